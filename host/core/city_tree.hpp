@@ -1,0 +1,87 @@
+// Finds the nearest unvisited city without looking at them all. Cities are numbered so that each
+// run of 32 is a cluster, each run of 32 clusters a region, and so on. A node of this tree has 32
+// children: one a lane, and one a bit in the word that says which still hold unvisited cities.
+#pragma once
+
+#include <array>
+
+#include "core/portable.hpp"
+
+namespace swarmtsp::core {
+
+inline constexpr int fan_out_bits = 5;
+inline constexpr int fan_out = 1 << fan_out_bits;
+inline constexpr int most_tree_levels = 5;
+inline constexpr int axes = 3;
+
+// A position in units of cost, in single precision. Nearness is decided on these alone.
+using Spot = std::array<float, axes>;
+
+struct alignas(64) ChildSpots {
+  std::array<std::array<float, fan_out>, axes> along;
+};
+
+struct ChildBoxes {
+  ChildSpots low;
+  ChildSpots high;
+};
+
+// A squared distance and a city in one number: the least is the nearest, then the lowest.
+using Nearness = std::uint64_t;
+inline constexpr Nearness nothing_near = ~Nearness{0};
+
+SWARMTSP_RULE Nearness nearness(float square, City city) {
+  return Nearness{same_bits<std::uint32_t>(square)} << 32 | static_cast<std::uint32_t>(city);
+}
+
+SWARMTSP_RULE City city_of(Nearness near) { return static_cast<City>(near & 0xFFFFFFFF); }
+
+SWARMTSP_RULE std::uint32_t bit_of(int index) { return 1U << (index & (fan_out - 1)); }
+
+SWARMTSP_RULE bool has_bit(const std::uint32_t* words, int index) {
+  return (words[index >> fan_out_bits] & bit_of(index)) != 0;
+}
+
+SWARMTSP_RULE void clear_bit(std::uint32_t* words, int index) {
+  words[index >> fan_out_bits] &= ~bit_of(index);
+}
+
+// Level 0 has the cities for children. A matrix has that level's words, and no spots.
+struct CityTreeView {
+  int levels = 0;
+  int words = 0;
+  std::array<int, most_tree_levels> first_word = {};
+  const std::uint32_t* all_unvisited = nullptr;
+  const ChildSpots* leaves = nullptr;
+  const ChildBoxes* branches = nullptr;
+
+  [[nodiscard]] SWARMTSP_RULE Spot spot(City city) const {
+    const auto& along = leaves[city >> fan_out_bits].along;
+    const int child = city & (fan_out - 1);
+    return {along[0][child], along[1][child], along[2][child]};
+  }
+
+  [[nodiscard]] SWARMTSP_RULE const ChildBoxes& branch(int level, int node) const {
+    return branches[first_word[level] - first_word[1] + node];
+  }
+
+  // The squared distance to a child. Rounding is monotone, so no city inside a box is nearer.
+  [[nodiscard]] SWARMTSP_RULE float square_to(const Spot& from, int level, int node,
+                                              int child) const {
+    const ChildSpots& low = level == 0 ? leaves[node] : branch(level, node).low;
+    const ChildSpots& high = level == 0 ? low : branch(level, node).high;
+    float square = 0;
+    for (int axis = 0; axis < axes; ++axis) {
+      const float inside = clamped(from[axis], low.along[axis][child], high.along[axis][child]);
+      const float gap = inside - from[axis];
+      square += gap * gap;
+    }
+    return square;
+  }
+
+  SWARMTSP_RULE static City first_city(int level, int node, int child) {
+    return (node * fan_out + child) << (level * fan_out_bits);
+  }
+};
+
+}  // namespace swarmtsp::core

@@ -1,0 +1,62 @@
+// The types and helpers that every rule in core/ needs to compile for both processors.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <limits>
+
+// A rule is inlined. A rare one is long, and kept out of the loops that call it.
+#ifdef __CUDACC__
+#define SWARMTSP_RULE __host__ __device__ __forceinline__
+#define SWARMTSP_RARE_RULE __host__ __device__ __noinline__ inline
+#else
+#define SWARMTSP_RULE [[gnu::always_inline]] inline
+#define SWARMTSP_RARE_RULE [[gnu::noinline]] inline
+#endif
+
+namespace swarmtsp {
+
+using City = std::int32_t;
+
+// A distance as the search sees it: whole and never negative, so gains are exact and sums commute.
+using Cost = std::int64_t;
+
+inline constexpr Cost infinite_cost = std::numeric_limits<Cost>::max();
+
+namespace core {
+
+template <class To, class From>
+SWARMTSP_RULE To same_bits(From from) {
+  static_assert(sizeof(To) == sizeof(From));
+  To to;
+  memcpy(&to, &from, sizeof(To));
+  return to;
+}
+
+template <class T>
+SWARMTSP_RULE T lesser(T a, T b) {
+  return b < a ? b : a;
+}
+
+template <class T>
+SWARMTSP_RULE T greater(T a, T b) {
+  return a < b ? b : a;
+}
+
+template <class T>
+SWARMTSP_RULE T clamped(T value, T low, T high) {
+  return lesser(greater(value, low), high);
+}
+
+SWARMTSP_RULE constexpr int divide_up(int count, int unit) { return (count + unit - 1) / unit; }
+
+SWARMTSP_RULE constexpr int round_up(int count, int unit) { return divide_up(count, unit) * unit; }
+
+// Where a row of a table starts. Tables may outgrow 32 bits although their sides do not.
+SWARMTSP_RULE std::size_t row_start(int row, int stride) {
+  return static_cast<std::size_t>(row) * static_cast<std::size_t>(stride);
+}
+
+}  // namespace core
+}  // namespace swarmtsp

@@ -1,0 +1,76 @@
+// An edge's attraction tau^alpha * eta^beta, and its whole number of roulette tickets.
+#pragma once
+
+#include <cmath>
+
+#include "core/portable.hpp"
+
+namespace swarmtsp::core {
+
+// The upper half of a positive double: a double's range, six digits, and an integer's order.
+// A float would underflow at beta = 10. Zero stands for a city that cannot be chosen.
+using Weight = std::int32_t;
+
+inline constexpr int weight_fraction_bits = 20;
+inline constexpr Weight weight_fraction_mask = (1 << weight_fraction_bits) - 1;
+inline constexpr int extra_float_bits = 23 - weight_fraction_bits;
+inline constexpr int float_bias = 127;
+
+// These keep every product far enough above zero that a visited city gets no ticket.
+inline constexpr double least_heuristic = 0x1p-580;
+inline constexpr float greatest_trail_exponent = 400;
+
+inline Weight weight_of(double value) {
+  return static_cast<Weight>((same_bits<std::int64_t>(value) + (std::int64_t{1} << 31)) >> 32);
+}
+
+SWARMTSP_RULE Weight times(Weight weight, float factor) {
+  const int one = float_bias << weight_fraction_bits;
+  const auto fraction =
+      same_bits<float>(((weight & weight_fraction_mask) | one) << extra_float_bits);
+  const int product = same_bits<int>(fraction * factor) >> extra_float_bits;
+  return (weight & ~weight_fraction_mask) + (product - one);
+}
+
+// Our own log2 and exp2: the libraries of the two processors round differently.
+SWARMTSP_RULE float binary_logarithm(float value) {
+  const int bits = same_bits<int>(value);
+  const int exponent = (bits - same_bits<int>(0.70710678F)) >> 23;
+  const auto near_one = same_bits<float>(bits - exponent * (1 << 23));
+  const float ratio = (near_one - 1) / (near_one + 1);
+  float series = 0;
+  for (int odd = 9; odd > 0; odd -= 2)
+    series = 1 / static_cast<float>(odd) + ratio * ratio * series;
+  return static_cast<float>(exponent) + 2.88539008F * ratio * series;
+}
+
+SWARMTSP_RULE float two_to_the(float fraction) {
+  const float exponent = fraction * 0.69314718F;
+  float series = 1;
+  for (int term = 8; term > 0; --term)
+    series = 1 + series * exponent * (1 / static_cast<float>(term));
+  return series;
+}
+
+SWARMTSP_RULE Weight edge_weight(float trail, float alpha, Weight heuristic) {
+  if (alpha == 1) return times(heuristic, trail);
+  const float exponent =
+      clamped(alpha * binary_logarithm(trail), -greatest_trail_exponent, greatest_trail_exponent);
+  const float whole = floorf(exponent);
+  return times(heuristic + static_cast<int>(whole) * (1 << weight_fraction_bits),
+               two_to_the(exponent - whole));
+}
+
+// The heaviest open edge gets between 2^25 and 2^26 tickets, so 32 edges sum within 31 bits.
+inline constexpr int ticket_exponent = 25;
+inline constexpr int edges_per_narrow_sum = 32;
+inline constexpr int ticket_offset = (float_bias + ticket_exponent) << weight_fraction_bits;
+
+// Tickets are scaled anew at each step, to the heaviest edge still open. A scale fixed by row
+// would round the far cities to nothing just when the near ones are all visited.
+SWARMTSP_RULE std::int32_t tickets(Weight weight, Weight heaviest) {
+  const int scaled = greater(weight - ((heaviest & ~weight_fraction_mask) - ticket_offset), 0);
+  return static_cast<std::int32_t>(same_bits<float>(scaled << extra_float_bits));
+}
+
+}  // namespace swarmtsp::core
