@@ -1,0 +1,44 @@
+// An instance as its source gave it: cities in the source's order, distances in its units.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "core/metric.hpp"
+#include "swarmtsp/instance.hpp"
+
+namespace swarmtsp {
+
+inline constexpr int most_cities = 16'000'000;  // a place in a tour is exact as a float
+inline constexpr double largest_number = 1e100;
+
+struct InstanceData {
+  std::string name;
+  int cities = 0;
+  core::MetricKind kind = core::MetricKind::nearest;
+  bool rounded = true;  // false for plain Euclidean distances
+  bool symmetric = true;
+  std::vector<core::PlanePoint> points;  // for GEO, latitude and longitude as DDD.MM
+  std::vector<double> heights;
+  std::vector<double> matrix;
+  // What tour files call each city, if not its position plus one.
+  std::vector<int> node_numbers;
+
+  // Checks the numbers, and derives what follows from them.
+  static Instance finish(InstanceData data);
+  static const InstanceData& of(const Instance& instance) { return *instance.data_; }
+
+  [[nodiscard]] core::Metric coordinate_metric() const;
+  [[nodiscard]] double distance(City from, City to) const;
+  [[nodiscard]] int node_number(City city) const {
+    return node_numbers.empty() ? city + 1 : node_numbers[city];
+  }
+
+ private:
+  void place_on_sphere();
+
+  std::vector<core::PlanePoint> sphere_points_;
+  std::vector<double> sphere_heights_;
+};
+
+}  // namespace swarmtsp

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <vector>
+
+#include "core/neighbour_view.hpp"
+#include "instance/aligned_vector.hpp"
+#include "instance/problem.hpp"
+
+namespace swarmtsp {
+
+// Owns the lists of core/neighbour_view.hpp.
+struct Neighbours {
+  // `wanted` is cut to the number of other cities.
+  Neighbours(const Problem& problem, int wanted);
+
+  [[nodiscard]] core::NeighbourView view() const {
+    return {width, stride, cities.data(), costs.data()};
+  }
+
+  int width;
+  int stride;
+  AlignedVector<City> cities;
+  AlignedVector<Cost> costs;
+};
+
+// From city 0, always to the nearest unvisited city.
+std::vector<City> nearest_neighbour_tour(const Problem& problem, const Neighbours& neighbours);
+
+}  // namespace swarmtsp

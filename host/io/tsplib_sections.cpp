@@ -1,0 +1,115 @@
+#include "io/tsplib_sections.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "io/text_file.hpp"
+
+namespace swarmtsp {
+namespace {
+
+// Which entries of each row are listed. A column of one triangle is a row of the other.
+struct Listed {
+  bool below;
+  bool diagonal;
+  bool above;
+};
+
+const std::map<std::string, Listed> weight_formats = {
+    {"FULL_MATRIX", {true, true, true}},     {"UPPER_ROW", {false, false, true}},
+    {"LOWER_COL", {false, false, true}},     {"LOWER_ROW", {true, false, false}},
+    {"UPPER_COL", {true, false, false}},     {"UPPER_DIAG_ROW", {false, true, true}},
+    {"LOWER_DIAG_COL", {false, true, true}}, {"LOWER_DIAG_ROW", {true, true, false}},
+    {"UPPER_DIAG_COL", {true, true, false}},
+};
+
+std::vector<double> mirrored(const std::vector<double>& weights, Listed listed, int cities) {
+  std::vector<double> matrix(core::row_start(cities, cities));
+  auto weight = weights.begin();
+  const int own = listed.diagonal ? 1 : 0;
+  for (int row = 0; row < cities; ++row) {
+    const int end = listed.above ? cities : row + own;
+    for (int column = listed.below ? 0 : row + 1 - own; column < end; ++column) {
+      matrix[core::row_start(row, cities) + column] = *weight;
+      matrix[core::row_start(column, cities) + row] = *weight++;
+    }
+  }
+  return matrix;
+}
+
+void require_distinct(const TsplibScanner& scanner,
+                      std::vector<std::pair<double, int>> numbers_and_lines) {
+  std::sort(numbers_and_lines.begin(), numbers_and_lines.end());
+  const auto twin =
+      std::adjacent_find(numbers_and_lines.begin(), numbers_and_lines.end(),
+                         [](const auto& a, const auto& b) { return a.first == b.first; });
+  if (twin == numbers_and_lines.end()) return;
+  scanner.fail_at(twin[1].second,
+                  fmt::format("node {} is already on line {}", twin->first, twin->second));
+}
+
+}  // namespace
+
+Nodes read_nodes(TsplibScanner& scanner, const std::string& section, int cities) {
+  Nodes nodes;
+  std::vector<std::pair<double, int>> numbers_and_lines;
+  const auto coordinate = [&] {
+    if (scanner.at_line_end())
+      scanner.fail("a coordinate is missing: expected a node's number, x and y");
+    return scanner.number("the coordinate");
+  };
+  while (scanner.at_number()) {
+    nodes.numbers.push_back(scanner.whole_number("the node number"));
+    if (std::ssize(nodes.numbers) > cities) {
+      scanner.fail(fmt::format("{} has more cities than DIMENSION, which is {}", section, cities));
+    }
+    numbers_and_lines.emplace_back(nodes.numbers.back(), scanner.line());
+    nodes.points.push_back({coordinate(), coordinate()});
+    if (!scanner.at_line_end()) nodes.heights.push_back(coordinate());
+    if (!scanner.at_line_end())
+      scanner.fail("a node has at most three coordinates, and a line of its own");
+    if (!nodes.heights.empty() && nodes.heights.size() != nodes.points.size()) {
+      scanner.fail("this node has not as many coordinates as those before it");
+    }
+  }
+  if (std::ssize(nodes.points) < cities) {
+    scanner.fail(fmt::format("{} ends after {} cities, but DIMENSION is {}", section,
+                             nodes.points.size(), cities));
+  }
+  require_distinct(scanner, std::move(numbers_and_lines));
+  return nodes;
+}
+
+std::vector<double> read_weights(TsplibScanner& scanner, const std::string& format, int cities) {
+  if (format.empty()) scanner.fail("EDGE_WEIGHT_FORMAT must come before EDGE_WEIGHT_SECTION");
+  const auto found = weight_formats.find(format);
+  if (found == weight_formats.end()) {
+    scanner.fail(
+        fmt::format("EDGE_WEIGHT_FORMAT {} is not a matrix format of TSPLIB", printable(format)));
+  }
+  const Listed listed = found->second;
+  const bool full = listed.below && listed.above;
+  const std::size_t expected =
+      full ? core::row_start(cities, cities)
+           : core::row_start(cities, listed.diagonal ? cities + 1 : cities - 1) / 2;
+  const std::string need = fmt::format("{} of DIMENSION {} has {}", format, cities, expected);
+
+  std::vector<double> weights;
+  weights.reserve(std::min(expected, scanner.bytes_left() / 2));
+  while (scanner.at_number()) {
+    const double weight = scanner.number("the weight");
+    if (weights.size() == expected)
+      scanner.fail("EDGE_WEIGHT_SECTION has too many weights: " + need);
+    weights.push_back(weight);
+  }
+  if (weights.size() < expected) {
+    scanner.fail(
+        fmt::format("EDGE_WEIGHT_SECTION ends after {} weights, but {}", weights.size(), need));
+  }
+  return full ? std::move(weights) : mirrored(weights, listed, cities);
+}
+
+}  // namespace swarmtsp

@@ -1,0 +1,23 @@
+// The data sections of a TSPLIB instance. None allocates for more than the file really holds.
+#pragma once
+
+#include <vector>
+
+#include "core/metric.hpp"
+#include "io/tsplib_scanner.hpp"
+
+namespace swarmtsp {
+
+struct Nodes {
+  std::vector<core::PlanePoint> points;
+  std::vector<double> heights;
+  std::vector<double> numbers;
+};
+
+// NODE_COORD_SECTION or DISPLAY_DATA_SECTION: a number and two or three coordinates a line.
+Nodes read_nodes(TsplibScanner& scanner, const std::string& section, int cities);
+
+// EDGE_WEIGHT_SECTION, as a full matrix.
+std::vector<double> read_weights(TsplibScanner& scanner, const std::string& format, int cities);
+
+}  // namespace swarmtsp

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <optional>
+#include <stop_token>
+#include <string>
+
+#include "swarmtsp/instance.hpp"
+
+namespace swarmtsp {
+
+struct Progress {
+  std::uint64_t iterations = 0;
+  std::uint64_t tours_built = 0;
+  double length = 0;  ///< of the best tour so far
+  double seconds = 0;
+};
+
+/// What is left unset comes from the preset, and then from the method's defaults.
+struct Options {
+  std::string algorithm = "auto";
+  std::string preset = {};
+  std::map<std::string, double> parameters = {};
+  std::optional<int> agents = {};
+  std::string local_search = {};  ///< none, 2opt or oropt
+  std::string backend = "auto";   ///< auto, reference, cpu or cuda
+  std::uint64_t seed = 1;
+  int threads = 0;  ///< 0: one for each core
+
+  /// The first budget reached ends the run. With neither of the first two it stops by itself.
+  std::optional<double> time_limit = {};  ///< seconds, set-up included
+  std::optional<std::uint64_t> iterations = {};
+  std::optional<double> target = {};
+
+  /// Called on the caller's thread between iterations: after each on a CPU, less often on a GPU.
+  std::function<void(const Progress&)> on_progress = {};
+  /// A request to stop ends the search early; the best tour is still returned.
+  std::stop_token stop = {};
+};
+
+struct Result {
+  Tour tour;  ///< starts at city 0
+  double length = 0;
+  std::string algorithm;  ///< the method that ran, never auto
+  std::string backend;    ///< the back end that ran, never auto
+  std::string local_search;
+  int agents = 0;
+  std::map<std::string, double> parameters;
+  std::uint64_t seed = 0;
+  std::uint64_t iterations = 0;
+  std::uint64_t best_iteration = 0;
+  std::uint64_t tours_built = 0;
+  double seconds = 0;
+  std::string stopped_by;  ///< iterations, time-limit, target, stagnation, request or solved
+};
+
+/// With an iteration budget, one seed gives one tour on every back end and thread count.
+Result solve(const Instance& instance, const Options& options = {});
+
+/// A seed repeats its tour within one version.
+std::string version();
+
+}  // namespace swarmtsp
