@@ -1,0 +1,73 @@
+// What methods are written against: a swarm of tours, and the steps that all methods share.
+// Other steps come in families, each with a header of its own and a factory here.
+// A step may only queue work. Calls named read_* wait for it.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "backend/deadline.hpp"
+#include "core/swarm_view.hpp"
+#include "instance/neighbours.hpp"
+
+namespace swarmtsp {
+
+class Colony;
+struct ColonyPlan;
+class LocalSearch;
+struct LocalSearchPlan;
+
+// The problem and its lists must outlive the back end, and the back end its families of steps.
+struct SwarmPlan {
+  const Problem& problem;
+  const Neighbours& neighbours;
+  std::span<const City> nearest_tour;  // what each agent holds until it builds its own
+  int agents = 1;
+  std::uint64_t seed = 1;
+  core::StopRule stop_rule = {};
+  int threads = 0;
+  Deadline deadline = {};
+};
+
+class Backend {
+ public:
+  explicit Backend(const SwarmPlan& plan)
+      : plan_(plan), nearest_tour_length_(plan.problem.cost_of(plan.nearest_tour)) {}
+  Backend(const Backend&) = delete;
+  Backend& operator=(const Backend&) = delete;
+  virtual ~Backend() = default;
+
+  [[nodiscard]] virtual std::string_view name() const = 0;
+  [[nodiscard]] const SwarmPlan& plan() const { return plan_; }
+  [[nodiscard]] Cost nearest_tour_length() const { return nearest_tour_length_; }
+
+  [[nodiscard]] core::TourRange agents() const { return {0, plan_.agents}; }
+  [[nodiscard]] core::TourRange best(core::Best which) const {
+    return {plan_.agents + static_cast<int>(which), 1};
+  }
+
+  virtual std::unique_ptr<Colony> make_colony(const ColonyPlan& plan) = 0;
+  virtual std::unique_ptr<LocalSearch> make_local_search(const LocalSearchPlan& plan) = 0;
+
+  // Finds the length of each agent's tour.
+  virtual void measure() = 0;
+  // Orders the measured agents by length, then by number.
+  virtual void rank() = 0;
+  // Ends the iteration: saves the best measured tours and updates the record. A restart falls due
+  // after `restart_after` iterations without a better tour since the last one; 0 is never.
+  virtual void keep_best(std::uint64_t restart_after) = 0;
+
+  virtual void write_tour(int row, std::span<const City> tour) = 0;
+  virtual std::vector<City> read_tour(int row) = 0;
+  virtual core::Record read_record() = 0;
+  // How many iterations are worth queuing between two reads of the record.
+  [[nodiscard]] virtual int iterations_per_read() const { return 1; }
+
+ private:
+  SwarmPlan plan_;
+  Cost nearest_tour_length_;
+};
+
+}  // namespace swarmtsp

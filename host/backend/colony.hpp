@@ -1,0 +1,58 @@
+// The steps of ant methods: a table of trails, and tours built by it.
+#pragma once
+
+#include <initializer_list>
+#include <vector>
+
+#include "backend/backend.hpp"
+#include "core/trails.hpp"
+
+namespace swarmtsp {
+
+// candidates <= trail_width <= the width of the swarm's neighbour lists
+struct ColonyPlan {
+  int candidates = 0;
+  int trail_width = 0;
+  double alpha = 1;
+  double beta = 2;
+};
+
+// The trails mean nothing until the first `reset`.
+class Colony {
+ public:
+  Colony() = default;
+  Colony(const Colony&) = delete;
+  Colony& operator=(const Colony&) = delete;
+  virtual ~Colony() = default;
+
+  virtual void reset(core::TrailLevel level) = 0;
+  virtual void reset_if_restart_due(core::TrailLevel level) = 0;
+
+  // Each ant starts at a random city. With the chance `greed` it takes the heaviest edge to an
+  // unvisited candidate, and otherwise draws one by weight. If all candidates are visited it takes
+  // the heaviest other edge with a trail, or failing that the nearest city.
+  virtual void construct(core::TourRange ants, core::Chance greed) = 0;
+
+  // tau <- (1 - rho) tau + deposits on every edge, then clamped. Needs `keep_best` before it.
+  virtual void evaporate_and_deposit(double rho, std::initializer_list<core::Deposit> deposits,
+                                     core::TrailBounds bounds) = 0;
+
+  // tau <- (1 - rate) tau + rate * target, once for each of these tours that uses the edge.
+  virtual void blend(core::TourRange tours, double rate, core::TrailLevel target) = 0;
+
+  // In the layout of core::TrailView.
+  virtual std::vector<float> read_trails() = 0;
+};
+
+// The part of a colony's tables that never changes. The host computes it for every back end.
+struct ColonyTables {
+  ColonyTables(const Backend& swarm, const ColonyPlan& plan);
+
+  core::TrailView shape;  // has no pointers
+  AlignedVector<core::Weight> heuristics;
+  std::vector<int> slots;
+};
+
+double total_share(std::initializer_list<core::Deposit> deposits);
+
+}  // namespace swarmtsp

@@ -1,0 +1,90 @@
+// Spreads a colony's steps over the threads.
+#include <algorithm>
+#include <atomic>
+
+#include "backend/cpu/construct.hpp"
+#include "backend/cpu/steps.hpp"
+#include "backend/cpu/trail_update.hpp"
+#include "backend/host_colony.hpp"
+
+namespace swarmtsp::cpu {
+namespace {
+
+// Rough costs, only to tell which steps are too short to share.
+constexpr double nanoseconds_per_ant_step = 12;
+constexpr double nanoseconds_per_tour_edge = 4;
+constexpr double nanoseconds_per_trail = 0.3;
+
+class CpuColony final : public HostColony {
+ public:
+  CpuColony(HostSwarm& swarm, Workers& workers, const ColonyPlan& plan)
+      : HostColony(swarm, plan),
+        workers_(workers),
+        visit_map_(map_visits(view())),
+        scratch_(workers.threads()) {}
+
+  void construct(core::TourRange ants, core::Chance greed) override {
+    const SwarmPlan& plan = swarm().plan();
+    const ConstructionJob job{plan.problem, swarm().view(), view(), visit_map_, greed};
+    const int threads = workers_.parts_for(nanoseconds_per_ant_step * ants.count * view().cities);
+    const int flights = std::min(
+        core::round_up(core::divide_up(ants.count, most_ants_in_flight), threads), ants.count);
+    std::atomic<int> built = 0;
+    workers_.for_each(flights, [&](int flight, int worker) {
+      if (plan.deadline.reached()) return;
+      const core::TourRange mine = part_of(ants, flight, flights);
+      construct_tours(job, mine, scratch_[worker]);
+      built += mine.count;
+    });
+    swarm().view().count_tours(built);
+  }
+
+  void evaporate_and_deposit(double rho, std::initializer_list<core::Deposit> deposits,
+                             core::TrailBounds bounds) override {
+    const double total = total_share(deposits);
+    const core::TrailUpdate update = view().update(rho, total, bounds, record());
+    int tours = 0;
+    for (const core::Deposit& deposit : deposits) tours += deposit.tours.count;
+    share_rows(tours, view().size(), [&](const TrailRows& rows) {
+      for (const core::Deposit& deposit : deposits) {
+        for (int index = 0; index < deposit.tours.count; ++index) {
+          const core::Depositor ant = core::depositor(swarm().view(), deposit, index, total);
+          tally_tour(rows, swarm().view().tour(ant.row), ant.tally);
+        }
+      }
+      apply_update(rows, update);
+    });
+  }
+
+  void blend(core::TourRange tours, double rate, core::TrailLevel target) override {
+    const float level = view().value(target, record());
+    share_rows(tours.count, 0, [&](const TrailRows& rows) {
+      for (int row = tours.first; row < tours.end(); ++row) {
+        blend_tour(rows, swarm().view().tour(row), static_cast<float>(rate), level);
+      }
+    });
+  }
+
+ private:
+  template <class Task>
+  void share_rows(int tours, std::size_t trails, Task task) {
+    const int parts = workers_.parts_for(nanoseconds_per_tour_edge * tours * view().cities +
+                                         nanoseconds_per_trail * static_cast<double>(trails));
+    workers_.for_each(parts, [&](int part, int /*worker*/) {
+      const core::TourRange cities = part_of({0, view().cities}, part, parts);
+      task(TrailRows{view(), cities.first, cities.end()});
+    });
+  }
+
+  Workers& workers_;
+  VisitMap visit_map_;
+  std::vector<ConstructionScratch> scratch_;
+};
+
+}  // namespace
+
+std::unique_ptr<Colony> make_colony(HostSwarm& swarm, Workers& workers, const ColonyPlan& plan) {
+  return std::make_unique<CpuColony>(swarm, workers, plan);
+}
+
+}  // namespace swarmtsp::cpu

@@ -1,0 +1,32 @@
+#include "backend/cpu/steps.hpp"
+#include "backend/cpu/vector_targets.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "backend/cpu/measure.cpp"
+#include <hwy/foreach_target.h>
+
+#include "backend/cpu/legs-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace swarmtsp::cpu::HWY_NAMESPACE {
+namespace {
+
+Cost measure(const core::Metric& metric, const City* tour) {
+  return measure_legs(metric, tour, nullptr);
+}
+
+}  // namespace
+}  // namespace swarmtsp::cpu::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace swarmtsp::cpu {
+
+HWY_EXPORT(measure);
+
+Cost tour_cost(const core::Metric& metric, const City* tour) {
+  return HWY_DYNAMIC_DISPATCH(measure)(metric, tour);
+}
+
+}  // namespace swarmtsp::cpu
+#endif

@@ -1,0 +1,15 @@
+// The tuned CPU back end: threads, and vector code chosen at run time.
+#pragma once
+
+#include "backend/cpu/workers.hpp"
+#include "backend/host_swarm.hpp"
+
+namespace swarmtsp::cpu {
+
+std::unique_ptr<Colony> make_colony(HostSwarm& swarm, Workers& workers, const ColonyPlan& plan);
+std::unique_ptr<LocalSearch> make_local_search(HostSwarm& swarm, Workers& workers,
+                                               const LocalSearchPlan& plan);
+
+Cost tour_cost(const core::Metric& metric, const City* tour);
+
+}  // namespace swarmtsp::cpu

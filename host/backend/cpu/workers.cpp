@@ -1,0 +1,49 @@
+#include "backend/cpu/workers.hpp"
+
+#include <tbb/global_control.h>
+#include <tbb/info.h>
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
+
+#include <algorithm>
+#include <optional>
+
+namespace swarmtsp::cpu {
+
+struct Workers::Pool {
+  explicit Pool(int threads) : arena(threads) {
+    // oneTBB would otherwise cut a request for more threads than cores, with a warning.
+    if (threads > cores())
+      oversubscription.emplace(tbb::global_control::max_allowed_parallelism, threads);
+  }
+
+  std::optional<tbb::global_control> oversubscription;
+  tbb::task_arena arena;
+};
+
+Workers::Workers(int threads) : threads_(threads == 0 ? cores() : threads) {
+  if (threads_ > 1) pool_ = std::make_unique<Pool>(threads_);
+}
+
+Workers::~Workers() = default;
+
+int Workers::cores() { return tbb::info::default_concurrency(); }
+
+int Workers::parts_for(double nanoseconds) const {
+  constexpr double smallest_part = 4000;
+  return static_cast<int>(std::clamp<double>(nanoseconds / smallest_part, 1, threads_));
+}
+
+void Workers::for_each(int count, const std::function<void(int, int)>& task) {
+  if (!pool_ || count == 1) {
+    for (int index = 0; index < count; ++index) task(index, 0);
+    return;
+  }
+  pool_->arena.execute([&] {
+    tbb::parallel_for(
+        0, count, [&](int index) { task(index, tbb::this_task_arena::current_thread_index()); },
+        tbb::simple_partitioner());
+  });
+}
+
+}  // namespace swarmtsp::cpu

@@ -1,0 +1,51 @@
+// A colony's tables in the host's memory. Both CPU back ends build on it.
+#pragma once
+
+#include "backend/colony.hpp"
+#include "backend/host_swarm.hpp"
+
+namespace swarmtsp {
+
+class HostColony : public Colony {
+ public:
+  HostColony(HostSwarm& swarm, const ColonyPlan& plan)
+      : swarm_(swarm),
+        tables_(swarm, plan),
+        trails_(tables_.shape.size()),
+        weights_(trails_.size()),
+        tallies_(trails_.size()),
+        view_(tables_.shape) {
+    view_.neighbours = swarm.plan().neighbours.view();
+    view_.slots = tables_.slots.empty() ? nullptr : tables_.slots.data();
+    view_.heuristics = tables_.heuristics.data();
+    view_.trails = trails_.data();
+    view_.weights = weights_.data();
+    view_.tallies = tallies_.data();
+  }
+
+  void reset(core::TrailLevel level) final {
+    const float trail = view_.value(level, record());
+    for (std::size_t edge = 0; edge < trails_.size(); ++edge) view_.set(edge, trail);
+  }
+
+  void reset_if_restart_due(core::TrailLevel level) final {
+    if (record().restart_due) reset(level);
+  }
+
+  std::vector<float> read_trails() final { return {trails_.begin(), trails_.end()}; }
+
+ protected:
+  [[nodiscard]] HostSwarm& swarm() const { return swarm_; }
+  [[nodiscard]] const core::Record& record() const { return *swarm_.view().record; }
+  [[nodiscard]] const core::TrailView& view() const { return view_; }
+
+ private:
+  HostSwarm& swarm_;
+  ColonyTables tables_;
+  AlignedVector<float> trails_;
+  AlignedVector<core::Weight> weights_;
+  AlignedVector<std::int32_t> tallies_;  // all 0 between steps
+  core::TrailView view_;
+};
+
+}  // namespace swarmtsp

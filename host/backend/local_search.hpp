@@ -1,0 +1,31 @@
+// The step of local search. core/moves.hpp has the moves, and core/descent.hpp their order.
+#pragma once
+
+#include "backend/backend.hpp"
+
+namespace swarmtsp {
+
+enum class Moves : std::uint8_t { two_opt, two_opt_and_or_opt };
+
+struct LocalSearchPlan {
+  Moves moves = Moves::two_opt;
+  int neighbours = 0;  // at most the width of the swarm's lists
+
+  [[nodiscard]] core::NeighbourView narrowed(core::NeighbourView lists) const {
+    lists.width = neighbours;
+    return lists;
+  }
+};
+
+class LocalSearch {
+ public:
+  LocalSearch() = default;
+  LocalSearch(const LocalSearch&) = delete;
+  LocalSearch& operator=(const LocalSearch&) = delete;
+  virtual ~LocalSearch() = default;
+
+  // Makes moves until none shortens the tour. It does not measure.
+  virtual void improve(core::TourRange tours) = 0;
+};
+
+}  // namespace swarmtsp

@@ -1,0 +1,82 @@
+#include "backend/local_search.hpp"
+
+#include <deque>
+
+#include "backend/reference/plain_tour.hpp"
+#include "backend/reference/steps.hpp"
+#include "core/descent.hpp"
+
+namespace swarmtsp::reference {
+namespace {
+
+// First in, first out. A city waits at most once.
+class CityQueue {
+ public:
+  explicit CityQueue(int cities) : waiting_(cities) {}
+
+  [[nodiscard]] bool empty() const { return order_.empty(); }
+
+  void push(City city) {
+    if (!waiting_[city]) order_.push_back(city);
+    waiting_[city] = true;
+  }
+
+  City pop() {
+    const City city = order_.front();
+    order_.pop_front();
+    waiting_[city] = false;
+    return city;
+  }
+
+ private:
+  std::deque<City> order_;
+  std::vector<bool> waiting_;
+};
+
+struct Search {
+  const SwarmPlan& swarm;
+  const LocalSearchPlan& plan;
+  PlainTour tour;
+  CityQueue queue;
+
+  [[nodiscard]] core::Move best_move(City city) const {
+    const core::NeighbourView lists = plan.narrowed(swarm.neighbours.view());
+    return plan.moves == Moves::two_opt ? core::find_move<0>(tour, lists, city)
+                                        : core::find_move<core::longest_stretch>(tour, lists, city);
+  }
+
+  void survey() {
+    for (City city = 0; city < tour.size(); ++city) {
+      if (best_move(city).gain > 0) queue.push(city);
+    }
+  }
+
+  [[nodiscard]] bool interrupted() const { return swarm.deadline.reached(); }
+};
+
+class ReferenceLocalSearch final : public LocalSearch {
+ public:
+  ReferenceLocalSearch(HostSwarm& swarm, const LocalSearchPlan& plan)
+      : swarm_(swarm), plan_(plan) {}
+
+  void improve(core::TourRange tours) override {
+    const SwarmPlan& swarm = swarm_.plan();
+    for (int row = tours.first; row < tours.end() && !swarm.deadline.reached(); ++row) {
+      Search search{swarm, plan_, PlainTour(swarm.problem.metric(), swarm_.tour(row)),
+                    CityQueue(swarm.problem.cities())};
+      core::descend(search);
+    }
+  }
+
+ private:
+  HostSwarm& swarm_;
+  LocalSearchPlan plan_;
+};
+
+}  // namespace
+
+std::unique_ptr<LocalSearch> make_local_search(HostSwarm& swarm, const LocalSearchPlan& plan) {
+  return std::make_unique<ReferenceLocalSearch>(swarm, plan);
+}
+
+}  // namespace swarmtsp::reference

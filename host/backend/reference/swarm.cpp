@@ -1,0 +1,36 @@
+#include "backend/backends.hpp"
+#include "backend/colony.hpp"
+#include "backend/local_search.hpp"
+#include "backend/reference/steps.hpp"
+
+namespace swarmtsp {
+namespace {
+
+class ReferenceSwarm final : public HostSwarm {
+ public:
+  using HostSwarm::HostSwarm;
+
+  [[nodiscard]] std::string_view name() const override { return "reference"; }
+
+  std::unique_ptr<Colony> make_colony(const ColonyPlan& plan) override {
+    return reference::make_colony(*this, plan);
+  }
+
+  std::unique_ptr<LocalSearch> make_local_search(const LocalSearchPlan& plan) override {
+    return reference::make_local_search(*this, plan);
+  }
+
+  void measure() override {
+    for (int agent = 0; agent < view().agents; ++agent) {
+      view().lengths[agent] = plan().problem.cost_of(tour(agent));
+    }
+  }
+};
+
+}  // namespace
+
+std::unique_ptr<Backend> make_reference_backend(const SwarmPlan& plan) {
+  return std::make_unique<ReferenceSwarm>(plan);
+}
+
+}  // namespace swarmtsp
