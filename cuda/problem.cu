@@ -1,0 +1,27 @@
+#include <span>
+
+#include "swarm.cuh"
+
+namespace swarmtsp::gpu {
+
+DeviceProblem::DeviceProblem(const Device& device, const SwarmPlan& plan)
+    : view_{plan.problem.metric(), plan.problem.tree().view(), plan.neighbours.view()} {
+  const auto move_to_device = [&]<class T>(const T*& array, std::size_t count) {
+    if (array == nullptr) return;
+    DeviceArray<T> copy = device.upload(std::span(array, count));
+    array = copy.get();
+    arrays_.push_back(std::move(copy));
+  };
+  const int cities = plan.problem.cities();
+  const CityTree& tree = plan.problem.tree();
+  move_to_device(view_.metric.points, cities);
+  move_to_device(view_.metric.heights, cities);
+  move_to_device(view_.metric.matrix, core::row_start(cities, cities));
+  move_to_device(view_.tree.all_unvisited, tree.all_unvisited.size());
+  move_to_device(view_.tree.leaves, tree.leaves.size());
+  move_to_device(view_.tree.branches, tree.branches.size());
+  move_to_device(view_.neighbours.cities, plan.neighbours.cities.size());
+  move_to_device(view_.neighbours.costs, plan.neighbours.costs.size());
+}
+
+}  // namespace swarmtsp::gpu

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/portable.hpp"
+#include "runtime.cuh"
+
+namespace swarmtsp::gpu {
+
+// Sorts the agents by length on the device, in scratch memory that is allocated once.
+class Ranking {
+ public:
+  Ranking(const Device& device, int agents);
+
+  void rank(const Cost* lengths);
+  [[nodiscard]] int* agents() const { return ranked_.get(); }
+
+ private:
+  void sort(void* scratch, const Cost* lengths);
+
+  const Device& device_;
+  int count_;
+  DeviceArray<int> ranked_;
+  std::size_t scratch_bytes_ = 0;
+  DeviceArray<char> scratch_;
+};
+
+}  // namespace swarmtsp::gpu

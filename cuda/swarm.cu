@@ -1,0 +1,126 @@
+// The steps that all methods share: measuring tours and keeping the best.
+#include <algorithm>
+#include <cub/block/block_reduce.cuh>
+
+#include "backend/backends.hpp"
+#include "swarm.cuh"
+
+namespace swarmtsp::gpu {
+namespace {
+
+constexpr int measure_threads = 128;
+constexpr int keep_threads = 256;
+
+// One tour a block, one edge a thread.
+__global__ __launch_bounds__(measure_threads) void measure_tours(core::Metric metric,
+                                                                 core::SwarmView swarm) {
+  using Reduce = cub::BlockReduce<Cost, measure_threads>;
+  __shared__ Reduce::TempStorage scratch;
+  const City* tour = swarm.tour(blockIdx.x);
+  Cost mine = 0;
+  for (int place = threadIdx.x; place < swarm.cities; place += measure_threads) {
+    mine += metric.cost(tour[place], tour[place + 1 < swarm.cities ? place + 1 : 0]);
+  }
+  const Cost length = Reduce(scratch).Sum(mine);
+  if (threadIdx.x == 0) swarm.lengths[blockIdx.x] = length;
+}
+
+struct Leader {
+  Cost length;
+  Cost agent;
+};
+
+struct Shorter {
+  __device__ Leader operator()(const Leader& a, const Leader& b) const {
+    return b.length < a.length || (b.length == a.length && b.agent < a.agent) ? b : a;
+  }
+};
+
+__device__ void save(const core::SwarmView& swarm, Leader leader, core::Best best) {
+  const City* source = swarm.tour(static_cast<int>(leader.agent));
+  City* target = swarm.tour(swarm.row_of(best));
+  for (int place = threadIdx.x; place < swarm.cities; place += keep_threads)
+    target[place] = source[place];
+  if (threadIdx.x == 0) swarm.lengths[swarm.row_of(best)] = leader.length;
+}
+
+// One block.
+__global__ __launch_bounds__(keep_threads) void keep_best_tours(core::SwarmView swarm,
+                                                                core::StopRule stop,
+                                                                std::uint64_t restart_after) {
+  using Reduce = cub::BlockReduce<Leader, keep_threads>;
+  __shared__ Reduce::TempStorage scratch;
+  __shared__ Leader leader;
+  __shared__ bool new_best;
+  __shared__ bool new_restart_best;
+  Leader mine{infinite_cost, 0};
+  for (int agent = threadIdx.x; agent < swarm.agents; agent += keep_threads) {
+    mine = Shorter()(mine, {swarm.lengths[agent], agent});
+  }
+  mine = Reduce(scratch).Reduce(mine, Shorter());
+  if (threadIdx.x == 0) {
+    const core::Improved improved =
+        core::enter_iteration(*swarm.record, mine.length, stop, restart_after);
+    leader = mine;
+    new_best = improved.best;
+    new_restart_best = improved.restart_best;
+  }
+  __syncthreads();
+  save(swarm, leader, core::Best::of_iteration);
+  if (new_restart_best) save(swarm, leader, core::Best::since_restart);
+  if (new_best) save(swarm, leader, core::Best::so_far);
+}
+
+// Block b fills row b + 1.
+__global__ __launch_bounds__(keep_threads) void copy_first_tour(core::SwarmView swarm) {
+  City* target = swarm.tour(blockIdx.x + 1);
+  for (int place = threadIdx.x; place < swarm.cities; place += keep_threads)
+    target[place] = swarm.tours[place];
+}
+
+}  // namespace
+
+GpuSwarm::GpuSwarm(const SwarmPlan& plan, std::size_t shared_bytes_limit)
+    : Backend(plan),
+      device_(shared_bytes_limit),
+      problem_(device_, plan),
+      tours_(device_.allocate<City>(
+          core::row_start(plan.agents + core::saved_tours, plan.problem.cities()))),
+      lengths_(device_.upload(
+          std::vector<Cost>(plan.agents + core::saved_tours, nearest_tour_length()))),
+      record_(device_.upload(std::vector<core::Record>(1))),
+      ranking_(device_, plan.agents),
+      view_{plan.problem.cities(), plan.agents,       plan.seed,    tours_.get(),
+            lengths_.get(),        ranking_.agents(), record_.get()} {
+  write_tour(0, plan.nearest_tour);
+  device_.launch("copy the first tour", copy_first_tour,
+                 {dim3(plan.agents + core::saved_tours - 1), keep_threads}, view_);
+}
+
+void GpuSwarm::measure() {
+  device_.launch("measure tours", measure_tours, {dim3(view_.agents), measure_threads},
+                 problem().metric, view_);
+}
+
+void GpuSwarm::keep_best(std::uint64_t restart_after) {
+  device_.launch("keep the best tour", keep_best_tours, {1, keep_threads}, view_, plan().stop_rule,
+                 restart_after);
+}
+
+// An ant's steps follow one another, and about a thousand ants run at once. Long iterations are
+// read back sooner, since whatever is queued delays a stop.
+int GpuSwarm::iterations_per_read() const {
+  constexpr double steps_between_reads = 50'000;
+  const double steps = static_cast<double>(view_.cities) * core::divide_up(view_.agents, 1024);
+  return static_cast<int>(std::clamp(steps_between_reads / steps, 1.0, 32.0));
+}
+
+}  // namespace swarmtsp::gpu
+
+namespace swarmtsp {
+
+std::unique_ptr<Backend> make_cuda_backend(const SwarmPlan& plan, std::size_t shared_bytes_limit) {
+  return std::make_unique<gpu::GpuSwarm>(plan, shared_bytes_limit);
+}
+
+}  // namespace swarmtsp

@@ -1,0 +1,63 @@
+// Steps that the 32 lanes of a one-warp block take together. All lanes must call them.
+#pragma once
+
+#include "core/portable.hpp"
+
+namespace swarmtsp::gpu {
+
+inline constexpr int warp_size = 32;
+inline constexpr unsigned all_lanes = 0xFFFFFFFF;
+
+__device__ inline int lane() { return static_cast<int>(threadIdx.x); }
+
+// -1 if it holds for none.
+__device__ inline int first_lane(bool holds) {
+  return __ffs(static_cast<int>(__ballot_sync(all_lanes, holds))) - 1;
+}
+
+template <class T>
+__device__ T from_lane(T value, int source) {
+  return __shfl_sync(all_lanes, value, source);
+}
+
+__device__ inline int warp_max(int value) {
+#if __CUDA_ARCH__ >= 800
+  return __reduce_max_sync(all_lanes, value);
+#else
+  for (int apart = warp_size / 2; apart > 0; apart /= 2)
+    value = max(value, __shfl_xor_sync(all_lanes, value, apart));
+  return value;
+#endif
+}
+
+__device__ inline Cost warp_max(Cost value) {
+  for (int apart = warp_size / 2; apart > 0; apart /= 2) {
+    value = core::greater(value, __shfl_xor_sync(all_lanes, value, apart));
+  }
+  return value;
+}
+
+__device__ inline Cost warp_sum(Cost value) {
+  for (int apart = warp_size / 2; apart > 0; apart /= 2)
+    value += __shfl_xor_sync(all_lanes, value, apart);
+  return value;
+}
+
+// For values that are not negative.
+template <class T>
+__device__ T warp_min(T value) {
+  return -warp_max(-value);
+}
+
+// A block's own stretch of memory: shared if it fits, else its part of a global array.
+template <bool InShared>
+__device__ std::uint32_t* block_memory(std::uint32_t* global, std::size_t words_per_block) {
+  extern __shared__ std::uint32_t shared_words[];
+  if constexpr (InShared) {
+    return shared_words;
+  } else {
+    return global + blockIdx.x * words_per_block;
+  }
+}
+
+}  // namespace swarmtsp::gpu
