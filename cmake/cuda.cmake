@@ -1,0 +1,33 @@
+# Sets SWARMTSP_HAS_CUDA, and says why not if it is off.
+set(SWARMTSP_HAS_CUDA OFF)
+set(no_cuda_reason "SWARMTSP_CUDA is off")
+
+if(SWARMTSP_CUDA)
+  # The newest also embeds PTX, which the driver compiles for any later GPU.
+  if(NOT DEFINED CMAKE_CUDA_ARCHITECTURES AND NOT DEFINED ENV{CUDAARCHS})
+    set(CMAKE_CUDA_ARCHITECTURES 75-real 80 CACHE STRING "GPU architectures")
+  endif()
+  set(CMAKE_CUDA_RUNTIME_LIBRARY Shared)
+  include(CheckLanguage)
+  check_language(CUDA)
+  if(CMAKE_CUDA_COMPILER)
+    enable_language(CUDA)
+    find_package(CUDAToolkit REQUIRED)
+    if(CMAKE_CUDA_COMPILER_VERSION VERSION_GREATER_EQUAL 12)
+      set(SWARMTSP_HAS_CUDA ON)
+      # CMake knows this flag only from 3.25.2 on, and Debian 12 has 3.25.1.
+      set(CMAKE_CUDA20_STANDARD_COMPILE_OPTION -std=c++20)
+      set(CMAKE_CUDA20_EXTENSION_COMPILE_OPTION -std=c++20)
+    endif()
+    set(no_cuda_reason "nvcc ${CMAKE_CUDA_COMPILER_VERSION} is older than 12")
+  else()
+    set(no_cuda_reason "no working nvcc was found")
+    unset(CMAKE_CUDA_COMPILER CACHE) # look again next time
+  endif()
+endif()
+
+if(SWARMTSP_HAS_CUDA)
+  message(STATUS "swarmtsp: building with CUDA ${CMAKE_CUDA_COMPILER_VERSION}")
+else()
+  message(NOTICE "swarmtsp: building for the CPU only, because ${no_cuda_reason}")
+endif()

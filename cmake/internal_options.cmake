@@ -1,0 +1,16 @@
+# What our own code is compiled with. None of it reaches a program that links the library.
+add_library(swarmtsp_internal INTERFACE)
+target_include_directories(swarmtsp_internal INTERFACE ${PROJECT_SOURCE_DIR}/host)
+target_link_libraries(swarmtsp_internal INTERFACE fmt::fmt)
+
+# A fused multiply-add rounds once, not twice, and would break "one seed, one tour".
+set(cxx_options -ffp-contract=off -fno-math-errno -Wall -Wextra -Wpedantic -Wshadow)
+set(cuda_options --fmad=false --expt-relaxed-constexpr -lineinfo
+                 -Xcompiler=-ffp-contract=off,-Wall,-Wextra)
+if(SWARMTSP_WERROR)
+  list(APPEND cxx_options -Werror)
+  list(APPEND cuda_options --Werror=all-warnings -Xcompiler=-Werror)
+endif()
+target_compile_options(swarmtsp_internal INTERFACE
+  "$<$<COMPILE_LANGUAGE:CXX>:${cxx_options}>"
+  "$<$<COMPILE_LANGUAGE:CUDA>:${cuda_options}>")

@@ -1,0 +1,32 @@
+#include "cli/command.hpp"
+#include "io/report.hpp"
+
+namespace swarmtsp::cli {
+namespace {
+
+int run(const Arguments& arguments) {
+  const Instance instance = read_instance(arguments.operands[0], read_options(arguments));
+  const bool json = arguments.is_set("json");
+  double length = 0;
+  try {
+    length = instance.length(read_tour(arguments.operands[1], instance));
+  } catch (const Error& error) {
+    print(json ? invalid_tour_json(instance, error.what())
+               : "not a valid tour of " + instance.name() + "\n");
+    throw;
+  }
+  print(json ? valid_tour_json(instance, length) : valid_tour_text(instance, length));
+  return 0;
+}
+
+}  // namespace
+
+Command check_command() {
+  return {"check",
+          "Tell whether a tour is valid, and how long it is",
+          {"FILE", "TOUR"},
+          {distance_flag(), {"json", "", "print the answer as one JSON object"}},
+          run};
+}
+
+}  // namespace swarmtsp::cli

@@ -1,0 +1,91 @@
+#include "cli/command.hpp"
+
+#include <algorithm>
+#include <cerrno>
+#include <cstdio>
+#include <cxxopts.hpp>
+#include <system_error>
+
+namespace swarmtsp::cli {
+namespace {
+
+cxxopts::Options parser_for(const Command& command) {
+  cxxopts::Options parser("swarmtsp " + command.name, command.summary + ".");
+  std::string usage;
+  for (const std::string& operand : command.operands) usage += operand + " ";
+  parser.custom_help(usage + "[OPTION...]").set_width(100);
+  for (const Flag& flag : command.flags) {
+    if (flag.value.empty()) {
+      parser.add_options()(flag.name, flag.help);
+    } else {
+      parser.add_options()(flag.name, flag.help, cxxopts::value<std::string>(), flag.value);
+    }
+  }
+  parser.add_options()("h,help", "show this help");
+  return parser;
+}
+
+Arguments parse(cxxopts::Options& parser, int argc, const char* const* argv) {
+  try {
+    const cxxopts::ParseResult parsed = parser.parse(argc, argv);
+    Arguments arguments{parsed.unmatched(), {}};
+    for (const cxxopts::KeyValue& flag : parsed.arguments())
+      arguments.flags.emplace_back(flag.key(), flag.value());
+    return arguments;
+  } catch (const std::exception& error) {
+    throw OptionError(error.what());
+  }
+}
+
+void check_operands(const Command& command, const std::vector<std::string>& given) {
+  if (given.size() > command.operands.size()) {
+    throw OptionError("unexpected argument '" + given[command.operands.size()] + "'");
+  }
+  if (given.size() < command.operands.size() && !command.operands[given.size()].starts_with('[')) {
+    throw OptionError(command.name + " needs a " + command.operands[given.size()]);
+  }
+}
+
+}  // namespace
+
+std::optional<std::string> Arguments::text(const std::string& name) const {
+  const auto last = std::find_if(flags.rbegin(), flags.rend(),
+                                 [&](const auto& flag) { return flag.first == name; });
+  if (last == flags.rend()) return std::nullopt;
+  return last->second;
+}
+
+bool Arguments::is_set(const std::string& name) const {
+  const std::optional<std::string> given = text(name);
+  return given && cxxopts::KeyValue(name, *given).as<bool>();
+}
+
+int run_command(const Command& command, int argc, const char* const* argv) {
+  cxxopts::Options parser = parser_for(command);
+  const Arguments arguments = parse(parser, argc, argv);
+  if (arguments.is_set("help")) {
+    print(parser.help() + command.epilogue);
+    return 0;
+  }
+  check_operands(command, arguments.operands);
+  return command.run(arguments);
+}
+
+void print(std::string_view text) {
+  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
+    throw Error("cannot write to standard output: " + std::generic_category().message(errno));
+  }
+}
+
+Flag distance_flag() {
+  return {"distance", "RULE", "tsplib (default): as the file says; exact: unrounded Euclidean"};
+}
+
+ReadOptions read_options(const Arguments& arguments) {
+  const std::string rule = arguments.text("distance").value_or("tsplib");
+  if (rule != "tsplib" && rule != "exact")
+    throw OptionError("unknown distance '" + rule + "': choose tsplib or exact");
+  return {rule == "exact" ? Distance::exact : Distance::tsplib};
+}
+
+}  // namespace swarmtsp::cli

@@ -1,0 +1,77 @@
+// A command's flags, and the arguments that it was called with.
+#pragma once
+
+#include <charconv>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include "swarmtsp/error.hpp"
+#include "swarmtsp/files.hpp"
+
+namespace swarmtsp::cli {
+
+struct Flag {
+  std::string name;
+  std::string value;  // what help calls it; empty for a switch
+  std::string help;
+};
+
+template <class Number>
+Number parse_number(const std::string& what, const std::string& text) {
+  Number number{};
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (error == std::errc::result_out_of_range)
+    throw OptionError(what + " is out of range: " + text);
+  if (error != std::errc() || end != text.data() + text.size()) {
+    const std::string kind =
+        std::is_floating_point_v<Number> ? "a number" : "a whole number that is not negative";
+    throw OptionError(what + " needs " + kind + ", not '" + text + "'");
+  }
+  return number;
+}
+
+struct Arguments {
+  std::vector<std::string> operands;
+  std::vector<std::pair<std::string, std::string>> flags;
+
+  // Of a repeated flag, the last.
+  [[nodiscard]] std::optional<std::string> text(const std::string& name) const;
+  [[nodiscard]] bool is_set(const std::string& name) const;
+
+  template <class Number>
+  [[nodiscard]] std::optional<Number> number(const std::string& name) const {
+    const std::optional<std::string> given = text(name);
+    if (!given) return std::nullopt;
+    return parse_number<Number>("--" + name, *given);
+  }
+};
+
+struct Command {
+  std::string name;
+  std::string summary;
+  std::vector<std::string> operands;  // one in brackets is optional
+  std::vector<Flag> flags;
+  int (*run)(const Arguments&);
+  std::string epilogue = {};
+};
+
+// `argv[0]` is the command's name. Returns the exit status.
+int run_command(const Command& command, int argc, const char* const* argv);
+
+// Writes to standard output, and throws if that fails.
+void print(std::string_view text);
+
+Flag distance_flag();
+ReadOptions read_options(const Arguments& arguments);
+
+Command solve_command();
+Command check_command();
+Command algorithms_command();
+Command generate_command();
+Command devices_command();
+
+}  // namespace swarmtsp::cli

@@ -1,0 +1,62 @@
+// Ant Colony System (Dorigo and Gambardella, 1997): ants mostly take the heaviest edge and wear
+// down the trails they use, and only the best tour so far is reinforced.
+#include <algorithm>
+
+#include "methods/ants/ants.hpp"
+
+namespace swarmtsp {
+namespace {
+
+void search(Run& run, const Settings& p) {
+  Backend& swarm = run.swarm();
+  const auto colony = ants::make_colony(swarm, p);
+  const core::TrailLevel tau0{.fixed = 1.0 / p.cities};
+  const int wave_size = p.whole("wave") == 0 ? p.agents : p.whole("wave");
+
+  colony->reset(tau0);
+  while (run.next_iteration()) {
+    for (int first = 0; first < p.agents; first += wave_size) {
+      const core::TourRange wave{first, std::min(wave_size, p.agents - first)};
+      colony->construct(wave, core::Chance::of(p["q0"]));
+      // No ant meets an edge of its own again, so the local update can wait for its tour's end.
+      colony->blend(wave, p["xi"], tau0);
+    }
+    run.improve(swarm.agents());
+    swarm.measure();
+    swarm.keep_best(p.whole("restart_after"));
+    colony->blend(ants::elite_tour(swarm, p), p["rho"], {.by_best = 1});
+    colony->reset_if_restart_due(tau0);
+  }
+}
+
+}  // namespace
+
+Method ant_colony_system() {
+  return {
+      .name = "acs",
+      .summary = "Ant Colony System: greedy ants wear trails down, and the best tour renews them",
+      .agents = {16},
+      .parameters = ants::parameters(
+          {.beta = {2}, .rho = {0.1}, .restart_after = {0}},
+          {{"q0", "the chance of taking the heaviest edge instead of drawing one", {0, 1}, {0.9}},
+           {"xi", "how far an ant wears each trail it uses towards the first trail", {0, 1}, {0.1}},
+           {"wave",
+            "how many ants walk on the same trails; 1: the papers' rule; 0: all",
+            {0, most_cities, true},
+            {0}}}),
+      .presets = {ants::preset("cong", 10, 10000,
+                               {{"beta", 2},
+                                {"rho", 0.1},
+                                {"q0", 0.9},
+                                {"xi", 0.1},
+                                {"wave", 1},
+                                {"candidates", 20}}),
+                  ants::preset(
+                      "kuehner", 100, 200,
+                      {{"beta", 0.7}, {"rho", 0.9}, {"q0", 0.8}, {"xi", 0.7}, {"wave", 1}})},
+      .needs = ants::needs,
+      .search = search,
+  };
+}
+
+}  // namespace swarmtsp

@@ -1,0 +1,49 @@
+// Rank-based Ant System (Bullnheimer, Hartl and Strauss, 1999): the ant of rank r < w lays
+// (w - r) / L, and the best tour so far w / Lbs.
+#include <algorithm>
+
+#include "methods/ants/ants.hpp"
+
+namespace swarmtsp {
+namespace {
+
+void search(Run& run, const Settings& p) {
+  Backend& swarm = run.swarm();
+  const auto colony = ants::make_colony(swarm, p);
+  const double w = p["ranks"];
+  const core::TrailLevel initial{.fixed = w * (w - 1) / (2 * p["rho"])};
+  const core::Deposit ranked{
+      .tours = {0, std::min(p.whole("ranks") - 1, p.agents)}, .share = w - 1, .by_rank = true};
+
+  colony->reset(initial);
+  while (run.next_iteration()) {
+    colony->construct(swarm.agents(), {});
+    run.improve(swarm.agents());
+    swarm.measure();
+    swarm.rank();
+    swarm.keep_best(p.whole("restart_after"));
+    colony->evaporate_and_deposit(p["rho"], {ranked, {ants::elite_tour(swarm, p), w}}, {});
+    colony->reset_if_restart_due(initial);
+  }
+}
+
+}  // namespace
+
+Method rank_based_ant_system() {
+  return {
+      .name = "asrank",
+      .summary = "Rank-based Ant System: the few best ants lay trail, by their rank",
+      .agents = {25},
+      .parameters = ants::parameters({.beta = {2}, .rho = {0.1}, .restart_after = {250}},
+                                     {{"ranks",
+                                       "w: the best w - 1 ants and the best tour so far lay trail",
+                                       {2, 10000, true},
+                                       {6}}}),
+      .presets = {ants::preset("cong", Amount::per_city(1), 4000,
+                               {{"beta", 2}, {"rho", 0.1}, {"ranks", 6}, {"candidates", 20}})},
+      .needs = ants::needs,
+      .search = search,
+  };
+}
+
+}  // namespace swarmtsp

@@ -1,0 +1,54 @@
+// MAX-MIN Ant System (Stützle and Hoos, 2000): one tour lays trail, and trails stay between two
+// bounds so that the search keeps exploring.
+#include "methods/ants/ants.hpp"
+
+namespace swarmtsp {
+namespace {
+
+void search(Run& run, const Settings& p) {
+  Backend& swarm = run.swarm();
+  const auto colony = ants::make_colony(swarm, p);
+  const core::TrailLevel tau_max{.by_best = 1 / p["rho"]};
+  const core::TrailLevel tau_min{.by_best = tau_max.by_best / p["trail_ratio"]};
+
+  colony->reset(tau_max);
+  while (run.next_iteration()) {
+    colony->construct(swarm.agents(), {});
+    run.improve(swarm.agents());
+    swarm.measure();
+    swarm.keep_best(p.whole("restart_after"));
+    const core::TourRange depositor = run.every(p.whole("best_period"))
+                                          ? ants::elite_tour(swarm, p)
+                                          : swarm.best(core::Best::of_iteration);
+    colony->evaporate_and_deposit(p["rho"], {{depositor}}, {tau_min, tau_max});
+    colony->reset_if_restart_due(tau_max);
+  }
+}
+
+}  // namespace
+
+Method max_min_ant_system() {
+  return {
+      .name = "mmas",
+      .summary = "MAX-MIN Ant System: one tour lays trail, and trails stay between two bounds",
+      .agents = {25},
+      .parameters = ants::parameters(
+          {.beta = {2}, .rho = {0.02, 0.2}, .restart_after = {250}},
+          {{"trail_ratio", "a: the upper bound over the lower", {1, 1e12}, {Amount::per_city(2)}},
+           {"best_period",
+            "the best tour so far lays trail once in this many iterations, else the iteration's "
+            "best; 0: never",
+            {0, 1e9, true},
+            {10}}}),
+      .presets = {ants::preset("cong", Amount::per_city(1), 5000,
+                               {{"beta", 5},
+                                {"rho", 0.02},
+                                {"trail_ratio", Amount::per_city(2)},
+                                {"best_period", 10},
+                                {"candidates", 20}})},
+      .needs = ants::needs,
+      .search = search,
+  };
+}
+
+}  // namespace swarmtsp

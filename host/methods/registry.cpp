@@ -1,0 +1,87 @@
+#include "methods/registry.hpp"
+
+#include <fmt/core.h>
+
+#include "instance/instance_data.hpp"
+#include "swarmtsp/algorithms.hpp"
+
+namespace swarmtsp {
+
+// Each is defined in its method's own file.
+Method ant_system();
+Method elitist_ant_system();
+Method rank_based_ant_system();
+Method max_min_ant_system();
+Method ant_colony_system();
+
+namespace {
+
+std::string text_of(Amount amount) {
+  if (!amount.times_cities) return fmt::format("{}", amount.factor);
+  return amount.factor == 1 ? "n" : fmt::format("{}n", amount.factor);
+}
+
+AlgorithmInfo describe(const Method& method) {
+  AlgorithmInfo info{method.name,
+                     method.summary,
+                     text_of(method.agents.plain),
+                     text_of(method.agents.with_local_search),
+                     {},
+                     {}};
+  for (const auto& [name, meaning, range, value] : method.parameters) {
+    info.parameters.push_back({name, meaning, range.minimum, range.maximum, range.whole,
+                               text_of(value.plain), text_of(value.with_local_search)});
+  }
+  for (const Preset& preset : method.presets) {
+    info.presets.push_back({preset.name,
+                            preset.source,
+                            text_of(preset.agents),
+                            std::to_string(preset.iterations),
+                            {}});
+    for (const auto& [name, amount] : preset.values)
+      info.presets.back().parameters[name] = text_of(amount);
+  }
+  return info;
+}
+
+// Local search belongs to every method, and so does its parameter.
+std::vector<Method> with_local_search(std::vector<Method> all) {
+  for (Method& method : all) {
+    method.parameters.push_back({"neighbours",
+                                 "how many of a city's nearest local search tries; 0: all",
+                                 {0, most_cities, true},
+                                 {20}});
+  }
+  return all;
+}
+
+}  // namespace
+
+const std::vector<Method>& methods() {
+  static const std::vector<Method> all = with_local_search({
+      ant_system(),
+      elitist_ant_system(),
+      rank_based_ant_system(),
+      max_min_ant_system(),
+      ant_colony_system(),
+  });
+  return all;
+}
+
+const Method& method_named(const std::string& name) {
+  algorithm(name);  // its error lists `auto` too
+  return find_named(methods(), name, "algorithm", "swarmtsp");
+}
+
+std::vector<AlgorithmInfo> algorithms() {
+  std::vector<AlgorithmInfo> all{
+      {"auto", "The default: picks a method and its settings by the instance", "", "", {}, {}}};
+  for (const Method& method : methods()) all.push_back(describe(method));
+  return all;
+}
+
+AlgorithmInfo algorithm(const std::string& name) {
+  return find_named(algorithms(), name, "algorithm", "swarmtsp");
+}
+
+}  // namespace swarmtsp

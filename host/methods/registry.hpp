@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "methods/method.hpp"
+#include "swarmtsp/error.hpp"
+#include "swarmtsp/solve.hpp"
+
+namespace swarmtsp {
+
+const std::vector<Method>& methods();
+const Method& method_named(const std::string& name);
+
+// The method `auto`: the same call, with a real method and its settings filled in.
+Options automatic_choice(Options options, int cities);
+
+template <class Entry>
+const Entry& find_named(const std::vector<Entry>& entries, const std::string& name,
+                        const std::string& kind, const std::string& owner) {
+  std::string names;
+  for (const Entry& entry : entries) {
+    if (entry.name == name) return entry;
+    names += (names.empty() ? "" : ", ") + entry.name;
+  }
+  throw OptionError(owner + " has no " + kind + " '" + name + "'; it has " +
+                    (names.empty() ? "none" : names));
+}
+
+}  // namespace swarmtsp

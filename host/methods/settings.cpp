@@ -1,0 +1,78 @@
+#include "methods/settings.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "methods/registry.hpp"
+#include "swarmtsp/error.hpp"
+
+namespace swarmtsp {
+namespace {
+
+void check(const std::string& name, double value, Range range) {
+  const bool inside = value >= range.minimum && value <= range.maximum;
+  if (inside && (!range.whole || value == std::floor(value))) return;
+  throw OptionError(fmt::format("{} must be a {}number from {} to {}, not {}", name,
+                                range.whole ? "whole " : "", range.minimum, range.maximum, value));
+}
+
+void check_budgets(const Options& options) {
+  if (options.agents) check("agents", *options.agents, {1, most_cities, true});
+  check("threads", options.threads, {0, 1024, true});
+  if (options.time_limit) check("the time limit", *options.time_limit, {0, 1e9});
+  if (options.target) check("the target", *options.target, {-1e300, 1e300});
+  if (options.iterations == 0U) throw OptionError("iterations must be at least 1");
+}
+
+std::string checked_local_search(const std::string& name) {
+  if (name.empty()) return "none";
+  if (name == "none" || name == "2opt" || name == "oropt") return name;
+  throw OptionError(fmt::format("unknown local search '{}': choose none, 2opt or oropt", name));
+}
+
+}  // namespace
+
+int Settings::neighbour_count(const std::string& name) const {
+  return whole(name) == 0 ? cities - 1 : std::min(whole(name), cities - 1);
+}
+
+std::optional<LocalSearchPlan> Settings::local_search_plan() const {
+  if (local_search == "none") return std::nullopt;
+  return LocalSearchPlan{local_search == "2opt" ? Moves::two_opt : Moves::two_opt_and_or_opt,
+                         neighbour_count("neighbours")};
+}
+
+Settings settle(const Options& options, int cities) {
+  if (options.algorithm == "auto") return settle(automatic_choice(options, cities), cities);
+  check_budgets(options);
+  const Method& method = method_named(options.algorithm);
+  Settings settings;
+  settings.method = &method;
+  settings.cities = cities;
+  settings.local_search = checked_local_search(options.local_search);
+
+  const auto usual = [&](const Default& value) {
+    return (settings.local_search == "none" ? value.plain : value.with_local_search).at(cities);
+  };
+  settings.agents = static_cast<int>(usual(method.agents));
+  for (const Parameter& parameter : method.parameters)
+    settings.values[parameter.name] = usual(parameter.value);
+
+  if (!options.preset.empty()) {
+    const Preset& preset = find_named(method.presets, options.preset, "preset", method.name);
+    settings.agents = static_cast<int>(preset.agents.at(cities));
+    settings.preset_iterations = preset.iterations;
+    for (const auto& [name, amount] : preset.values) settings.values.at(name) = amount.at(cities);
+  }
+
+  settings.agents = options.agents.value_or(settings.agents);
+  for (const auto& [name, value] : options.parameters) {
+    check(name, value, find_named(method.parameters, name, "parameter", method.name).range);
+    settings.values[name] = value;
+  }
+  return settings;
+}
+
+}  // namespace swarmtsp

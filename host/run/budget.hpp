@@ -1,0 +1,16 @@
+#pragma once
+
+#include "methods/settings.hpp"
+
+namespace swarmtsp {
+
+// The ends of a run that go by iteration count.
+struct Budget {
+  std::uint64_t iterations = UINT64_MAX;
+  std::uint64_t patience = 0;  // as in core::StopRule
+};
+
+// The caller's budget if there is one, else the preset's, else one that suits the size.
+Budget budget_for(const Options& options, const Settings& settings);
+
+}  // namespace swarmtsp

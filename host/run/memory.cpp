@@ -1,0 +1,51 @@
+#include "run/memory.hpp"
+
+#include <fmt/core.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <fstream>
+
+#include "swarmtsp/error.hpp"
+
+namespace swarmtsp {
+namespace {
+
+// The least of the machine's memory, the container's and the process's.
+double usable_bytes() {
+  double bytes =
+      static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+  for (const char* file :
+       {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
+    if (double limit = 0; std::ifstream(file) >> limit) bytes = std::min(bytes, limit);
+  }
+  if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) == 0)
+    bytes = std::min(bytes, static_cast<double>(limit.rlim_cur));
+  return bytes;
+}
+
+}  // namespace
+
+int neighbours_needed(const Settings& settings) {
+  const auto local_search = settings.local_search_plan();
+  return std::max({1, settings.method->needs(settings).neighbours,
+                   local_search ? local_search->neighbours : 0});
+}
+
+void require_memory(const Settings& settings) {
+  const double cities = settings.cities;
+  const double tours = cities * (settings.agents + core::saved_tours) * sizeof(City);
+  const double tables = settings.method->needs(settings).bytes +
+                        cities * core::round_up(neighbours_needed(settings), core::row_alignment) *
+                            (sizeof(City) + sizeof(Cost) + sizeof(float));
+  const double usable = usable_bytes();
+  if (tours + tables <= usable) return;
+  throw Error(fmt::format(
+      "this run needs {:.1f} GB of memory and there are {:.1f} GB: choose {}",
+      (tours + tables) / 1e9, usable / 1e9,
+      tours > tables ? "fewer agents"
+                     : "shorter lists, such as candidates=20, all_trails=0 and neighbours=20"));
+}
+
+}  // namespace swarmtsp

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "methods/settings.hpp"
+
+namespace swarmtsp {
+
+// The width of the lists that the method and local search share.
+int neighbours_needed(const Settings& settings);
+
+// Throws an Error, with the figure and what to change, if the run would not fit in memory.
+void require_memory(const Settings& settings);
+
+}  // namespace swarmtsp

@@ -1,0 +1,28 @@
+#include "run/run.hpp"
+
+#include <utility>
+
+namespace swarmtsp {
+
+Run::Run(Backend& swarm, const Settings& settings, std::uint64_t iterations, Observer observer)
+    : swarm_(swarm), iterations_(iterations), observer_(std::move(observer)) {
+  if (const auto plan = settings.local_search_plan())
+    local_search_ = swarm.make_local_search(*plan);
+}
+
+bool Run::next_iteration() {
+  if (started_ > 0 && (every(swarm_.iterations_per_read()) || started_ == iterations_)) {
+    const core::Record record = swarm_.read_record();
+    if (observer_) observer_(record);
+    if (record.finished) return false;
+  }
+  if (started_ == iterations_ || swarm_.plan().deadline.reached()) return false;
+  ++started_;
+  return true;
+}
+
+void Run::improve(core::TourRange tours) {
+  if (local_search_) local_search_->improve(tours);
+}
+
+}  // namespace swarmtsp

@@ -1,0 +1,34 @@
+// One search as a method sees it. Budgets, interruptions and progress live here, not in methods.
+#pragma once
+
+#include <functional>
+
+#include "backend/local_search.hpp"
+#include "methods/settings.hpp"
+
+namespace swarmtsp {
+
+class Run {
+ public:
+  using Observer = std::function<void(const core::Record&)>;
+
+  Run(Backend& swarm, const Settings& settings, std::uint64_t iterations, Observer observer);
+
+  [[nodiscard]] Backend& swarm() const { return swarm_; }
+
+  // Starts an iteration, unless the run is over.
+  bool next_iteration();
+  // True in every `period`th iteration, and never for a period of 0.
+  [[nodiscard]] bool every(int period) const { return period != 0 && started_ % period == 0; }
+  // The local search that the caller chose, if any.
+  void improve(core::TourRange tours);
+
+ private:
+  Backend& swarm_;
+  std::unique_ptr<LocalSearch> local_search_;
+  std::uint64_t iterations_;
+  Observer observer_;
+  std::uint64_t started_ = 0;
+};
+
+}  // namespace swarmtsp
