@@ -11,30 +11,24 @@ template <int Level>
 __device__ __forceinline__ void search_tree(const core::CityTreeView& tree, const core::Spot& from,
                                             int node, std::uint32_t* unvisited,
                                             core::Nearness& best) {
-  constexpr int closed = std::numeric_limits<int>::max();
   // Above the root there is one child, at no distance.
   const bool real = Level < tree.levels;
   std::uint32_t* word = unvisited + tree.first_word[Level] + node;
-  int square = lane() == 0 ? 0 : closed;
-  if (real) {
-    square = (*word & core::bit_of(lane())) == 0
-                 ? closed
-                 : __float_as_int(tree.square_to(from, Level, node, lane()));
-  }
-  for (int least = warp_min(square); least != closed; least = warp_min(square)) {
-    const int child = first_lane(square == least);
-    const core::Nearness near =
-        core::nearness(__int_as_float(least), core::CityTreeView::first_city(Level, node, child));
+  core::ChildKey key = lane() == 0 ? 0 : core::closed_child;
+  if (real) key = (*word & core::bit_of(lane())) == 0 ? core::closed_child : tree.key(from, Level, node, lane());
+  for (core::ChildKey least = warp_min(key); least != core::closed_child; least = warp_min(key)) {
+    const core::Nearness near = core::nearness(least, Level, node);
     if (near >= best) return;
     if constexpr (Level == 0) {
       best = near;
       return;
     } else {
+      const int child = least & core::child_mask;
       const int below = node * core::fan_out + child;
       search_tree<Level - 1>(tree, from, below, unvisited, best);
       __syncwarp();
       if (lane() == child) {
-        square = closed;
+        key = core::closed_child;
         if (real && unvisited[tree.first_word[Level - 1] + below] == 0)
           *word &= ~core::bit_of(child);
       }

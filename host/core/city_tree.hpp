@@ -26,12 +26,20 @@ struct ChildBoxes {
   ChildSpots high;
 };
 
+// A child's squared distance as the bits of a float, which order as it does, with the child's
+// number in place of the last five. One minimum then finds both.
+using ChildKey = std::int32_t;
+inline constexpr ChildKey child_mask = fan_out - 1;
+inline constexpr ChildKey closed_child = std::numeric_limits<ChildKey>::max();
+
 // A squared distance and a city in one number: the least is the nearest, then the lowest.
 using Nearness = std::uint64_t;
 inline constexpr Nearness nothing_near = ~Nearness{0};
 
-SWARMTSP_RULE Nearness nearness(float square, City city) {
-  return Nearness{same_bits<std::uint32_t>(square)} << 32 | static_cast<std::uint32_t>(city);
+// No city under this child has a lesser nearness.
+SWARMTSP_RULE Nearness nearness(ChildKey key, int level, int node) {
+  const City first_city = (node * fan_out + (key & child_mask)) << (level * fan_out_bits);
+  return static_cast<Nearness>(key & ~child_mask) << 32 | static_cast<std::uint32_t>(first_city);
 }
 
 SWARMTSP_RULE City city_of(Nearness near) { return static_cast<City>(near & 0xFFFFFFFF); }
@@ -50,6 +58,7 @@ SWARMTSP_RULE void clear_bit(std::uint32_t* words, int index) {
 struct CityTreeView {
   int levels = 0;
   int words = 0;
+  bool flat = true;  // the last axis is 0 throughout
   std::array<int, most_tree_levels> first_word = {};
   const std::uint32_t* all_unvisited = nullptr;
   const ChildSpots* leaves = nullptr;
@@ -65,9 +74,8 @@ struct CityTreeView {
     return branches[first_word[level] - first_word[1] + node];
   }
 
-  // The squared distance to a child. Rounding is monotone, so no city inside a box is nearer.
-  [[nodiscard]] SWARMTSP_RULE float square_to(const Spot& from, int level, int node,
-                                              int child) const {
+  // Rounding is monotone, so no city inside a box comes out nearer than the box.
+  [[nodiscard]] SWARMTSP_RULE ChildKey key(const Spot& from, int level, int node, int child) const {
     const ChildSpots& low = level == 0 ? leaves[node] : branch(level, node).low;
     const ChildSpots& high = level == 0 ? low : branch(level, node).high;
     float square = 0;
@@ -76,11 +84,7 @@ struct CityTreeView {
       const float gap = inside - from[axis];
       square += gap * gap;
     }
-    return square;
-  }
-
-  SWARMTSP_RULE static City first_city(int level, int node, int child) {
-    return (node * fan_out + child) << (level * fan_out_bits);
+    return (same_bits<ChildKey>(square) & ~child_mask) | child;
   }
 };
 

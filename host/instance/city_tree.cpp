@@ -76,9 +76,7 @@ void search(const core::CityTreeView& tree, const Spot& from, int level, int nod
   std::array<core::Nearness, fan_out> children{};
   auto* end = children.begin();
   for (std::uint32_t rest = word; rest != 0; rest &= rest - 1) {
-    const int child = std::countr_zero(rest);
-    *end++ = core::nearness(tree.square_to(from, level, node, child),
-                            core::CityTreeView::first_city(level, node, child));
+    *end++ = core::nearness(tree.key(from, level, node, std::countr_zero(rest)), level, node);
   }
   while (end != children.begin()) {
     auto* nearest = std::min_element(children.begin(), end);
@@ -110,6 +108,7 @@ std::vector<City> spatial_order(std::span<const Spot> spots) {
 CityTree::CityTree(int cities, std::span<const Spot> spots) {
   add_level(cities);
   if (spots.empty()) return;
+  flat_ = std::all_of(spots.begin(), spots.end(), [](const Spot& spot) { return spot[2] == 0; });
   leaves.resize(all_unvisited.size());
   for (std::size_t city = 0; city < spots.size(); ++city)
     store(spots[city], city, leaves[city / fan_out]);
@@ -137,6 +136,7 @@ void CityTree::add_level(int children) {
 core::CityTreeView CityTree::view() const {
   return {.levels = levels_,
           .words = static_cast<int>(all_unvisited.size()),
+          .flat = flat_,
           .first_word = first_word_,
           .all_unvisited = all_unvisited.data(),
           .leaves = leaves.empty() ? nullptr : leaves.data(),

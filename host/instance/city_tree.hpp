@@ -30,6 +30,7 @@ class CityTree {
   void add_level(int children);
 
   int levels_ = 0;
+  bool flat_ = true;
   std::array<int, core::most_tree_levels> first_word_ = {};
 };
 

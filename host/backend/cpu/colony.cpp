@@ -24,17 +24,17 @@ class CpuColony final : public HostColony {
         scratch_(workers.threads()) {}
 
   void construct(core::TourRange ants, core::Chance greed) override {
-    const SwarmPlan& plan = swarm().plan();
-    const ConstructionJob job{plan.problem, swarm().view(), view(), visit_map_, greed};
+    const ConstructionJob job{swarm().plan(), swarm().view(), view(), visit_map_, greed};
     const int threads = workers_.parts_for(nanoseconds_per_ant_step * ants.count * view().cities);
-    const int flights = std::min(
-        core::round_up(core::divide_up(ants.count, most_ants_in_flight), threads), ants.count);
+    // Flights are cut from whole vectors, unless that would leave a thread without one.
+    const int unit = ants.count >= threads * ants_per_vector ? ants_per_vector : 1;
+    const int units = core::divide_up(ants.count, unit);
+    const int flights = std::min(core::round_up(core::divide_up(ants.count, most_ants_in_flight), threads), units);
     std::atomic<int> built = 0;
     workers_.for_each(flights, [&](int flight, int worker) {
-      if (plan.deadline.reached()) return;
-      const core::TourRange mine = part_of(ants, flight, flights);
-      construct_tours(job, mine, scratch_[worker]);
-      built += mine.count;
+      const core::TourRange part = part_of({0, units}, flight, flights);
+      const core::TourRange mine{ants.first + part.first * unit, std::min(part.count * unit, ants.count - part.first * unit)};
+      if (construct_tours(job, mine, scratch_[worker])) built += mine.count;
     });
     swarm().view().count_tours(built);
   }

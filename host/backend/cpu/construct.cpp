@@ -6,149 +6,169 @@
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "backend/cpu/construct.cpp"
+#include <hwy/cache_control.h>
 #include <hwy/foreach_target.h>
 
 #include "backend/cpu/draws-inl.hpp"
 #include "backend/cpu/nearest-inl.hpp"
-#include "backend/cpu/roulette-inl.hpp"
+#include "backend/cpu/squad-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace swarmtsp::cpu::HWY_NAMESPACE {
 namespace {
 
-struct Ant {
-  City* tour;
-  std::uint32_t* unvisited;
-  City at;
-  core::Draw spins[draws_per_batch];
-  core::Draw coins[draws_per_batch];
+constexpr int draws_per_block = 4;
 
-  HWY_INLINE void move_to(City city, int step) {
-    tour[step] = at = city;
-    core::clear_bit(unvisited, city);
-  }
-};
-
-// Ants that walk in step with each other.
+// Ants that walk in step with each other. Each stage of a step runs for all of them before the
+// next, so that independent work is close together.
 class Flight {
  public:
   Flight(const ConstructionJob& job, core::TourRange ants, ConstructionScratch& scratch)
-      : job_(job), trails_(job.trails), tree_(job.problem.tree().view()), range_(ants) {
-    const int words = core::round_up(tree_.words, 2);  // the visit map reads them in pairs
-    scratch.unvisited.resize(core::row_start(most_ants_in_flight, words));
+      : job_(job), trails_(job.trails), tree_(job.plan.problem.tree().view()), ants_(ants),
+        squad_count_(core::divide_up(ants.count, lanes)),
+        words_(core::round_up(tree_.words, 2)) {  // the visit map reads them in pairs
+    scratch.unvisited.resize(core::row_start(most_ants_in_flight, words_));
     scratch.row.resize(core::round_up(trails_.width, core::edges_per_narrow_sum));
+    unvisited_ = scratch.unvisited.data();
     row_buffer_ = scratch.row.data();
-    draw_batch(0);
-    for (int index = 0; index < range_.count; ++index) {
-      Ant& ant = ants_[index];
-      ant.tour = job.swarm.tour(range_.first + index);
-      ant.unvisited = &scratch.unvisited[core::row_start(index, words)];
-      std::copy_n(tree_.all_unvisited, tree_.words, ant.unvisited);
-      ant.move_to(core::draw_below(trails_.cities, ant.spins[0]), 0);
-    }
+    for (int ant = 0; ant < ants.count; ++ant) std::copy_n(tree_.all_unvisited, tree_.words, unvisited(ant));
+    std::fill(std::begin(rows_), std::end(rows_), trails_.weights);  // also for the idle lanes
   }
 
-  template <int Slots>
-  void walk_narrow() {
-    // Copies, which no store through a tour pointer can change.
-    const core::TrailView trails = trails_;
-    const VisitRow* map = job_.visit_map.data();
-    const int count = range_.count;
-    const core::Chance greed = job_.greed;
-    NarrowRow<Slots> rows[most_ants_in_flight];
-    for (int step = 1; step < trails.cities; ++step) {
-      const int draw = step % draws_per_batch;
-      if (draw == 0) draw_batch(step);
-      // Each stage runs for all ants before the next, so that independent work is close together.
-      for (int index = 0; index < count; ++index) {
-        const Ant& ant = ants_[index];
-        rows[index].load(trails, map[ant.at], ant.at, ant.unvisited);
+  // False if the deadline came first.
+  bool walk() {
+    const bool narrow = !job_.visit_map.empty();
+    const int steps_between_looks = narrow ? 4096 : 64;
+    for (int step = 0; step < trails_.cities; ++step) {
+      if (step % steps_between_looks == 0 && job_.plan.deadline.reached()) return false;
+      const int draw = step % draws_per_block;
+      if (draw == 0) draw_blocks(step / draws_per_block);
+      if (step == 0) {
+        for (int ant = 0; ant < ants_.count; ++ant) at_[ant] = core::draw_below(trails_.cities, spins_[0][ant]);
+      } else if (narrow) {
+        find_open_candidates();
+        choose_in_squads(draw);
+      } else {
+        choose_one_by_one(draw);
       }
-      if (!greed.possible()) {
-        for (int index = 0; index < count; ++index) rows[index].count_tickets();
-      }
-      for (int index = 0; index < count; ++index) {
-        Ant& ant = ants_[index];
-        NarrowRow<Slots>& row = rows[index];
-        if (HWY_UNLIKELY(!row.any_open())) {
-          ant.move_to(beyond_candidates(ant), step);
-          continue;
-        }
-        int slot = 0;
-        if (!greed.possible()) {
-          slot = row.winning_slot(ant.spins[draw]);
-        } else if (greed.happens(ant.coins[draw])) {
-          slot = row.heaviest_slot();
-        } else {
-          row.count_tickets();
-          slot = row.winning_slot(ant.spins[draw]);
-        }
-        ant.move_to(trails.neighbours.of(ant.at)[slot], step);
-      }
+      arrive(step);
     }
-  }
-
-  void walk_wide() {
-    for (int step = 1; step < trails_.cities; ++step) {
-      const int draw = step % draws_per_batch;
-      if (draw == 0) draw_batch(step);
-      for (int index = 0; index < range_.count; ++index) {
-        Ant& ant = ants_[index];
-        const WideRow row(trails_, ant.at, trails_.candidates, ant.unvisited, row_buffer_);
-        if (!row.any_open()) {
-          ant.move_to(beyond_candidates(ant), step);
-          continue;
-        }
-        const bool greedy = job_.greed.possible() && job_.greed.happens(ant.coins[draw]);
-        const int slot = greedy ? row.heaviest_slot() : row.winning_slot(ant.spins[draw]);
-        ant.move_to(trails_.neighbours.of(ant.at)[slot], step);
-      }
-    }
+    return true;
   }
 
  private:
-  HWY_NOINLINE void draw_batch(int first_step) {
-    for (int index = 0; index < range_.count; ++index) {
-      const int agent = range_.first + index;
-      fill_batch(job_.swarm.draws(agent, core::Stream::roulette), first_step, ants_[index].spins);
-      if (job_.greed.possible()) {
-        fill_batch(job_.swarm.draws(agent, core::Stream::greed), first_step, ants_[index].coins);
+  [[nodiscard]] HWY_INLINE std::uint32_t* unvisited(int ant) const { return unvisited_ + core::row_start(ant, words_); }
+
+  HWY_NOINLINE void draw_blocks(int block) {
+    for (int first = 0; first < ants_.count; first += lanes) {
+      const int agent = ants_.first + first;
+      draw_block(job_.swarm.draws(agent, core::Stream::roulette), block, &spins_[0][first], most_ants_in_flight);
+      if (!job_.greed.possible()) continue;
+      draw_block(job_.swarm.draws(agent, core::Stream::greed), block, &coins_[0][first], most_ants_in_flight);
+    }
+  }
+
+  HWY_NOINLINE void find_open_candidates() {
+    const VisitRow* map = job_.visit_map.data();
+    const core::TrailView trails = trails_;
+    const int count = ants_.count;
+    const std::ptrdiff_t words = words_;
+    const std::uint32_t* mine = unvisited_;
+    for (int ant = 0; ant < count; ++ant, mine += words) {
+      const City at = at_[ant];
+      const core::Weight* row = trails.weights + trails.row(at);
+      hwy::Prefetch(row);
+      hwy::Prefetch(row + 16);
+      hwy::Prefetch(lists_[ant] = trails.neighbours.of(at));
+      rows_[ant] = row;
+      open_[ant] = HWY_LIKELY(map[at].words[0] != VisitRow::scattered)
+                       ? open_by_map(map[at], mine)
+                       : open_by_list(lists_[ant], trails.candidates, mine);
+    }
+  }
+
+  HWY_NOINLINE void choose_in_squads(int draw) {
+    const int slots = core::round_up(trails_.candidates, 4);
+    const int squad_count = squad_count_;
+    const core::Chance greed = job_.greed;
+    std::uint32_t stuck = 0;
+    for (int squad = 0; squad < squad_count; ++squad) {
+      squads_[squad].load(&rows_[squad * lanes], &open_[squad * lanes], slots);
+      stuck |= squads_[squad].stuck() << (squad * lanes);
+    }
+    alignas(64) std::int32_t chosen[most_ants_in_flight] = {};
+    for (int squad = 0; squad < squad_count; ++squad) {
+      const Ints heaviest = greed.possible() ? squads_[squad].heaviest_slots(slots) : hn::Zero(ints);
+      Ints slot = squads_[squad].winning_slots(hn::Load(bits, &spins_[draw][squad * lanes]), slots);
+      if (greed.possible()) {
+        const auto coins = hn::ShiftRight<1>(hn::Load(bits, &coins_[draw][squad * lanes]));
+        slot = hn::IfThenElse(hn::RebindMask(ints, coins < hn::Set(bits, greed.outcomes)), heaviest, slot);
+      }
+      hn::Store(slot, ints, &chosen[squad * lanes]);
+    }
+    const int count = ants_.count;
+    HWY_UNROLL(4)
+    for (int ant = 0; ant < count; ++ant) chosen[ant] = lists_[ant][chosen[ant]];
+    for (stuck &= ~0U >> (32 - count); stuck != 0; stuck &= stuck - 1) {
+      const int ant = std::countr_zero(stuck);
+      chosen[ant] = beyond_candidates(ant);
+    }
+    std::copy(std::begin(chosen), std::end(chosen), at_);
+  }
+
+  void choose_one_by_one(int draw) {
+    for (int ant = 0; ant < ants_.count; ++ant) {
+      const WideRow row(trails_, at_[ant], trails_.candidates, unvisited(ant), row_buffer_);
+      if (row.any_open()) {
+        const bool greedy = job_.greed.possible() && job_.greed.happens(coins_[draw][ant]);
+        at_[ant] = trails_.neighbours.of(at_[ant])[greedy ? row.heaviest_slot() : row.winning_slot(spins_[draw][ant])];
+      } else {
+        at_[ant] = beyond_candidates(ant);
       }
     }
   }
 
-  [[nodiscard]] HWY_NOINLINE City beyond_candidates(const Ant& ant) const {
+  [[nodiscard]] HWY_NOINLINE City beyond_candidates(int ant) const {
+    const City at = at_[ant];
     if (trails_.width > trails_.candidates) {
-      const WideRow row(trails_, ant.at, trails_.width, ant.unvisited, row_buffer_);
-      if (row.any_open()) return trails_.neighbours.of(ant.at)[row.heaviest_slot()];
+      const WideRow row(trails_, at, trails_.width, unvisited(ant), row_buffer_);
+      if (row.any_open()) return trails_.neighbours.of(at)[row.heaviest_slot()];
     }
-    if (!job_.problem.has_coordinates())
-      return job_.problem.nearest_unvisited(ant.at, ant.unvisited);
-    return NearestSearch(tree_, ant.at, ant.unvisited).run();
+    if (!job_.plan.problem.has_coordinates()) return job_.plan.problem.nearest_unvisited(at, unvisited(ant));
+    return tree_.flat ? NearestSearch<2>(tree_, at, unvisited(ant)).run() : NearestSearch<3>(tree_, at, unvisited(ant)).run();
   }
 
+  HWY_NOINLINE void arrive(int step) {
+    const int count = ants_.count;
+    const std::ptrdiff_t words = words_;
+    const std::ptrdiff_t cities = trails_.cities;
+    City* place = job_.swarm.tour(ants_.first) + step;
+    std::uint32_t* mine = unvisited_;
+    for (int ant = 0; ant < count; ++ant, place += cities, mine += words) {
+      const City at = *place = at_[ant];
+      core::clear_bit(mine, at);
+    }
+  }
+
+  Squad squads_[most_ants_in_flight / lanes];
+  alignas(64) core::Draw spins_[draws_per_block][most_ants_in_flight];
+  alignas(64) core::Draw coins_[draws_per_block][most_ants_in_flight];
+  alignas(64) std::uint32_t open_[most_ants_in_flight] = {};
+  City at_[most_ants_in_flight];
+  const core::Weight* rows_[most_ants_in_flight];
+  const City* lists_[most_ants_in_flight];
   const ConstructionJob& job_;
   const core::TrailView& trails_;
   core::CityTreeView tree_;
-  core::TourRange range_;
+  core::TourRange ants_;
+  int squad_count_;
+  int words_;
+  std::uint32_t* unvisited_;
   std::int32_t* row_buffer_;
-  Ant ants_[most_ants_in_flight];
 };
 
-void construct(const ConstructionJob& job, core::TourRange ants, ConstructionScratch& scratch) {
-  Flight flight(job, ants, scratch);
-  switch (core::round_up(job.trails.candidates, core::row_alignment)) {
-    case 8:
-      return flight.walk_narrow<8>();
-    case 16:
-      return flight.walk_narrow<16>();
-    case 24:
-      return flight.walk_narrow<24>();
-    case 32:
-      return flight.walk_narrow<32>();
-    default:
-      return flight.walk_wide();
-  }
+bool construct(const ConstructionJob& job, core::TourRange ants, ConstructionScratch& scratch) {
+  return Flight(job, ants, scratch).walk();
 }
 
 }  // namespace
@@ -160,9 +180,12 @@ namespace swarmtsp::cpu {
 
 HWY_EXPORT(construct);
 
-void construct_tours(const ConstructionJob& job, core::TourRange ants,
-                     ConstructionScratch& scratch) {
-  HWY_DYNAMIC_DISPATCH(construct)(job, ants, scratch);
+bool construct_tours(const ConstructionJob& job, core::TourRange ants, ConstructionScratch& scratch) {
+  if (HWY_DYNAMIC_DISPATCH(construct)(job, ants, scratch)) return true;
+  for (int ant = ants.first; ant < ants.end(); ++ant) {
+    std::copy(job.plan.nearest_tour.begin(), job.plan.nearest_tour.end(), job.swarm.tour(ant));
+  }
+  return false;
 }
 
 }  // namespace swarmtsp::cpu

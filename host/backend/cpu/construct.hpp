@@ -1,17 +1,18 @@
 #pragma once
 
+#include "backend/backend.hpp"
 #include "backend/cpu/visit_map.hpp"
 #include "core/trails.hpp"
-#include "instance/problem.hpp"
 
 namespace swarmtsp::cpu {
 
-// One ant's steps are a chain of loads and shuffles that each wait for the last. A core fills the
-// waits by taking one step for each of several ants in turn.
-inline constexpr int most_ants_in_flight = 8;
+// One ant's steps are a chain of loads that each wait for the last. A core fills the waits by
+// taking one step for each of many ants at once.
+inline constexpr int most_ants_in_flight = 32;
+inline constexpr int ants_per_vector = 8;  // at most
 
 struct ConstructionJob {
-  const Problem& problem;
+  const SwarmPlan& plan;
   const core::SwarmView& swarm;
   const core::TrailView& trails;
   const VisitMap& visit_map;
@@ -23,8 +24,9 @@ struct ConstructionScratch {
   AlignedVector<std::int32_t> row;
 };
 
-// Builds the tours of up to `most_ants_in_flight` ants.
-void construct_tours(const ConstructionJob& job, core::TourRange ants,
+// Builds the tours of up to `most_ants_in_flight` ants. If the deadline cuts that short, they get
+// the nearest-neighbour tour, and this returns false.
+bool construct_tours(const ConstructionJob& job, core::TourRange ants,
                      ConstructionScratch& scratch);
 
 }  // namespace swarmtsp::cpu

@@ -1,4 +1,4 @@
-// core/draws.hpp, several blocks at a time.
+// core/draws.hpp for several agents at once, one a lane.
 #if defined(SWARMTSP_DRAWS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef SWARMTSP_DRAWS_INL
 #undef SWARMTSP_DRAWS_INL
@@ -12,37 +12,34 @@
 HWY_BEFORE_NAMESPACE();
 namespace swarmtsp::cpu::HWY_NAMESPACE {
 
-inline constexpr int draws_per_batch = 32;
-
-// Each word of a block sits in the low half of a 64-bit lane. What the high half holds is ignored.
-HWY_INLINE void fill_batch(const core::Draws& draws, int first_draw, core::Draw* batch) {
+// Word w of agent `draws.agent + lane` goes to `words[w * stride + lane]`.
+HWY_INLINE void draw_block(const core::Draws& draws, int block, core::Draw* words, std::ptrdiff_t stride) {
+  // A word sits in the low half of a 64-bit lane, and what the high half holds is ignored. The even
+  // agents take one set of vectors and the odd agents another.
   const hn::Repartition<std::uint64_t, BitsTag> wide;
-  const auto low_half = hn::Set(wide, 0xFFFFFFFF);
-  constexpr int blocks_per_vector = lanes / 2;
-  for (int offset = 0; offset < draws_per_batch; offset += 4 * blocks_per_vector) {
-    const core::DrawBlock counter = draws.counter((first_draw + offset) / 4);
-    auto word_0 = hn::Iota(wide, 0) + hn::Set(wide, counter[0]);
-    auto word_1 = hn::Set(wide, counter[1]);
-    auto word_2 = hn::Set(wide, counter[2]);
-    auto word_3 = hn::Set(wide, counter[3]);
-    auto key_0 = hn::Set(wide, draws.seed);
-    auto key_1 = hn::Set(wide, draws.seed >> 32);
-    for (int round = 0; round < core::philox_rounds; ++round) {
-      const auto first =
-          hn::MulEven(hn::BitCast(bits, word_0), hn::Set(bits, core::philox_multiplier_0));
-      const auto second =
-          hn::MulEven(hn::BitCast(bits, word_2), hn::Set(bits, core::philox_multiplier_1));
-      word_0 = hn::ShiftRight<32>(second) ^ (word_1 ^ key_0);
-      word_1 = second;
-      word_2 = hn::ShiftRight<32>(first) ^ (word_3 ^ key_1);
-      word_3 = first;
-      key_0 += hn::Set(wide, core::philox_key_step_0);
-      key_1 += hn::Set(wide, core::philox_key_step_1);
+  const core::DrawBlock counter = draws.counter(block);
+  hn::Vec<decltype(wide)> state[2][4];
+  for (int odd = 0; odd < 2; ++odd) {
+    for (int word = 0; word < 4; ++word) state[odd][word] = hn::Set(wide, counter[word]);
+    state[odd][2] += hn::BitCast(wide, hn::Iota(bits, odd));
+  }
+  auto key_0 = hn::Set(wide, draws.seed);
+  auto key_1 = hn::Set(wide, draws.seed >> 32);
+  for (int round = 0; round < core::philox_rounds; ++round) {
+    for (auto& word : state) {
+      const auto first = hn::MulEven(hn::BitCast(bits, word[0]), hn::Set(bits, core::philox_multiplier_0));
+      const auto second = hn::MulEven(hn::BitCast(bits, word[2]), hn::Set(bits, core::philox_multiplier_1));
+      word[0] = hn::ShiftRight<32>(second) ^ (word[1] ^ key_0);
+      word[1] = second;
+      word[2] = hn::ShiftRight<32>(first) ^ (word[3] ^ key_1);
+      word[3] = first;
     }
-    std::uint64_t pairs[lanes];
-    hn::StoreInterleaved2((word_0 & low_half) | hn::ShiftLeft<32>(word_1),
-                          (word_2 & low_half) | hn::ShiftLeft<32>(word_3), wide, pairs);
-    memcpy(batch + offset, pairs, sizeof(pairs));
+    key_0 += hn::Set(wide, core::philox_key_step_0);
+    key_1 += hn::Set(wide, core::philox_key_step_1);
+  }
+  for (int word = 0; word < 4; ++word) {
+    const auto odd = hn::DupEven(hn::BitCast(bits, state[1][word]));
+    hn::Store(hn::OddEven(odd, hn::BitCast(bits, state[0][word])), bits, words + word * stride);
   }
 }
 

@@ -14,87 +14,77 @@
 HWY_BEFORE_NAMESPACE();
 namespace swarmtsp::cpu::HWY_NAMESPACE {
 
+// `Axes` may be 2 for a flat tree.
+template <int Axes>
 class NearestSearch {
  public:
   NearestSearch(const core::CityTreeView& tree, City from, std::uint32_t* unvisited)
       : tree_(tree), from_(tree.spot(from)), unvisited_(unvisited) {}
 
   City run() {
-    visit(tree_.levels - 1, 0);
+    if (tree_.levels == 1) {
+      visit_leaf(0);
+    } else {
+      visit(tree_.levels - 1, 0);
+    }
     return core::city_of(best_);
   }
 
  private:
   static constexpr int vectors = core::fan_out / lanes;
 
-  // The bits of squared distances, which order as the distances do.
-  struct Squares {
-    Ints part[vectors];
+  // core::ChildKey, but with all bits set for a closed child.
+  struct Keys {
+    hn::Vec<BitsTag> part[vectors];
+
+    // Of those from `floor` on. Lesser ones wrap round to beyond all others.
+    [[nodiscard]] HWY_INLINE core::ChildKey least(std::uint32_t floor) const {
+      auto above = part[0] - hn::Set(bits, floor);
+      for (int index = 1; index < vectors; ++index) above = hn::Min(above, part[index] - hn::Set(bits, floor));
+      return static_cast<core::ChildKey>(hn::GetLane(hn::MinOfLanes(bits, above)) + floor);
+    }
   };
 
   template <bool Leaf>
-  [[nodiscard]] HWY_INLINE Squares squares_to(const core::ChildSpots& low,
-                                              const core::ChildSpots& high) const {
-    Squares squares;
+  [[nodiscard]] HWY_INLINE Keys keys(const core::ChildSpots& low, const core::ChildSpots& high, std::uint32_t open) const {
+    Keys keys;
     for (int part = 0; part < vectors; ++part) {
       Floats square = hn::Zero(floats);
-      for (int axis = 0; axis < core::axes; ++axis) {
+      for (int axis = 0; axis < Axes; ++axis) {
         const Floats from = hn::Set(floats, from_[axis]);
         Floats inside = hn::Load(floats, &low.along[axis][part * lanes]);
-        if (!Leaf)
-          inside =
-              hn::Min(hn::Max(from, inside), hn::Load(floats, &high.along[axis][part * lanes]));
+        if (!Leaf) inside = hn::Min(hn::Max(from, inside), hn::Load(floats, &high.along[axis][part * lanes]));
         const Floats gap = inside - from;
         square = axis == 0 ? gap * gap : square + gap * gap;
       }
-      squares.part[part] = hn::BitCast(ints, square);
+      const auto child = hn::Iota(bits, part * lanes);
+      const auto closed = (hn::Set(bits, open) & hn::Shl(hn::Set(bits, 1), child)) == hn::Zero(bits);
+      keys.part[part] = hn::AndNot(hn::Set(bits, core::child_mask), hn::BitCast(bits, square)) | child | hn::VecFromMask(bits, closed);
     }
-    return squares;
+    return keys;
   }
 
-  // The nearest of the children in `open`, with its index for a city.
-  static HWY_INLINE core::Nearness nearest_child(const Squares& squares, std::uint32_t open) {
-    const Ints open_bits = hn::BitCast(ints, hn::Set(bits, open));
-    const Ints far = hn::Set(ints, std::numeric_limits<std::int32_t>::max());
-    Ints least = far;
-    for (int part = 0; part < vectors; ++part) {
-      const Ints bit = hn::Shl(hn::Set(ints, 1), hn::Iota(ints, part * lanes));
-      least = hn::Min(least, hn::IfThenElse(hn::TestBit(open_bits, bit), squares.part[part], far));
-    }
-    least = hn::MinOfLanes(ints, least);
-    std::uint32_t equal = 0;
-    for (int part = 0; part < vectors; ++part) {
-      equal |= mask_bits(ints, squares.part[part] == least) << (part * lanes);
-    }
-    return core::nearness(core::same_bits<float>(hn::GetLane(least)),
-                          std::countr_zero(equal & open));
-  }
-
+  // In an empty leaf the least key is all ones, which is further than any city.
   HWY_INLINE void visit_leaf(int node) {
-    const std::uint32_t open = unvisited_[node];
-    if (open == 0) return;
-    const core::Nearness child =
-        nearest_child(squares_to<true>(tree_.leaves[node], tree_.leaves[node]), open);
-    best_ = core::lesser(best_, child + core::CityTreeView::first_city(0, node, 0));
+    const core::ChildKey key = keys<true>(tree_.leaves[node], tree_.leaves[node], unvisited_[node]).least(0);
+    best_ = core::lesser(best_, core::nearness(key, 0, node));
   }
 
   void visit(int level, int node) {
-    if (level == 0) return visit_leaf(node);
     const core::ChildBoxes& boxes = tree_.branch(level, node);
-    const Squares squares = squares_to<false>(boxes.low, boxes.high);
     std::uint32_t& word = unvisited_[tree_.first_word[level] + node];
-    for (std::uint32_t open = word; open != 0;) {
-      const core::Nearness nearest = nearest_child(squares, open);
-      const int child = core::city_of(nearest);
-      if (nearest - child + core::CityTreeView::first_city(level, node, child) >= best_) return;
-      open &= ~core::bit_of(child);
-      const int below = node * core::fan_out + child;
+    const Keys children = keys<false>(boxes.low, boxes.high, word);
+    core::ChildKey key = -1;
+    for (int left = std::popcount(word); left > 0; --left) {
+      key = children.least(key + 1);
+      if (core::nearness(key, level, node) >= best_) return;
+      const int below = node * core::fan_out + (key & core::child_mask);
       if (level == 1) {
         visit_leaf(below);
       } else {
         visit(level - 1, below);
       }
-      word &= ~(unvisited_[tree_.first_word[level - 1] + below] == 0 ? core::bit_of(child) : 0);
+      word &= ~(unvisited_[tree_.first_word[level - 1] + below] == 0 ? core::bit_of(below) : 0);
     }
   }
 

@@ -16,8 +16,9 @@ VisitRow map_row(const core::TrailView& trails, City from) {
         std::find(row.words.begin(), row.words.begin() + used, word) - row.words.begin();
     if (index == mapped_words) return {{VisitRow::scattered}, {}};
     if (index == used) row.words[used++] = word;
-    const auto lane = static_cast<int>(2 * index + city / 32 % 2);
-    row.codes[slot] = static_cast<std::uint8_t>(lane | (31 - city % 32) << mapped_lane_bits);
+    const auto byte = static_cast<int>(index % 2 * 8 + city % 64 / 8);
+    row.codes[row.codes.size() - 1 - slot] =
+        static_cast<std::uint8_t>(index / 2 << 7 | city % 8 << 4 | byte);
   }
   return row;
 }

@@ -59,10 +59,9 @@ class Ant {
 
   [[nodiscard]] City nearest_unvisited(City from) const {
     const core::CityTreeView tree = problem_.tree().view();
-    // Exact as a double in both cases.
-    const auto distance = [&](City to) -> double {
-      if (!problem_.has_coordinates()) return static_cast<double>(problem_.metric().cost(from, to));
-      return tree.square_to(tree.spot(from), 0, to / core::fan_out, to % core::fan_out);
+    const auto distance = [&](City to) -> Cost {
+      if (!problem_.has_coordinates()) return problem_.metric().cost(from, to);
+      return tree.key(tree.spot(from), 0, to / core::fan_out, to % core::fan_out) & ~core::child_mask;
     };
     City nearest = -1;
     for (City city = 0; city < problem_.cities(); ++city) {
