@@ -15,7 +15,9 @@ __device__ __forceinline__ void search_tree(const core::CityTreeView& tree, cons
   const bool real = Level < tree.levels;
   std::uint32_t* word = unvisited + tree.first_word[Level] + node;
   core::ChildKey key = lane() == 0 ? 0 : core::closed_child;
-  if (real) key = (*word & core::bit_of(lane())) == 0 ? core::closed_child : tree.key(from, Level, node, lane());
+  if (real)
+    key = (*word & core::bit_of(lane())) == 0 ? core::closed_child
+                                              : tree.key(from, Level, node, lane());
   for (core::ChildKey least = warp_min(key); least != core::closed_child; least = warp_min(key)) {
     const core::Nearness near = core::nearness(least, Level, node);
     if (near >= best) return;

@@ -20,7 +20,7 @@ class WarpTour {
       : metric_(metric), order_(order), places_(places), skews_(skews) {
     for (int place = lane(); place < size(); place += warp_size) put(cities[place], place);
     __syncwarp();
-    update_skew();
+    settle();
   }
 
   [[nodiscard]] __device__ int size() const { return metric_.cities; }
@@ -43,7 +43,7 @@ class WarpTour {
     __syncwarp();
   }
 
-  __device__ void update_skew() {
+  __device__ void settle() {
     if (symmetric()) return;
     using Scan = cub::WarpScan<Cost>;
     __shared__ typename Scan::TempStorage scratch;

@@ -20,16 +20,11 @@ SWARMTSP_RULE void for_cities_of(const Move& move, const Tour& tour, Wake wake) 
   wake_cut(move.other);
 }
 
-// The place that the cut edge leaves from.
-SWARMTSP_RULE int edge_start(Cut cut, int size) {
-  return cut.side == ahead ? cut.place : wrap(cut.place - 1, size);
-}
-
 template <class Tour>
 SWARMTSP_RULE void apply_two_opt(Cut own, Cut other, Tour& tour) {
   const int size = tour.size();
-  const int before = edge_start(own, size);
-  const int last = edge_start(other, size);
+  const int before = edge_start(own.place, own.side, size);
+  const int last = edge_start(other.place, other.side, size);
   const int count = wrap(last - before, size);
   // Reversing the rest instead gives the same tour, run the other way round.
   const bool rest = tour.symmetric() && 2 * count > size;
@@ -42,7 +37,7 @@ SWARMTSP_RULE void apply_or_opt(Cut mover, Cut host, Tour& tour) {
   const int size = tour.size();
   const int stretch = mover.stretch;
   const int first = mover.side == ahead ? wrap(mover.place - stretch + 1, size) : mover.place;
-  const int gap = edge_start(host, size);
+  const int gap = edge_start(host.place, host.side, size);
   const int passed_ahead = wrap(gap - wrap(first + stretch - 1, size), size);
   const int passed_behind = size - stretch - passed_ahead;
   const bool forwards = passed_ahead <= passed_behind;
@@ -64,6 +59,8 @@ SWARMTSP_RULE void apply(const Move& move, Tour& tour) {
   }
 }
 
+// After a move, the tour's settle() brings up to date whatever it derives from the order.
+//
 // A survey queues every city that has an improving move, in the order of their numbers. Each city
 // in the queue then makes its best move, and queues the cities that this touched. A move can also
 // open one for a city it did not touch, so only an empty survey ends the descent.
@@ -76,7 +73,7 @@ SWARMTSP_RULE void descend(Search& search) {
       if (search.interrupted()) return;
       for_cities_of(move, search.tour, [&](City city) { search.queue.push(city); });
       apply(move, search.tour);
-      search.tour.update_skew();
+      search.tour.settle();
     }
   }
 }

@@ -43,9 +43,14 @@ SWARMTSP_RULE int wrap(int place, int size) {
   return place >= size ? place - size : place;
 }
 
+// The place that the cut edge leaves from. A branch on the side would be wrong half of the time.
+SWARMTSP_RULE int edge_start(int place, int side, int size) {
+  return wrap(place + (side >> 1), size);
+}
+
 template <class Tour>
 SWARMTSP_RULE Cost leg_beside(const Tour& tour, int place, int side) {
-  return tour.leg(side == ahead ? place : wrap(place - 1, tour.size()));
+  return tour.leg(edge_start(place, side, tour.size()));
 }
 
 template <class Tour>
@@ -55,7 +60,8 @@ SWARMTSP_RULE LooseEnd loose_end(const Tour& tour, Cut cut) {
   if (cut.stretch == 0) return {beside, cut_leg};
   const int far = wrap(cut.place - cut.side * (cut.stretch - 1), tour.size());
   const City beyond = tour.at(wrap(far - cut.side, tour.size()));
-  const Cost bridge = cut.side == ahead ? tour.cost(beyond, beside) : tour.cost(beside, beyond);
+  const Cost bridge =
+      tour.symmetric() || cut.side == ahead ? tour.cost(beyond, beside) : tour.cost(beside, beyond);
   return {tour.at(far), cut_leg + leg_beside(tour, far, -cut.side) - bridge};
 }
 

@@ -29,11 +29,13 @@ class CpuColony final : public HostColony {
     // Flights are cut from whole vectors, unless that would leave a thread without one.
     const int unit = ants.count >= threads * ants_per_vector ? ants_per_vector : 1;
     const int units = core::divide_up(ants.count, unit);
-    const int flights = std::min(core::round_up(core::divide_up(ants.count, most_ants_in_flight), threads), units);
+    const int flights =
+        std::min(core::round_up(core::divide_up(ants.count, most_ants_in_flight), threads), units);
     std::atomic<int> built = 0;
     workers_.for_each(flights, [&](int flight, int worker) {
       const core::TourRange part = part_of({0, units}, flight, flights);
-      const core::TourRange mine{ants.first + part.first * unit, std::min(part.count * unit, ants.count - part.first * unit)};
+      const core::TourRange mine{ants.first + part.first * unit,
+                                 std::min(part.count * unit, ants.count - part.first * unit)};
       if (construct_tours(job, mine, scratch_[worker])) built += mine.count;
     });
     swarm().view().count_tours(built);

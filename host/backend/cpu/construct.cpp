@@ -24,14 +24,18 @@ constexpr int draws_per_block = 4;
 class Flight {
  public:
   Flight(const ConstructionJob& job, core::TourRange ants, ConstructionScratch& scratch)
-      : job_(job), trails_(job.trails), tree_(job.plan.problem.tree().view()), ants_(ants),
+      : job_(job),
+        trails_(job.trails),
+        tree_(job.plan.problem.tree().view()),
+        ants_(ants),
         squad_count_(core::divide_up(ants.count, lanes)),
         words_(core::round_up(tree_.words, 2)) {  // the visit map reads them in pairs
     scratch.unvisited.resize(core::row_start(most_ants_in_flight, words_));
     scratch.row.resize(core::round_up(trails_.width, core::edges_per_narrow_sum));
     unvisited_ = scratch.unvisited.data();
     row_buffer_ = scratch.row.data();
-    for (int ant = 0; ant < ants.count; ++ant) std::copy_n(tree_.all_unvisited, tree_.words, unvisited(ant));
+    for (int ant = 0; ant < ants.count; ++ant)
+      std::copy_n(tree_.all_unvisited, tree_.words, unvisited(ant));
     std::fill(std::begin(rows_), std::end(rows_), trails_.weights);  // also for the idle lanes
   }
 
@@ -44,7 +48,8 @@ class Flight {
       const int draw = step % draws_per_block;
       if (draw == 0) draw_blocks(step / draws_per_block);
       if (step == 0) {
-        for (int ant = 0; ant < ants_.count; ++ant) at_[ant] = core::draw_below(trails_.cities, spins_[0][ant]);
+        for (int ant = 0; ant < ants_.count; ++ant)
+          at_[ant] = core::draw_below(trails_.cities, spins_[0][ant]);
       } else if (narrow) {
         find_open_candidates();
         choose_in_squads(draw);
@@ -57,14 +62,18 @@ class Flight {
   }
 
  private:
-  [[nodiscard]] HWY_INLINE std::uint32_t* unvisited(int ant) const { return unvisited_ + core::row_start(ant, words_); }
+  [[nodiscard]] HWY_INLINE std::uint32_t* unvisited(int ant) const {
+    return unvisited_ + core::row_start(ant, words_);
+  }
 
   HWY_NOINLINE void draw_blocks(int block) {
     for (int first = 0; first < ants_.count; first += lanes) {
       const int agent = ants_.first + first;
-      draw_block(job_.swarm.draws(agent, core::Stream::roulette), block, &spins_[0][first], most_ants_in_flight);
+      draw_block(job_.swarm.draws(agent, core::Stream::roulette), block, &spins_[0][first],
+                 most_ants_in_flight);
       if (!job_.greed.possible()) continue;
-      draw_block(job_.swarm.draws(agent, core::Stream::greed), block, &coins_[0][first], most_ants_in_flight);
+      draw_block(job_.swarm.draws(agent, core::Stream::greed), block, &coins_[0][first],
+                 most_ants_in_flight);
     }
   }
 
@@ -98,11 +107,13 @@ class Flight {
     }
     alignas(64) std::int32_t chosen[most_ants_in_flight] = {};
     for (int squad = 0; squad < squad_count; ++squad) {
-      const Ints heaviest = greed.possible() ? squads_[squad].heaviest_slots(slots) : hn::Zero(ints);
+      const Ints heaviest =
+          greed.possible() ? squads_[squad].heaviest_slots(slots) : hn::Zero(ints);
       Ints slot = squads_[squad].winning_slots(hn::Load(bits, &spins_[draw][squad * lanes]), slots);
       if (greed.possible()) {
         const auto coins = hn::ShiftRight<1>(hn::Load(bits, &coins_[draw][squad * lanes]));
-        slot = hn::IfThenElse(hn::RebindMask(ints, coins < hn::Set(bits, greed.outcomes)), heaviest, slot);
+        slot = hn::IfThenElse(hn::RebindMask(ints, coins < hn::Set(bits, greed.outcomes)), heaviest,
+                              slot);
       }
       hn::Store(slot, ints, &chosen[squad * lanes]);
     }
@@ -121,7 +132,8 @@ class Flight {
       const WideRow row(trails_, at_[ant], trails_.candidates, unvisited(ant), row_buffer_);
       if (row.any_open()) {
         const bool greedy = job_.greed.possible() && job_.greed.happens(coins_[draw][ant]);
-        at_[ant] = trails_.neighbours.of(at_[ant])[greedy ? row.heaviest_slot() : row.winning_slot(spins_[draw][ant])];
+        at_[ant] = trails_.neighbours.of(
+            at_[ant])[greedy ? row.heaviest_slot() : row.winning_slot(spins_[draw][ant])];
       } else {
         at_[ant] = beyond_candidates(ant);
       }
@@ -134,8 +146,10 @@ class Flight {
       const WideRow row(trails_, at, trails_.width, unvisited(ant), row_buffer_);
       if (row.any_open()) return trails_.neighbours.of(at)[row.heaviest_slot()];
     }
-    if (!job_.plan.problem.has_coordinates()) return job_.plan.problem.nearest_unvisited(at, unvisited(ant));
-    return tree_.flat ? NearestSearch<2>(tree_, at, unvisited(ant)).run() : NearestSearch<3>(tree_, at, unvisited(ant)).run();
+    if (!job_.plan.problem.has_coordinates())
+      return job_.plan.problem.nearest_unvisited(at, unvisited(ant));
+    return tree_.flat ? NearestSearch<2>(tree_, at, unvisited(ant)).run()
+                      : NearestSearch<3>(tree_, at, unvisited(ant)).run();
   }
 
   HWY_NOINLINE void arrive(int step) {
@@ -180,7 +194,8 @@ namespace swarmtsp::cpu {
 
 HWY_EXPORT(construct);
 
-bool construct_tours(const ConstructionJob& job, core::TourRange ants, ConstructionScratch& scratch) {
+bool construct_tours(const ConstructionJob& job, core::TourRange ants,
+                     ConstructionScratch& scratch) {
   if (HWY_DYNAMIC_DISPATCH(construct)(job, ants, scratch)) return true;
   for (int ant = ants.first; ant < ants.end(); ++ant) {
     std::copy(job.plan.nearest_tour.begin(), job.plan.nearest_tour.end(), job.swarm.tour(ant));

@@ -13,7 +13,8 @@ HWY_BEFORE_NAMESPACE();
 namespace swarmtsp::cpu::HWY_NAMESPACE {
 
 // Word w of agent `draws.agent + lane` goes to `words[w * stride + lane]`.
-HWY_INLINE void draw_block(const core::Draws& draws, int block, core::Draw* words, std::ptrdiff_t stride) {
+HWY_INLINE void draw_block(const core::Draws& draws, int block, core::Draw* words,
+                           std::ptrdiff_t stride) {
   // A word sits in the low half of a 64-bit lane, and what the high half holds is ignored. The even
   // agents take one set of vectors and the odd agents another.
   const hn::Repartition<std::uint64_t, BitsTag> wide;
@@ -27,8 +28,10 @@ HWY_INLINE void draw_block(const core::Draws& draws, int block, core::Draw* word
   auto key_1 = hn::Set(wide, draws.seed >> 32);
   for (int round = 0; round < core::philox_rounds; ++round) {
     for (auto& word : state) {
-      const auto first = hn::MulEven(hn::BitCast(bits, word[0]), hn::Set(bits, core::philox_multiplier_0));
-      const auto second = hn::MulEven(hn::BitCast(bits, word[2]), hn::Set(bits, core::philox_multiplier_1));
+      const auto first =
+          hn::MulEven(hn::BitCast(bits, word[0]), hn::Set(bits, core::philox_multiplier_0));
+      const auto second =
+          hn::MulEven(hn::BitCast(bits, word[2]), hn::Set(bits, core::philox_multiplier_1));
       word[0] = hn::ShiftRight<32>(second) ^ (word[1] ^ key_0);
       word[1] = second;
       word[2] = hn::ShiftRight<32>(first) ^ (word[3] ^ key_1);

@@ -15,22 +15,22 @@ class CpuLocalSearch final : public LocalSearch {
         job_{swarm.plan().problem.metric(), plan.narrowed(swarm.plan().neighbours.view()),
              plan.moves, nullptr, swarm.plan().deadline},
         scratch_(workers.threads()) {
-    if (!swarm.plan().problem.has_coordinates()) return;
-    job_.survey = &survey_.emplace(swarm.plan().problem, job_.neighbours,
-                                   plan.moves == Moves::two_opt ? 0 : core::longest_stretch);
+    if (swarm.plan().problem.has_coordinates())
+      job_.tables = &tables_.emplace(swarm.plan().problem, job_.neighbours);
   }
 
   void improve(core::TourRange tours) override {
     workers_.for_each(tours.count, [&](int index, int worker) {
       if (job_.deadline.reached()) return;
-      descend_tour(job_, swarm_.view().tour(tours.first + index), scratch_[worker]);
+      (tables_ ? descend_with_coordinates : descend_with_matrix)(
+          job_, swarm_.view().tour(tours.first + index), scratch_[worker]);
     });
   }
 
  private:
   HostSwarm& swarm_;
   Workers& workers_;
-  std::optional<SurveyTables> survey_;
+  std::optional<GainTables> tables_;
   DescentJob job_;
   std::vector<DescentScratch> scratch_;
 };

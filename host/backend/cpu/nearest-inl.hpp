@@ -40,33 +40,40 @@ class NearestSearch {
     // Of those from `floor` on. Lesser ones wrap round to beyond all others.
     [[nodiscard]] HWY_INLINE core::ChildKey least(std::uint32_t floor) const {
       auto above = part[0] - hn::Set(bits, floor);
-      for (int index = 1; index < vectors; ++index) above = hn::Min(above, part[index] - hn::Set(bits, floor));
+      for (int index = 1; index < vectors; ++index)
+        above = hn::Min(above, part[index] - hn::Set(bits, floor));
       return static_cast<core::ChildKey>(hn::GetLane(hn::MinOfLanes(bits, above)) + floor);
     }
   };
 
   template <bool Leaf>
-  [[nodiscard]] HWY_INLINE Keys keys(const core::ChildSpots& low, const core::ChildSpots& high, std::uint32_t open) const {
+  [[nodiscard]] HWY_INLINE Keys keys(const core::ChildSpots& low, const core::ChildSpots& high,
+                                     std::uint32_t open) const {
     Keys keys;
     for (int part = 0; part < vectors; ++part) {
       Floats square = hn::Zero(floats);
       for (int axis = 0; axis < Axes; ++axis) {
         const Floats from = hn::Set(floats, from_[axis]);
         Floats inside = hn::Load(floats, &low.along[axis][part * lanes]);
-        if (!Leaf) inside = hn::Min(hn::Max(from, inside), hn::Load(floats, &high.along[axis][part * lanes]));
+        if (!Leaf)
+          inside =
+              hn::Min(hn::Max(from, inside), hn::Load(floats, &high.along[axis][part * lanes]));
         const Floats gap = inside - from;
         square = axis == 0 ? gap * gap : square + gap * gap;
       }
       const auto child = hn::Iota(bits, part * lanes);
-      const auto closed = (hn::Set(bits, open) & hn::Shl(hn::Set(bits, 1), child)) == hn::Zero(bits);
-      keys.part[part] = hn::AndNot(hn::Set(bits, core::child_mask), hn::BitCast(bits, square)) | child | hn::VecFromMask(bits, closed);
+      const auto closed =
+          (hn::Set(bits, open) & hn::Shl(hn::Set(bits, 1), child)) == hn::Zero(bits);
+      keys.part[part] = hn::AndNot(hn::Set(bits, core::child_mask), hn::BitCast(bits, square)) |
+                        child | hn::VecFromMask(bits, closed);
     }
     return keys;
   }
 
   // In an empty leaf the least key is all ones, which is further than any city.
   HWY_INLINE void visit_leaf(int node) {
-    const core::ChildKey key = keys<true>(tree_.leaves[node], tree_.leaves[node], unvisited_[node]).least(0);
+    const core::ChildKey key =
+        keys<true>(tree_.leaves[node], tree_.leaves[node], unvisited_[node]).least(0);
     best_ = core::lesser(best_, core::nearness(key, 0, node));
   }
 

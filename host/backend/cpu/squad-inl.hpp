@@ -40,9 +40,11 @@ HWY_INLINE std::uint32_t open_by_map(const VisitRow& map, const std::uint32_t* u
   return result;
 }
 
-HWY_INLINE std::uint32_t open_by_list(const City* listed, int candidates, const std::uint32_t* unvisited) {
+HWY_INLINE std::uint32_t open_by_list(const City* listed, int candidates,
+                                      const std::uint32_t* unvisited) {
   std::uint32_t open = 0;
-  for (int slot = 0; slot < candidates; ++slot) open = 2 * open + std::uint32_t{core::has_bit(unvisited, listed[slot])};
+  for (int slot = 0; slot < candidates; ++slot)
+    open = 2 * open + std::uint32_t{core::has_bit(unvisited, listed[slot])};
   return open << (core::edges_per_narrow_sum - candidates);
 }
 
@@ -57,7 +59,8 @@ class Squad {
                        load_four(floats, rows + 2, first), load_four(floats, rows + 3, first)};
       transpose(four[0], four[1], four[2], four[3]);
       for (int index = 0; index < 4; ++index) {
-        const Ints weights = hn::IfNegativeThenElse(open_bits, hn::BitCast(ints, four[index]), hn::Zero(ints));
+        const Ints weights =
+            hn::IfNegativeThenElse(open_bits, hn::BitCast(ints, four[index]), hn::Zero(ints));
         by_slot_[first + index] = weights;
         heaviest = hn::Max(heaviest, weights);
         open_bits += open_bits;
@@ -67,7 +70,9 @@ class Squad {
   }
 
   // A bit for each ant whose candidates are all visited. Its slots below mean nothing.
-  [[nodiscard]] HWY_INLINE std::uint32_t stuck() const { return mask_bits(ints, heaviest_ == hn::Zero(ints)); }
+  [[nodiscard]] HWY_INLINE std::uint32_t stuck() const {
+    return mask_bits(ints, heaviest_ == hn::Zero(ints));
+  }
 
   [[nodiscard]] HWY_INLINE Ints heaviest_slots(int slots) const {
     Ints so_far = hn::Zero(ints);
@@ -96,7 +101,9 @@ class Squad {
     const Ints winner = hn::OddEven(odd, hn::DupOdd(even));
     Ints slot = hn::Set(ints, slots);
     for (int first = 0; first < slots; first += 4) {
-      const auto passed = [&](int index) HWY_ATTR { return hn::VecFromMask(ints, by_slot_[first + index] > winner); };
+      const auto passed = [&](int index) HWY_ATTR {
+        return hn::VecFromMask(ints, by_slot_[first + index] > winner);
+      };
       slot += (passed(0) + passed(1)) + (passed(2) + passed(3));
     }
     return slot;
@@ -108,7 +115,9 @@ class Squad {
   static HWY_INLINE Floats load_four(Tag tag, const core::Weight* const* rows, int first) {
     const hn::FixedTag<core::Weight, 4> four;
     if constexpr (hn::MaxLanes(Tag()) == 8) {
-      return hn::BitCast(tag, hn::Combine(hn::RebindToSigned<Tag>(), hn::Load(four, rows[4] + first), hn::Load(four, rows[0] + first)));
+      return hn::BitCast(tag,
+                         hn::Combine(hn::RebindToSigned<Tag>(), hn::Load(four, rows[4] + first),
+                                     hn::Load(four, rows[0] + first)));
     } else {
       return hn::BitCast(tag, hn::Load(hn::RebindToSigned<Tag>(), rows[0] + first));
     }

@@ -17,7 +17,8 @@ struct VisitRow {
 
   // The first is `scattered` if four are too few.
   std::array<std::uint32_t, mapped_words> words;
-  // For each slot, the last first. Bit 7: which pair of words; 4 to 6: which bit; 0 to 3: which byte.
+  // For each slot, the last first. Bit 7: which pair of words; 4 to 6: which bit; 0 to 3: which
+  // byte.
   std::array<std::uint8_t, core::edges_per_narrow_sum> codes;
 };
 

@@ -61,7 +61,8 @@ class Ant {
     const core::CityTreeView tree = problem_.tree().view();
     const auto distance = [&](City to) -> Cost {
       if (!problem_.has_coordinates()) return problem_.metric().cost(from, to);
-      return tree.key(tree.spot(from), 0, to / core::fan_out, to % core::fan_out) & ~core::child_mask;
+      return tree.key(tree.spot(from), 0, to / core::fan_out, to % core::fan_out) &
+             ~core::child_mask;
     };
     City nearest = -1;
     for (City city = 0; city < problem_.cities(); ++city) {

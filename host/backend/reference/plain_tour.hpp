@@ -14,7 +14,7 @@ class PlainTour {
   PlainTour(const core::Metric& metric, std::span<City> order)
       : metric_(metric), order_(order), places_(order.size()) {
     for (int place = 0; place < size(); ++place) places_[at(place)] = place;
-    update_skew();
+    settle();
   }
 
   [[nodiscard]] int size() const { return metric_.cities; }
@@ -34,7 +34,7 @@ class PlainTour {
     }
   }
 
-  void update_skew() {
+  void settle() {
     if (symmetric()) return;
     skews_ = {0};
     for (int place = 0; place < size(); ++place) {

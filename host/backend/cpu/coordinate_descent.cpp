@@ -1,0 +1,156 @@
+// Local search on coordinates. Vectors estimate all gains, and exact scoring is left to the move
+// that wins, and to the rare case where the estimates are too close to tell. The tour is the one
+// that exact scoring of every move would give.
+#include <bit>
+
+#include "backend/cpu/search_base.hpp"
+#include "backend/cpu/vector_targets.hpp"
+#include "core/descent.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "backend/cpu/coordinate_descent.cpp"
+#include <hwy/foreach_target.h>
+
+#include "backend/cpu/gain_estimates-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace swarmtsp::cpu::HWY_NAMESPACE {
+namespace {
+
+// A bid is the bits of an estimate, with a lane's side and slot in place of the last six. They
+// count down, so that of equal bids the first in the order of core::find_move is the greatest.
+constexpr int bidding_slots = 32;
+constexpr int turn_mask = 2 * bidding_slots - 1;
+constexpr Cost exact_bids_below = 1 << 18;
+
+template <int Longest>
+class CoordinateSearch : public SearchBase {
+ public:
+  CoordinateSearch(const DescentJob& job, City* order, DescentScratch& scratch)
+      : SearchBase(job, scratch), tour(job, order, scratch), job_(job), scratch_(scratch) {
+    scratch.unfinished.resize(tour.size() + lanes);
+  }
+
+  [[nodiscard]] core::Move best_move(City city) const {
+    const GainEstimator<Longest> estimator(tour, job_);
+    Ints top = hn::Zero(ints);
+    Ints second = hn::Zero(ints);
+    int slot = 0;
+    do {
+      if (HWY_UNLIKELY(slot == bidding_slots)) return exact_move(city);
+      for (int half = 0; half < 2; half += sides_per_vector) {
+        alignas(32) static constexpr int first_turns[] = {63, 62, 61, 60, 31, 30, 29, 28};
+        const Ints turns =
+            hn::Load(ints, first_turns + half * slots_per_pass) - hn::Set(ints, slot);
+        const Ints gains = hn::BitCast(ints, hn::Floor(estimator.estimate(city, slot, half).gains));
+        const Ints bids = hn::AndNot(hn::Set(ints, turn_mask), gains) | turns;
+        second = hn::Max(second, hn::Min(top, bids));
+        top = hn::Max(top, bids);
+      }
+      slot += slots_per_pass;
+    } while (estimator.reaches(city, slot));
+    if (hn::AllFalse(ints, top > hn::Set(ints, turn_mask))) return {};
+    return settle_bids(city, top, second);
+  }
+
+  // Most cities are done after four neighbours. The rest go round again, so that no branch depends
+  // on one city's data.
+  HWY_NOINLINE void survey() {
+    scratch_.improvable.resize(core::round_up(tour.size(), lanes));
+    int count = survey_pass<true>(tour.size(), 0);
+    for (int slot = slots_per_pass; count > 0; slot += slots_per_pass)
+      count = survey_pass<false>(count, slot);
+    City* found = scratch_.unfinished.data();
+    const std::int32_t* improvable = scratch_.improvable.data();
+    for (City first = 0; first < tour.size(); first += lanes) {
+      found +=
+          hn::CompressStore(hn::Iota(ints, first),
+                            hn::LoadU(ints, improvable + first) != hn::Zero(ints), ints, found);
+    }
+    for (const City* city = scratch_.unfinished.data(); city != found; ++city) queue.push(*city);
+  }
+
+  SpotTour<Longest> tour;
+
+ private:
+  [[nodiscard]] HWY_NOINLINE HWY_FLATTEN core::Move exact_move(City city) const {
+    return core::find_move<Longest>(tour, job_.neighbours, city);
+  }
+
+  [[nodiscard]] HWY_INLINE core::Move settle_bids(City city, Ints top, Ints second) const {
+    const Ints winner = hn::MaxOfLanes(ints, top);
+    const int turn = ~hn::GetLane(winner) & turn_mask;
+    const int slot = turn % bidding_slots;
+    const core::MovesAtCut<Longest, SpotTour<Longest>> moves(
+        tour, tour.place(city), turn < bidding_slots ? core::ahead : core::behind);
+    // The exact table is seldom in the cache.
+    const float listed = job_.tables->costs[core::row_start(city, job_.tables->stride) + slot];
+    const Cost cost = listed < whole_floats_below ? static_cast<Cost>(listed)
+                                                  : job_.neighbours.costs_of(city)[slot];
+    core::Move move;
+    if (cost < moves.given_up()) moves.try_neighbour(job_.neighbours.of(city)[slot], cost, move);
+
+    const auto gain = static_cast<float>(move.gain);
+    const bool bid_was_exact = core::same_bits<int>(gain) == (hn::GetLane(winner) & ~turn_mask);
+    if (bid_was_exact && move.gain < exact_bids_below) return move;
+    const Ints rivals =
+        hn::Max(second, hn::IfThenZeroElse(top == winner, top)) | hn::Set(ints, turn_mask);
+    const bool unrivalled =
+        hn::AllTrue(floats, hn::BitCast(floats, rivals) < hn::Set(floats, std::max(gain, 1.0F)));
+    return unrivalled ? move : exact_move(city);
+  }
+
+  template <bool AllCities>
+  HWY_INLINE int survey_pass(int count, int slot) {
+    const GainEstimator<Longest> estimator(tour, job_);
+    const Floats sure_gain = hn::Set(floats, job_.tables->sure_gain);
+    City* unfinished = scratch_.unfinished.data();
+    std::int32_t* improvable = scratch_.improvable.data();
+    std::ptrdiff_t kept = 0;
+    for (int index = 0; index < count; ++index) {
+      const City city = AllCities ? index : unfinished[index];
+      std::uint32_t may_gain = 0;
+      std::uint32_t gains = 0;
+      for (int half = 0; half < 2; half += sides_per_vector) {
+        const Estimates estimates = estimator.estimate(city, slot, half);
+        may_gain |= mask_bits(floats, estimates.gains >= hn::Set(floats, 1));
+        gains |= mask_bits(floats, hn::And(estimates.nearer, estimates.gains > sure_gain));
+      }
+      if (HWY_UNLIKELY(may_gain != gains)) gains = exact_move(city).gain > 0 ? 1 : 0;
+      improvable[city] = static_cast<std::int32_t>(gains);
+      unfinished[kept] = city;
+      kept += int{estimator.reaches(city, slot + slots_per_pass)} & int{may_gain == 0};
+    }
+    return static_cast<int>(kept);
+  }
+
+  const DescentJob& job_;
+  DescentScratch& scratch_;
+};
+
+template <int Longest>
+HWY_FLATTEN void descend_up_to(const DescentJob& job, City* tour, DescentScratch& scratch) {
+  CoordinateSearch<Longest> search(job, tour, scratch);
+  core::descend(search);
+}
+
+void descend(const DescentJob& job, City* tour, DescentScratch& scratch) {
+  (job.moves == Moves::two_opt ? descend_up_to<0> : descend_up_to<core::longest_stretch>)(job, tour,
+                                                                                          scratch);
+}
+
+}  // namespace
+}  // namespace swarmtsp::cpu::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace swarmtsp::cpu {
+
+HWY_EXPORT(descend);
+
+void descend_with_coordinates(const DescentJob& job, City* tour, DescentScratch& scratch) {
+  HWY_DYNAMIC_DISPATCH(descend)(job, tour, scratch);
+}
+
+}  // namespace swarmtsp::cpu
+#endif

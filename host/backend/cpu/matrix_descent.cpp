@@ -1,0 +1,100 @@
+// Local search on a matrix. Its time goes into scattered loads, which vectors would not shorten.
+#include <utility>
+
+#include "backend/cpu/search_base.hpp"
+#include "core/descent.hpp"
+
+namespace swarmtsp::cpu {
+namespace {
+
+// The `Tour` of core/moves.hpp.
+class MatrixTour {
+ public:
+  MatrixTour(const core::Metric& metric, City* order, DescentScratch& scratch)
+      : metric_(metric), order_(order) {
+    scratch.places.resize(size());
+    scratch.costs.assign(size() + 1, 0);
+    places_ = scratch.places.data();
+    skews_ = scratch.costs.data();
+    for (int place = 0; place < size(); ++place) places_[at(place)] = place;
+    settle();
+  }
+
+  [[nodiscard]] int size() const { return metric_.cities; }
+  [[nodiscard]] bool symmetric() const { return metric_.symmetric; }
+  [[nodiscard]] City at(int place) const { return order_[place]; }
+  [[nodiscard]] int place(City city) const { return places_[city]; }
+  [[nodiscard]] Cost cost(City from, City to) const {
+    return metric_.matrix[core::row_start(from, size()) + to];
+  }
+  [[nodiscard]] Cost leg(int place) const { return cost(at(place), after(place)); }
+  [[nodiscard]] Cost skew(int place) const { return skews_[place]; }
+
+  void reverse(int first, int count) {
+    const int cities = size();
+    for (int pair = 0; pair < count / 2; ++pair) {
+      const int left = core::wrap(first + pair, cities);
+      const int right = core::wrap(first + count - 1 - pair, cities);
+      std::swap(order_[left], order_[right]);
+      places_[at(left)] = left;
+      places_[at(right)] = right;
+    }
+    changed_from_ =
+        core::lesser(changed_from_, first + count > cities ? 0 : core::greater(first - 1, 0));
+  }
+
+  void settle() {
+    if (symmetric()) return;
+    Cost sum = skews_[changed_from_];
+    for (int place = changed_from_; place < size(); ++place) {
+      skews_[place + 1] = sum += cost(after(place), at(place)) - leg(place);
+    }
+    changed_from_ = size();
+  }
+
+ private:
+  [[nodiscard]] City after(int place) const { return at(place + 1 < size() ? place + 1 : 0); }
+
+  core::Metric metric_;
+  City* order_;
+  int* places_;
+  Cost* skews_;
+  int changed_from_ = 0;
+};
+
+template <int Longest>
+class MatrixSearch : public SearchBase {
+ public:
+  MatrixSearch(const DescentJob& job, City* order, DescentScratch& scratch)
+      : SearchBase(job, scratch), tour(job.metric, order, scratch), neighbours_(job.neighbours) {}
+
+  [[nodiscard]] core::Move best_move(City city) const {
+    return core::find_move<Longest>(tour, neighbours_, city);
+  }
+
+  void survey() {
+    for (City city = 0; city < tour.size(); ++city) {
+      if (core::find_move<Longest, core::Wanted::any>(tour, neighbours_, city).gain > 0)
+        queue.push(city);
+    }
+  }
+
+  MatrixTour tour;
+
+ private:
+  core::NeighbourView neighbours_;
+};
+
+}  // namespace
+
+void descend_with_matrix(const DescentJob& job, City* tour, DescentScratch& scratch) {
+  if (job.moves == Moves::two_opt) {
+    MatrixSearch<0> search(job, tour, scratch);
+    core::descend(search);
+  } else {
+    MatrixSearch<core::longest_stretch> search(job, tour, scratch);
+    core::descend(search);
+  }
+}
+
+}  // namespace swarmtsp::cpu

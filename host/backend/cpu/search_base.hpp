@@ -1,0 +1,58 @@
+// The part of a `Search` of core/descent.hpp that does not depend on the kind of distance.
+#pragma once
+
+#include <bit>
+
+#include "backend/cpu/descent.hpp"
+
+namespace swarmtsp::cpu {
+
+// A ring with room to spare, so that `push` can write before it knows whether it should.
+class CityQueue {
+ public:
+  CityQueue(int cities, DescentScratch& scratch)
+      : mask_(std::bit_ceil<std::size_t>(cities + 1) - 1) {
+    scratch.queue.resize(mask_ + 1);
+    scratch.waiting.assign(cities, 0);
+    ring_ = scratch.queue.data();
+    waiting_ = scratch.waiting.data();
+  }
+
+  [[nodiscard]] bool empty() const { return head_ == tail_; }
+
+  void push(City city) {
+    ring_[tail_ & mask_] = city;
+    tail_ += 1 - waiting_[city];
+    waiting_[city] = 1;
+  }
+
+  City pop() {
+    const City city = ring_[head_++ & mask_];
+    waiting_[city] = 0;
+    return city;
+  }
+
+ private:
+  std::size_t mask_;
+  std::size_t head_ = 0;
+  std::size_t tail_ = 0;
+  City* ring_;
+  std::uint16_t* waiting_;
+};
+
+class SearchBase {
+ public:
+  SearchBase(const DescentJob& job, DescentScratch& scratch)
+      : queue(job.metric.cities, scratch), deadline_(job.deadline) {}
+
+  // Reading the clock costs as much as a short move.
+  bool interrupted() { return ++moves_ % 256 == 0 && deadline_.reached(); }
+
+  CityQueue queue;
+
+ private:
+  const Deadline& deadline_;
+  std::uint64_t moves_ = 0;
+};
+
+}  // namespace swarmtsp::cpu
