@@ -66,8 +66,8 @@ class GainEstimator {
         offer(over(steps_back, stretch), joined(leaving, other));
         offer(over(steps_back, stretch - 1), joined(leaving, opposite));
         offer(over(steps, stretch), joined(own, neighbour_ends<false>(listed, stretch, half)));
-        offer(over(steps_back, stretch - 1),
-              joined(own, neighbour_ends<true>(listed, stretch, half)));
+        if (stretch == 1) continue;  // a lone neighbour moves the same from either side
+        offer(over(steps_back, stretch - 1), joined(own, neighbour_ends<true>(listed, stretch, half)));
       }
       best =
           hn::Max(best, hn::IfThenElseZero(hn::And(may_be_nearer, over(steps, 1)), or_opt + spare));
