@@ -1,0 +1,33 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+set(SWARMTSP_SHARED_DIR ${PROJECT_SOURCE_DIR}/../shared CACHE PATH
+    "Holds instances/ with TSPLIB; tests that need it skip without it")
+
+file(GLOB test_sources CONFIGURE_DEPENDS *.cpp support/*.cpp)
+if(SWARMTSP_HAS_CUDA)
+  list(APPEND test_sources curand_test.cu)
+endif()
+add_executable(swarmtsp_tests ${test_sources})
+target_include_directories(swarmtsp_tests PRIVATE . ${PROJECT_SOURCE_DIR}/cuda)
+target_link_libraries(swarmtsp_tests PRIVATE
+  swarmtsp swarmtsp_internal hwy::hwy nlohmann_json::nlohmann_json GTest::gmock_main)
+target_compile_options(swarmtsp_tests PRIVATE $<$<COMPILE_LANGUAGE:CXX>:-O1>) # builds sooner
+target_compile_definitions(swarmtsp_tests PRIVATE
+  SWARMTSP_SHARED_DIR="${SWARMTSP_SHARED_DIR}"
+  SWARMTSP_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+  SWARMTSP_PROGRAM="$<TARGET_FILE:swarmtsp_cli>")
+add_dependencies(swarmtsp_tests swarmtsp_cli)
+
+# A test that needs a GPU has "cuda" in its name, in lower case.
+gtest_discover_tests(swarmtsp_tests TEST_FILTER "-*cuda*" NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60
+                     PROPERTIES TIMEOUT 300)
+gtest_discover_tests(swarmtsp_tests TEST_FILTER "*cuda*" NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60
+                     PROPERTIES TIMEOUT 900 LABELS cuda)
+
+add_test(NAME Examples.SolveFile
+         COMMAND solve_file ${PROJECT_SOURCE_DIR}/instances/clustered500.tsp example.tour)
+set_tests_properties(Examples.SolveFile PROPERTIES PASS_REGULAR_EXPRESSION "^[0-9]+ on cpu\n$")
+add_test(NAME Examples.WatchAndStop COMMAND watch_and_stop)
+set_tests_properties(Examples.WatchAndStop PROPERTIES
+                     PASS_REGULAR_EXPRESSION "stopped by request at length 6\\.28")

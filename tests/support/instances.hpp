@@ -1,0 +1,60 @@
+// Small seeded instances of every kind, and files to read them from.
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "swarmtsp/swarmtsp.hpp"
+
+namespace swarmtsp::test {
+
+// Names for `make_instance`: each metric, and the shapes that break careless code.
+const std::vector<std::string>& instance_kinds();
+Instance make_instance(const std::string& kind, int cities, unsigned seed = 1);
+
+Tour random_tour(int cities, unsigned seed);
+
+// A folder that is removed with its owner.
+class Folder {
+ public:
+  Folder();
+  Folder(const Folder&) = delete;
+  Folder& operator=(const Folder&) = delete;
+  ~Folder();
+
+  [[nodiscard]] std::string path(const std::string& name) const { return (root_ / name).string(); }
+  // Returns the file's path.
+  [[nodiscard]] std::string write(const std::string& name, const std::string& bytes) const;
+  [[nodiscard]] std::string read(const std::string& name) const;
+  [[nodiscard]] std::vector<std::string> names() const;
+
+ private:
+  std::filesystem::path root_;
+};
+
+Instance instance_from_text(const std::string& text, const ReadOptions& options = {});
+
+// The message of the exception that `action` throws.
+template <class Exception = Error, class Action>
+std::string error_of(Action action) {
+  try {
+    action();
+  } catch (const Exception& error) {
+    return error.what();
+  }
+  return "(nothing was thrown)";
+}
+
+inline std::filesystem::path library_path(const std::string& name) {
+  return std::filesystem::path(SWARMTSP_SHARED_DIR) / "instances" / name;
+}
+
+}  // namespace swarmtsp::test
+
+#define SKIP_WITHOUT_LIBRARY()                                                \
+  if (!std::filesystem::exists(swarmtsp::test::library_path("optima.csv"))) { \
+    GTEST_SKIP() << "TSPLIB is not in " << swarmtsp::test::library_path("");  \
+  }

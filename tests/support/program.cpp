@@ -1,0 +1,56 @@
+#include "support/program.hpp"
+
+#include <fcntl.h>
+#include <pty.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <csignal>
+#include <cstdlib>
+
+#include "support/instances.hpp"
+
+namespace swarmtsp::test {
+
+Outcome run_program(const std::vector<std::string>& arguments, Circumstances circumstances) {
+  std::array<int, 2> err{};
+  const int opened = circumstances.terminal
+                         ? openpty(&err.front(), &err.back(), nullptr, nullptr, nullptr)
+                         : pipe(err.data());
+  if (opened != 0) throw std::runtime_error("cannot open a channel for standard error");
+  const Folder folder;
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, folder.path("out").c_str(),
+                                   O_WRONLY | O_CREAT, 0600);
+  posix_spawn_file_actions_adddup2(&actions, err[1], STDERR_FILENO);
+
+  std::vector<std::string> words = {"env", "CUDA_VISIBLE_DEVICES=-1", SWARMTSP_PROGRAM};
+  words.insert(words.end(), arguments.begin(), arguments.end());
+  std::vector<char*> argv;
+  argv.reserve(words.size() + 1);
+  for (std::string& word : words) argv.push_back(word.data());
+  argv.push_back(nullptr);
+  pid_t child = 0;
+  const int spawned = posix_spawnp(&child, argv[0], &actions, nullptr, argv.data(), environ);
+  posix_spawn_file_actions_destroy(&actions);
+  close(err[1]);
+  if (spawned != 0) throw std::runtime_error("cannot start the program");
+
+  Outcome outcome;
+  std::array<char, 4096> chunk{};
+  for (ssize_t count = 0; (count = read(err[0], chunk.data(), chunk.size())) > 0;) {
+    if (circumstances.signal != 0 && outcome.err.empty()) kill(child, circumstances.signal);
+    outcome.err.append(chunk.data(), count);
+  }
+  close(err[0]);
+  int status = 0;
+  waitpid(child, &status, 0);
+  outcome.status = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+  outcome.out = folder.read("out");
+  return outcome;
+}
+
+}  // namespace swarmtsp::test
