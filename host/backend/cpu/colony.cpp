@@ -26,16 +26,11 @@ class CpuColony final : public HostColony {
   void construct(core::TourRange ants, core::Chance greed) override {
     const ConstructionJob job{swarm().plan(), swarm().view(), view(), visit_map_, greed};
     const int threads = workers_.parts_for(nanoseconds_per_ant_step * ants.count * view().cities);
-    // Flights are cut from whole vectors, unless that would leave a thread without one.
-    const int unit = ants.count >= threads * ants_per_vector ? ants_per_vector : 1;
-    const int units = core::divide_up(ants.count, unit);
-    const int flights =
-        std::min(core::round_up(core::divide_up(ants.count, most_ants_in_flight), threads), units);
+    const int flights = std::min(
+        core::round_up(core::divide_up(ants.count, most_ants_in_flight), threads), ants.count);
     std::atomic<int> built = 0;
     workers_.for_each(flights, [&](int flight, int worker) {
-      const core::TourRange part = part_of({0, units}, flight, flights);
-      const core::TourRange mine{ants.first + part.first * unit,
-                                 std::min(part.count * unit, ants.count - part.first * unit)};
+      const core::TourRange mine = part_of(ants, flight, flights);
       if (construct_tours(job, mine, scratch_[worker])) built += mine.count;
     });
     swarm().view().count_tours(built);

@@ -9,7 +9,6 @@ namespace swarmtsp::cpu {
 // One ant's steps are a chain of loads that each wait for the last. A core fills the waits by
 // taking one step for each of many ants at once.
 inline constexpr int most_ants_in_flight = 32;
-inline constexpr int ants_per_vector = 8;  // at most
 
 struct ConstructionJob {
   const SwarmPlan& plan;

@@ -23,32 +23,37 @@ constexpr int bidding_slots = 32;
 constexpr int turn_mask = 2 * bidding_slots - 1;
 constexpr Cost exact_bids_below = 1 << 18;
 
+constexpr int word_bits = 64;
+
 template <int Longest>
 class CoordinateSearch : public SearchBase {
  public:
   CoordinateSearch(const DescentJob& job, City* order, DescentScratch& scratch)
       : SearchBase(job, scratch), tour(job, order, scratch), job_(job), scratch_(scratch) {
-    scratch.unfinished.resize(tour.size() + lanes);
+    scratch.unfinished.resize(tour.size());
+    scratch.improvable.resize(core::round_up(tour.size(), word_bits));
   }
 
   [[nodiscard]] core::Move best_move(City city) const {
-    const GainEstimator<Longest> estimator(tour, job_);
+    const GainEstimator<Longest> estimator(tour, *job_.tables);
+    const float longer_leg = estimator.longer_leg(city);
     Ints top = hn::Zero(ints);
     Ints second = hn::Zero(ints);
-    int slot = 0;
-    do {
+    for (int slot = 0;; slot += slots_per_pass) {
       if (HWY_UNLIKELY(slot == bidding_slots)) return exact_move(city);
+      const std::size_t entry = entry_of(city, slot);
       for (int half = 0; half < 2; half += sides_per_vector) {
         alignas(32) static constexpr int first_turns[] = {63, 62, 61, 60, 31, 30, 29, 28};
         const Ints turns =
             hn::Load(ints, first_turns + half * slots_per_pass) - hn::Set(ints, slot);
-        const Ints gains = hn::BitCast(ints, hn::Floor(estimator.estimate(city, slot, half).gains));
+        const Ints gains = hn::BitCast(
+            ints, hn::Floor(estimator.estimate(city, job_.tables->neighbours[entry], half).gains));
         const Ints bids = hn::AndNot(hn::Set(ints, turn_mask), gains) | turns;
         second = hn::Max(second, hn::Min(top, bids));
         top = hn::Max(top, bids);
       }
-      slot += slots_per_pass;
-    } while (estimator.reaches(city, slot));
+      if (longer_leg < job_.tables->reach[entry]) break;
+    }
     if (hn::AllFalse(ints, top > hn::Set(ints, turn_mask))) return {};
     return settle_bids(city, top, second);
   }
@@ -56,23 +61,26 @@ class CoordinateSearch : public SearchBase {
   // Most cities are done after four neighbours. The rest go round again, so that no branch depends
   // on one city's data.
   HWY_NOINLINE void survey() {
-    scratch_.improvable.resize(core::round_up(tour.size(), lanes));
     int count = survey_pass<true>(tour.size(), 0);
     for (int slot = slots_per_pass; count > 0; slot += slots_per_pass)
       count = survey_pass<false>(count, slot);
-    City* found = scratch_.unfinished.data();
-    const std::int32_t* improvable = scratch_.improvable.data();
-    for (City first = 0; first < tour.size(); first += lanes) {
-      found +=
-          hn::CompressStore(hn::Iota(ints, first),
-                            hn::LoadU(ints, improvable + first) != hn::Zero(ints), ints, found);
+    for (City first = 0; first < tour.size(); first += word_bits) {
+      std::uint64_t word = 0;
+      for (int offset = 0; offset < word_bits; offset += lanes) {
+        const Ints improvable = hn::LoadU(ints, &scratch_.improvable[first + offset]);
+        word |= std::uint64_t{mask_bits(ints, improvable > hn::Zero(ints))} << offset;
+      }
+      for (; word != 0; word &= word - 1) queue.push(first + std::countr_zero(word));
     }
-    for (const City* city = scratch_.unfinished.data(); city != found; ++city) queue.push(*city);
   }
 
   SpotTour<Longest> tour;
 
  private:
+  [[nodiscard]] HWY_INLINE std::size_t entry_of(City city, int slot) const {
+    return core::row_start(slot / slots_per_pass, tour.size()) + city;
+  }
+
   [[nodiscard]] HWY_NOINLINE HWY_FLATTEN core::Move exact_move(City city) const {
     return core::find_move<Longest>(tour, job_.neighbours, city);
   }
@@ -83,12 +91,14 @@ class CoordinateSearch : public SearchBase {
     const int slot = turn % bidding_slots;
     const core::MovesAtCut<Longest, SpotTour<Longest>> moves(
         tour, tour.place(city), turn < bidding_slots ? core::ahead : core::behind);
-    // The exact table is seldom in the cache.
-    const float listed = job_.tables->costs[core::row_start(city, job_.tables->stride) + slot];
+    // The exact lists are seldom in the cache.
+    const FourNeighbours& four = job_.tables->neighbours[entry_of(city, slot)];
+    const City neighbour = four.cities[slot % slots_per_pass] / handle_of(1, Longest);
+    const float listed = four.costs[slot % slots_per_pass];
     const Cost cost = listed < whole_floats_below ? static_cast<Cost>(listed)
                                                   : job_.neighbours.costs_of(city)[slot];
     core::Move move;
-    if (cost < moves.given_up()) moves.try_neighbour(job_.neighbours.of(city)[slot], cost, move);
+    if (cost < moves.given_up()) moves.try_neighbour(neighbour, cost, move);
 
     const auto gain = static_cast<float>(move.gain);
     const bool bid_was_exact = core::same_bits<int>(gain) == (hn::GetLane(winner) & ~turn_mask);
@@ -102,7 +112,9 @@ class CoordinateSearch : public SearchBase {
 
   template <bool AllCities>
   HWY_INLINE int survey_pass(int count, int slot) {
-    const GainEstimator<Longest> estimator(tour, job_);
+    const GainEstimator<Longest> estimator(tour, *job_.tables);
+    const FourNeighbours* neighbours = &job_.tables->neighbours[entry_of(0, slot)];
+    const float* reach = &job_.tables->reach[entry_of(0, slot)];
     const Floats sure_gain = hn::Set(floats, job_.tables->sure_gain);
     City* unfinished = scratch_.unfinished.data();
     std::int32_t* improvable = scratch_.improvable.data();
@@ -112,14 +124,14 @@ class CoordinateSearch : public SearchBase {
       std::uint32_t may_gain = 0;
       std::uint32_t gains = 0;
       for (int half = 0; half < 2; half += sides_per_vector) {
-        const Estimates estimates = estimator.estimate(city, slot, half);
+        const Estimates estimates = estimator.estimate(city, neighbours[city], half);
         may_gain |= mask_bits(floats, estimates.gains >= hn::Set(floats, 1));
         gains |= mask_bits(floats, hn::And(estimates.nearer, estimates.gains > sure_gain));
       }
       if (HWY_UNLIKELY(may_gain != gains)) gains = exact_move(city).gain > 0 ? 1 : 0;
       improvable[city] = static_cast<std::int32_t>(gains);
       unfinished[kept] = city;
-      kept += int{estimator.reaches(city, slot + slots_per_pass)} & int{may_gain == 0};
+      kept += int{estimator.longer_leg(city) >= reach[city]} & int{may_gain == 0};
     }
     return static_cast<int>(kept);
   }

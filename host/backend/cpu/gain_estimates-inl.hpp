@@ -20,115 +20,102 @@ struct Estimates {
 template <int Longest>
 class GainEstimator {
  public:
-  HWY_INLINE GainEstimator(const SpotTour<Longest>& tour, const DescentJob& job)
-      : size_(hn::Set(ints, tour.size())),
-        allowance_(hn::Set(floats, job.tables->allowance)),
-        ends_(&tour.ends(0, 0)),
-        neighbours_(job.neighbours),
-        costs_(job.tables->costs.data()),
-        stride_(job.tables->stride) {}
+  HWY_INLINE GainEstimator(const SpotTour<Longest>& tour, const GainTables& tables)
+      : allowance_(hn::Set(floats, tables.allowance)), ends_(&tour.ends(0, 0)) {}
 
-  // Whether a neighbour from `slot` on may be near enough to be tried.
-  [[nodiscard]] HWY_INLINE bool reaches(City city, int slot) const {
-    const BothSides& own = ends(city, 0);
-    return costs(city)[slot] <= std::max(own.ahead.saving, own.behind.saving) - 0.5F;
+  [[nodiscard]] HWY_INLINE float longer_leg(City city) const {
+    const BothSides& own = ends(handle_of(city, Longest), 0);
+    return std::max(own.ahead.saving, own.behind.saving);
   }
 
-  [[nodiscard]] HWY_INLINE Estimates estimate(City city, int slot, int half) const {
-    const City* listed = neighbours_.of(city) + slot;
-    const Floats cost = hn::LoadDup128(floats, costs(city) + slot);
-    const Ends own = own_ends(city, 0, half);
-    const Ends other = neighbour_ends<false>(listed, 0, half);
-
+  [[nodiscard]] HWY_INLINE Estimates estimate(City city, const FourNeighbours& four,
+                                              int half) const {
+    const Handle handle = handle_of(city, Longest);
+    const Floats cost = hn::LoadDup128(floats, four.costs.data());
+    const Ints neighbours = hn::LoadDup128(ints, four.cities.data());
     const Floats spare = allowance_ - cost;
-    const Ints apart = other.place - own.place;
+    const Ends own = own_ends(handle, 0, half);
+    const Ends other = neighbour_ends(four, 0, half);
+
     // Strictly nearer while floats hold whole numbers, and no further beyond that.
-    const auto may_be_nearer = cost <= own.saving - hn::Set(floats, 0.5F);
-    // Joining tour neighbours gains nothing. That this misses the pair at the tour's two ends only
-    // costs an exact score.
-    const auto two_opt = hn::And(may_be_nearer, over(hn::Abs(apart), 1));
-    Floats best =
-        hn::IfThenElseZero(two_opt, joined({own.x, own.y, own.saving + spare, own.place}, other));
-    if constexpr (Longest > 0) {
-      // How many places the neighbour lies from the city, going towards the cut.
-      const Ints behind =
-          hn::VecFromMask(ints, hn::Iota(ints, half * slots_per_pass) > hn::Set(ints, 3));
-      const Ints signed_steps = (apart ^ behind) - behind;
-      const Ints steps = signed_steps + (hn::BroadcastSignBit(signed_steps) & size_);
-      const Ints steps_back = size_ - steps;
-      Floats or_opt = hn::Zero(floats);
-      const auto offer = [&](hn::Mask<FloatTag> room, Floats gain)
-                             HWY_ATTR { or_opt = hn::Max(or_opt, hn::IfThenElseZero(room, gain)); };
-      const Ends opposite = neighbour_ends<true>(listed, 0, half);
-      for (int stretch = 1; stretch <= Longest; ++stretch) {
-        // These are the four cases of core::free_stretch.
-        const Ends leaving = own_ends(city, stretch, half);
-        offer(over(steps_back, stretch), joined(leaving, other));
-        offer(over(steps_back, stretch - 1), joined(leaving, opposite));
-        offer(over(steps, stretch), joined(own, neighbour_ends<false>(listed, stretch, half)));
-        if (stretch == 1) continue;  // a lone neighbour moves the same from either side
-        offer(over(steps_back, stretch - 1), joined(own, neighbour_ends<true>(listed, stretch, half)));
+    const Lanes tried =
+        hn::AndNot(same(own.city, neighbours), cost <= own.saving - hn::Set(floats, 0.5F));
+    // Where the neighbour's loose end is inside the city's stretch.
+    Lanes end_inside = same(other.city, hn::Set(ints, handle));
+    Floats best = hn::IfThenElseZero(hn::AndNot(end_inside, tried), joined(own, other, spare));
+    if constexpr (Longest == 0) return {best, cost < own.saving};
+
+    // The cases of core::free_stretch, told by which cities are the same.
+    Lanes neighbour_inside = hn::FirstN(floats, 0);
+    Lanes own_end_inside = neighbour_inside;
+    const auto offer = [&](Lanes blocked, const Ends& mine, const Ends& theirs) HWY_ATTR {
+      best = hn::Max(best, hn::IfThenZeroElse(blocked, joined(mine, theirs, spare)));
+    };
+    const Ends opposite = opposite_ends(other, four, 0, half);
+    for (int stretch = 1; stretch <= Longest; ++stretch) {
+      const Ends mine = own_ends(handle, stretch, half);
+      const Ends theirs = neighbour_ends(four, stretch, half);
+      // A lone neighbour moves the same from either side, and lone cities block nothing more.
+      if (stretch > 1) {
+        end_inside = hn::Or(end_inside, same(other.city, mine.city));
+        neighbour_inside = hn::Or(neighbour_inside, same(neighbours, mine.city));
+        own_end_inside = hn::Or(own_end_inside, same(own.city, theirs.city));
+        offer(neighbour_inside, own, opposite_ends(theirs, four, stretch, half));
       }
-      best =
-          hn::Max(best, hn::IfThenElseZero(hn::And(may_be_nearer, over(steps, 1)), or_opt + spare));
+      offer(end_inside, mine, other);
+      offer(neighbour_inside, mine, opposite);
+      offer(own_end_inside, own, theirs);
     }
-    return {best, cost < own.saving};
+    return {hn::IfThenElseZero(tried, best), cost < own.saving};
   }
 
  private:
+  using Lanes = hn::Mask<FloatTag>;
+
   struct Ends {
     Floats x;
     Floats y;
     Floats saving;
-    Ints place;
+    Ints city;
   };
 
-  [[nodiscard]] HWY_INLINE const float* costs(City city) const {
-    return costs_ + core::row_start(city, stride_);
+  [[nodiscard]] HWY_INLINE const BothSides& ends(Handle city, int stretch) const {
+    return reinterpret_cast<const BothSides*>(reinterpret_cast<const char*>(ends_) + city)[stretch];
   }
 
-  [[nodiscard]] HWY_INLINE const BothSides& ends(City city, int stretch) const {
-    return ends_[std::size_t{static_cast<std::uint32_t>(city)} * (Longest + 1) + stretch];
-  }
-
-  [[nodiscard]] HWY_INLINE Ends own_ends(City city, int stretch, int half) const {
+  [[nodiscard]] HWY_INLINE Ends own_ends(Handle city, int stretch, int half) const {
     const Floats sides = load_sides(ends(city, stretch), half);
     return {hn::Broadcast<0>(sides), hn::Broadcast<1>(sides), hn::Broadcast<2>(sides),
             hn::BitCast(ints, hn::Broadcast<3>(sides))};
   }
 
-  template <bool Opposite>
-  [[nodiscard]] HWY_INLINE Ends neighbour_ends(const City* listed, int stretch, int half) const {
-    if constexpr (Opposite) {
-      const Ends same =
-          neighbour_ends<false>(listed, stretch, sides_per_vector == 1 ? 1 - half : half);
-      return {swap_halves(floats, same.x), swap_halves(floats, same.y),
-              swap_halves(floats, same.saving), same.place};
-    } else {
-      Floats four[slots_per_pass];
-      for (int index = 0; index < slots_per_pass; ++index)
-        four[index] = load_sides(ends(listed[index], stretch), half);
-      transpose(four[0], four[1], four[2], four[3]);
-      return {four[0], four[1], four[2], hn::BitCast(ints, four[3])};
-    }
+  [[nodiscard]] HWY_INLINE Ends neighbour_ends(const FourNeighbours& four, int stretch,
+                                               int half) const {
+    Floats rows[slots_per_pass];
+    for (int index = 0; index < slots_per_pass; ++index)
+      rows[index] = load_sides(ends(four.cities[index], stretch), half);
+    transpose(rows[0], rows[1], rows[2], rows[3]);
+    return {rows[0], rows[1], rows[2], hn::BitCast(ints, rows[3])};
   }
 
-  static HWY_INLINE Floats joined(const Ends& own, const Ends& other) {
+  // The same neighbours' ends on their other side, which a long vector already holds.
+  [[nodiscard]] HWY_INLINE Ends opposite_ends(const Ends& ends, const FourNeighbours& four,
+                                              int stretch, int half) const {
+    if (sides_per_vector == 1) return neighbour_ends(four, stretch, 1 - half);
+    return {swap_halves(floats, ends.x), swap_halves(floats, ends.y),
+            swap_halves(floats, ends.saving), swap_halves(ints, ends.city)};
+  }
+
+  static HWY_INLINE Floats joined(const Ends& own, const Ends& other, Floats spare) {
     const Floats dx = own.x - other.x;
     const Floats dy = own.y - other.y;
-    return own.saving + other.saving - hn::Sqrt(dx * dx + dy * dy);
+    return own.saving + spare + other.saving - hn::Sqrt(dx * dx + dy * dy);
   }
 
-  static HWY_INLINE hn::Mask<FloatTag> over(Ints steps, int least) {
-    return hn::RebindMask(floats, steps > hn::Set(ints, least));
-  }
+  static HWY_INLINE Lanes same(Ints a, Ints b) { return hn::RebindMask(floats, a == b); }
 
-  Ints size_;
   Floats allowance_;
   const BothSides* ends_;
-  core::NeighbourView neighbours_;
-  const float* costs_;
-  int stride_;
 };
 
 }  // namespace swarmtsp::cpu::HWY_NAMESPACE

@@ -1,25 +1,40 @@
 #include "backend/cpu/gain_tables.hpp"
 
-#include <algorithm>
+#include "core/moves.hpp"
 
 namespace swarmtsp::cpu {
 
-GainTables::GainTables(const Problem& problem, const core::NeighbourView& neighbours)
-    : stride(core::round_up(neighbours.width, slots_per_pass) + slots_per_pass),
-      costs(core::row_start(problem.cities(), stride), std::numeric_limits<float>::infinity()) {
+static_assert(handle_of(most_cities, core::longest_stretch) > 0, "a handle must not overflow");
+
+GainTables::GainTables(const Problem& problem, const core::NeighbourView& lists,
+                       int longest_stretch) {
+  constexpr float infinity = std::numeric_limits<float>::infinity();
+  const core::Metric& metric = problem.metric();
   // A few dozen roundings of numbers the size of the whole instance.
   const float error = (problem.spot_extent() + 1) * 0x1p-18F;
-  const core::Metric& metric = problem.metric();
   // Only rounding to the nearest can make a cost less than its distance. None adds more than 1.
   allowance = (metric.kind == core::MetricKind::nearest ? 0.5F : 0) + error;
-  sure_gain = metric.heights == nullptr ? 1 + 2 * error : std::numeric_limits<float>::infinity();
+  sure_gain = metric.heights == nullptr ? 1 + 2 * error : infinity;
 
   const core::CityTreeView tree = problem.tree().view();
-  for (City city = 0; city < problem.cities(); ++city) {
+  for (City city = 0; city < metric.cities; ++city)
     spots.push_back({tree.spot(city)[0], tree.spot(city)[1]});
-    std::transform(neighbours.costs_of(city), neighbours.costs_of(city) + neighbours.width,
-                   &costs[core::row_start(city, stride)],
-                   [](Cost cost) { return static_cast<float>(cost); });
+
+  neighbours.reserve(core::row_start(core::divide_up(lists.width, slots_per_pass), metric.cities));
+  for (int first = 0; first < lists.width; first += slots_per_pass) {
+    for (City city = 0; city < metric.cities; ++city) {
+      const auto cost = [&](int slot) {
+        return slot < lists.width ? static_cast<float>(lists.costs_of(city)[slot]) : infinity;
+      };
+      FourNeighbours& four = neighbours.emplace_back();
+      for (int index = 0; index < slots_per_pass; ++index) {
+        four.costs[index] = cost(first + index);
+        four.cities[index] = handle_of(lists.of(city)[first + index], longest_stretch);
+      }
+      // Strictly longer while floats hold whole numbers, and no shorter beyond that.
+      const float next = cost(first + slots_per_pass);
+      reach.push_back(next < whole_floats_below ? next + 1 : next);
+    }
   }
 }
 

@@ -3,6 +3,7 @@
 
 #include "backend/cpu/descent.hpp"
 #include "backend/cpu/steps.hpp"
+#include "core/moves.hpp"
 
 namespace swarmtsp::cpu {
 namespace {
@@ -16,7 +17,8 @@ class CpuLocalSearch final : public LocalSearch {
              plan.moves, nullptr, swarm.plan().deadline},
         scratch_(workers.threads()) {
     if (swarm.plan().problem.has_coordinates())
-      job_.tables = &tables_.emplace(swarm.plan().problem, job_.neighbours);
+      job_.tables = &tables_.emplace(swarm.plan().problem, job_.neighbours,
+                                     plan.moves == Moves::two_opt ? 0 : core::longest_stretch);
   }
 
   void improve(core::TourRange tours) override {

@@ -22,7 +22,7 @@ HWY_INLINE Ints gather_open_weights(const City* listed, const core::Weight* weig
   const auto words = hn::GatherIndex(bits, unvisited, hn::ShiftRight<core::fan_out_bits>(cities));
   const auto on_top = hn::Shl(words, hn::BitCast(bits, hn::AndNot(cities, hn::Set(ints, 31))));
   const Ints open = hn::BroadcastSignBit(hn::BitCast(ints, on_top));
-  return hn::IfThenElseZero(hn::Iota(ints, slot) < hn::Set(ints, end),
+  return hn::IfThenElseZero(hn::Iota(ints, 0) < hn::Set(ints, end - slot),
                             open & hn::Load(ints, weights + slot));
 }
 

@@ -36,12 +36,19 @@ class SpotTour {
       : metric_(job.metric), spots_(job.tables->spots.data()), order_(order) {
     scratch.ends.resize(core::row_start(size(), Longest + 1));
     scratch.costs.resize(size());
+    scratch.places.resize(size());
     ends_ = scratch.ends.data();
+    places_ = scratch.places.data();
     const int cities = size();
     Cost* legs = scratch.costs.data();
     measure_legs(metric_, order, legs);
-    for (int place = 0; place + 1 < cities; ++place) note_edge(place, place + 1, legs[place]);
-    note_edge(cities - 1, 0, legs[cities - 1]);
+    City to = order[0];
+    for (int place = cities - 1; place >= 0; --place) {
+      const City from = order[place];
+      places_[from] = place;
+      note_edge(from, to, legs[place]);
+      to = from;
+    }
     for (int stretch = 1; stretch <= Longest; ++stretch) {
       for (int first = 0; first < cities; ++first) note_stretch(first, stretch);
     }
@@ -50,7 +57,7 @@ class SpotTour {
   [[nodiscard]] int size() const { return metric_.cities; }
   [[nodiscard]] static bool symmetric() { return true; }
   [[nodiscard]] City at(int place) const { return order_[place]; }
-  [[nodiscard]] int place(City city) const { return ends(city, 0).ahead.place; }
+  [[nodiscard]] int place(City city) const { return places_[city]; }
   [[nodiscard]] Cost cost(City from, City to) const { return metric_.cost(from, to); }
   [[nodiscard]] static Cost skew(int /*place*/) { return 0; }
 
@@ -69,8 +76,8 @@ class SpotTour {
     int last = core::wrap(first + count - 1, cities);
     changed_[changes_++] = core::wrap(first - 1, cities);
     changed_[changes_++] = last;
-    // The middle city of an odd count trades places with itself, which turns it round.
-    for (int pairs = (count + 1) / 2; pairs > 0;) {
+    if (count % 2 == 1) turn_round(&ends(at(core::wrap(first + count / 2, cities)), 0));
+    for (int pairs = count / 2; pairs > 0;) {
       const int unbroken = std::min({pairs, cities - first, last + 1});
       trade_places(first, last, unbroken);
       pairs -= unbroken;
@@ -85,8 +92,9 @@ class SpotTour {
       changes_ = static_cast<int>(std::unique(changed_, changed_ + changes_) - changed_);
     }
     for (int index = 0; index < changes_; ++index) {
-      const int next = core::wrap(changed_[index] + 1, size());
-      note_edge(changed_[index], next, cost(at(changed_[index]), at(next)));
+      const City from = at(changed_[index]);
+      const City to = at(core::wrap(changed_[index] + 1, size()));
+      note_edge(from, to, cost(from, to));
     }
     for (int stretch = 1; stretch <= Longest; ++stretch) {
       for (int index = 0; index < changes_; ++index) {
@@ -98,22 +106,13 @@ class SpotTour {
   }
 
  private:
-  // One store, so that a vector load soon after can take its value at once.
-  static HWY_INLINE void note(LooseSpot& end, const FlatSpot& spot, float saving, int place) {
-    const hn::FixedTag<std::uint64_t, 2> halves;
-    const std::uint64_t rest =
-        core::same_bits<std::uint32_t>(saving) | static_cast<std::uint64_t>(place) << 32;
-    const auto whole = hn::InterleaveLower(
-        halves, hn::Set(halves, core::same_bits<std::uint64_t>(spot)), hn::Set(halves, rest));
-    const hn::FixedTag<float, 4> four;
-    hn::Store(hn::BitCast(four, whole), four, &end.spot.x);
+  HWY_INLINE void note(LooseSpot& end, City city, float saving) const {
+    end = {spots_[city], saving, handle_of(city, Longest)};
   }
 
-  HWY_INLINE void note_edge(int place, int next, Cost leg) {
-    const City from = at(place);
-    const City to = at(next);
-    note(ends(from, 0).ahead, spots_[to], static_cast<float>(leg), place);
-    note(ends(to, 0).behind, spots_[from], static_cast<float>(leg), next);
+  HWY_INLINE void note_edge(City from, City to, Cost leg) {
+    note(ends(from, 0).ahead, to, static_cast<float>(leg));
+    note(ends(to, 0).behind, from, static_cast<float>(leg));
   }
 
   HWY_INLINE void note_stretch(int first_place, int stretch) {
@@ -123,48 +122,41 @@ class SpotTour {
                              at(core::wrap(first_place + stretch, size())));
     const float saving =
         ends(first, 0).behind.saving + ends(last, 0).ahead.saving - static_cast<float>(bridge);
-    note(ends(last, stretch).ahead, spots_[first], saving, 0);
-    note(ends(first, stretch).behind, spots_[last], saving, 0);
+    note(ends(last, stretch).ahead, first, saving);
+    note(ends(first, stretch).behind, last, saving);
   }
 
-  // The cities from `left` on with those from `right` back. Each one's two sides swap too.
-  HWY_NOINLINE void trade_places(int left, int right, int pairs) {
-    City* order = order_;
-    BothSides* all_ends = ends_;
-    const auto is_place =
-        hn::RebindMask(floats, (hn::Iota(ints, 0) & hn::Set(ints, 3)) == hn::Set(ints, 3));
-    Ints places[] = {hn::Set(ints, right), hn::Set(ints, left)};
-    for (City *first = order + left, *last = order + right; first != order + left + pairs;
-         ++first, --last) {
-      BothSides* ends[] = {all_ends + core::row_start(*first, Longest + 1),
-                           all_ends + core::row_start(*last, Longest + 1)};
-      std::swap(*first, *last);
-      for (int stretch = 0; stretch <= Longest; ++stretch) {
-        Floats turned[2][2];
-        for (int city = 0; city < 2; ++city) {
-          for (int half = 0; half < 2; half += sides_per_vector)
-            turned[city][half] = load_opposite_sides(ends[city][stretch], half);
-        }
-        for (int city = 0; city < 2; ++city) {
-          for (int half = 0; half < 2; half += sides_per_vector) {
-            const Floats sides = stretch > 0
-                                     ? turned[city][half]
-                                     : hn::IfThenElse(is_place, hn::BitCast(floats, places[city]),
-                                                      turned[city][half]);
-            hn::Store(
-                sides, floats,
-                half == 0 ? &ends[city][stretch].ahead.spot.x : &ends[city][stretch].behind.spot.x);
-          }
-        }
+  static HWY_INLINE void turn_round(BothSides* ends) {
+    for (int stretch = 0; stretch <= Longest; ++stretch) {
+      if constexpr (sides_per_vector == 2) {
+        hn::Store(load_opposite_sides(ends[stretch], 0), floats, &ends[stretch].ahead.spot.x);
+      } else {
+        std::swap(ends[stretch].ahead, ends[stretch].behind);
       }
-      places[0] -= hn::Set(ints, 1);
-      places[1] += hn::Set(ints, 1);
+    }
+  }
+
+  // The cities from `left` on with those from `right` back.
+  HWY_NOINLINE void trade_places(std::ptrdiff_t left, std::ptrdiff_t right, int pairs) {
+    City* order = order_;
+    int* places = places_;
+    BothSides* ends = ends_;
+    for (const std::ptrdiff_t end = left + pairs; left != end; ++left, --right) {
+      const std::ptrdiff_t first = order[left];
+      const std::ptrdiff_t last = order[right];
+      order[left] = static_cast<City>(last);
+      order[right] = static_cast<City>(first);
+      places[last] = static_cast<int>(left);
+      places[first] = static_cast<int>(right);
+      turn_round(ends + first * (Longest + 1));
+      turn_round(ends + last * (Longest + 1));
     }
   }
 
   core::Metric metric_;
   const FlatSpot* spots_;
   City* order_;
+  int* places_;
   BothSides* ends_;
   int changed_[6] = {};  // the places whose edges a move's reversals have changed
   int changes_ = 0;
