@@ -52,6 +52,7 @@ struct Search {
     const core::MovesAtCut<Longest, WarpTour<Index>> moves(tour, place, side);
     core::Move mine;
     int my_turn = 0;  // where the lane's move comes in the order that breaks ties
+    SWARMTSP_ROLLED
     for (int slot = lane() % lanes_per_side; slot < neighbours.width; slot += lanes_per_side) {
       const Cost cost = neighbours.costs_of(city)[slot];
       if (cost >= moves.given_up()) break;

@@ -139,12 +139,13 @@ TEST_F(AntSystems, RankBased) {
 }
 
 TEST_F(AntSystems, MaxMin) {
-  follow("mmas", {{"rho", 0.2}, {"trail_ratio", 24}, {"best_period", 3}}, 1 / (0.2 * lnn_), [&] {
-    evaporate(0.2);
-    deposit(iteration_ % 3 == 0 ? best_ : ants_[0], 1);
-    const double tau_max = 1 / (0.2 * length(best_));
-    everywhere([&](double tau) { return std::clamp(tau, tau_max / 24, tau_max); });
-  });
+  follow("mmas", {{"rho", 0.2}, {"trail_ratio", 24}, {"best_period", 3}, {"best_only_after", 20}},
+         1 / (0.2 * lnn_), [&] {
+           evaporate(0.2);
+           deposit(iteration_ % 3 == 0 || iteration_ > 20 ? best_ : ants_[0], 1);
+           const double tau_max = 1 / (0.2 * length(best_));
+           everywhere([&](double tau) { return std::clamp(tau, tau_max / 24, tau_max); });
+         });
 }
 
 TEST_F(AntSystems, MaxMinWithResets) {

@@ -153,7 +153,7 @@ TEST(Solve, ARunThatCannotFitIsRefusedWithTheFigure) {
   EXPECT_THAT(error_of([&] {
                 solve(instance, {.algorithm = "as", .parameters = {{"candidates", 0}}});
               }),
-              testing::ContainsRegex("needs 9000.. GB.*candidates=20"));
+              testing::ContainsRegex("needs 10250.. GB.*candidates=20"));
   EXPECT_THAT(error_of([&] { solve(instance, {.agents = 10'000'000}); }),
               HasSubstr("fewer agents"));
 }

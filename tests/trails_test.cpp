@@ -69,6 +69,22 @@ TEST_P(Trails, RankedAntsDepositByRank) {
   expect_trails({9 + 2 + 0.5 + 3, 9 + 0.5, 9 + 2 + 3});
 }
 
+TEST_P(Trails, TheLateTourTakesOverUntilTheNextRestart) {
+  start(1);
+  const auto iterate = [&](const Tour& tour) {
+    rig_->finish_iteration({tour, tour, tour}, 2);
+    const int best = swarm().best(Best::so_far).first;
+    colony_->evaporate_and_deposit(1, {{.tours = {0, 1}, .late_after = 2, .late_row = best}}, {});
+  };
+  iterate(tour_10);
+  iterate(tour_20);
+  expect_trails({0.5, 0.5, 0});
+  iterate(tour_20);
+  expect_trails({1, 0, 1});
+  iterate(tour_20);
+  expect_trails({0.5, 0.5, 0});
+}
+
 TEST_P(Trails, BoundsFollowTheBestLength) {
   const core::TrailBounds bounds{.lower = {.by_best = 1}, .upper = {.by_best = 2}};
   start(1.2);

@@ -8,6 +8,7 @@
 
 namespace swarmtsp::core {
 
+// The fingerprints of known optima depend on these values: add new kinds at the end.
 enum class MetricKind : std::uint8_t {
   matrix,
   nearest,  // Euclidean times `scale`, to the nearest whole number: EUC_2D, EUC_3D and unrounded

@@ -101,9 +101,10 @@ class MovesAtCut {
     if (gain > best.gain) best = {gain, cut_, same_side};
     if constexpr (Longest > 0) {
       // On one-way distances a stretch keeps its direction, and the new edge leaves this city.
-      if (tour_.symmetric()) try_stretches(same_side, cost, best);
-      if (tour_.symmetric() || cut_.side == ahead) {
-        try_stretches({same_side.place, -cut_.side}, cost, best);
+      if (!tour_.symmetric() && cut_.side == behind) return;
+      SWARMTSP_ROLLED
+      for (int turn = tour_.symmetric() ? 1 : -1; turn >= -1; turn -= 2) {
+        try_stretches({same_side.place, turn * cut_.side}, cost, best);
       }
     }
   }
@@ -146,10 +147,12 @@ SWARMTSP_RULE Move find_move(const Tour& tour, const NeighbourView& neighbours, 
   const Cost* costs = neighbours.costs_of(city);
   const int place = tour.place(city);
   Move best;
+  SWARMTSP_ROLLED
   for (int side = ahead; side >= behind; side -= 2) {
     const Cost given_up = leg_beside(tour, place, side);
     if (costs[0] >= given_up) continue;
     const MovesAtCut<Longest, Tour> moves(tour, place, side);
+    SWARMTSP_ROLLED
     for (int slot = 0; slot < neighbours.width && costs[slot] < given_up; ++slot) {
       moves.try_neighbour(listed[slot], costs[slot], best);
       if (wanted == Wanted::any && best.gain > 0) return best;

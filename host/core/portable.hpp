@@ -15,6 +15,15 @@
 #define SWARMTSP_RARE_RULE [[gnu::noinline]] inline
 #endif
 
+// Before a loop whose body is too long to be worth copying.
+#if defined(__CUDA_ARCH__)
+#define SWARMTSP_ROLLED _Pragma("unroll 1")
+#elif defined(__CUDACC__)
+#define SWARMTSP_ROLLED
+#else
+#define SWARMTSP_ROLLED _Pragma("GCC unroll 1")
+#endif
+
 namespace swarmtsp {
 
 using City = std::int32_t;

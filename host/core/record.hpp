@@ -16,6 +16,7 @@ struct Record {
   std::uint64_t tours_built = 0;
   std::uint64_t best_iteration = 0;
   std::uint64_t restart_best_iteration = 0;
+  std::uint64_t since_restart = 0;  // iterations
   Cost best = infinite_cost;
   Cost restart_best = infinite_cost;
   bool restart_due = false;
@@ -32,6 +33,7 @@ SWARMTSP_RULE Improved enter_iteration(Record& record, Cost length, StopRule sto
                                        std::uint64_t restart_after) {
   if (record.finished) return {};
   const std::uint64_t now = ++record.iterations;
+  record.since_restart = record.restart_due ? 1 : record.since_restart + 1;
   const Improved improved{length < record.best, record.restart_due || length < record.restart_best};
   if (improved.best) {
     record.best = length;

@@ -29,6 +29,9 @@ struct Deposit {
   TourRange tours;
   double share = 1;
   bool by_rank = false;
+  // After this many iterations since the last restart, unless 0, `late_row` deposits instead.
+  std::uint64_t late_after = 0;
+  int late_row = 0;
 
   [[nodiscard]] double total_share() const {
     return tours.count * (by_rank ? share - (tours.count - 1) / 2.0 : share);
@@ -68,7 +71,8 @@ struct Depositor {
 SWARMTSP_RULE Depositor depositor(const SwarmView& swarm, const Deposit& deposit, int index,
                                   double total_share) {
   const int place = deposit.tours.first + index;
-  const int row = deposit.by_rank ? swarm.ranking[place] : place;
+  const bool late = deposit.late_after != 0 && swarm.record->since_restart > deposit.late_after;
+  const int row = late ? deposit.late_row : deposit.by_rank ? swarm.ranking[place] : place;
   const double share = deposit.by_rank ? deposit.share - index : deposit.share;
   const double quality = length_ratio(swarm.record->best, swarm.lengths[row]);
   return {row, static_cast<std::int32_t>(share / total_share * quality * full_tally)};

@@ -5,13 +5,14 @@
 namespace swarmtsp {
 namespace {
 
-// In steps of one ant: some ten seconds on one core.
-constexpr double default_work = 6e8;
+// In steps of one ant: some five to ten seconds on one core.
+constexpr double default_work = 4e8;
 
 double work_per_city(const Settings& settings) {
-  if (!settings.local_search_plan()) return 1;
-  // Reversals grow with the tour.
-  return 5 + settings.cities / 1000.0;
+  const std::optional<LocalSearchPlan> plan = settings.local_search_plan();
+  if (!plan) return 1;
+  const double reversals = settings.cities / 5000.0;  // they grow with the tour
+  return (plan->moves == Moves::two_opt ? 4 : 12) * (1 + reversals);
 }
 
 }  // namespace
@@ -22,7 +23,7 @@ Budget budget_for(const Options& options, const Settings& settings) {
   if (settings.preset_iterations) return {.iterations = *settings.preset_iterations};
   const double iteration_work = work_per_city(settings) * settings.cities * settings.agents;
   return {.iterations = static_cast<std::uint64_t>(std::max(default_work / iteration_work, 1.0)),
-          .patience = settings.local_search_plan() ? 1000U : 3000U};
+          .patience = settings.local_search_plan() ? 500U : 2000U};
 }
 
 }  // namespace swarmtsp

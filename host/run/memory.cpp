@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <fstream>
+#include <thread>
 
 #include "swarmtsp/error.hpp"
 
@@ -35,10 +36,17 @@ int neighbours_needed(const Settings& settings) {
 
 void require_memory(const Settings& settings) {
   const double cities = settings.cities;
-  const double tours = cities * (settings.agents + core::saved_tours) * sizeof(City);
-  const double tables = settings.method->needs(settings).bytes +
-                        cities * core::round_up(neighbours_needed(settings), core::row_alignment) *
-                            (sizeof(City) + sizeof(Cost) + sizeof(float));
+  // Each thread's local search keeps up to this much for a city.
+  constexpr double search_bytes = 160;
+  const int searches = settings.local_search_plan()
+                           ? std::min<int>(settings.agents, std::thread::hardware_concurrency())
+                           : 0;
+  const double tours =
+      cities * ((settings.agents + core::saved_tours) * sizeof(City) + searches * search_bytes);
+  constexpr double list_bytes = 21;  // a city and a cost, and both again for vector code
+  const double tables =
+      settings.method->needs(settings).bytes +
+      cities * core::round_up(neighbours_needed(settings), core::row_alignment) * list_bytes;
   const double usable = usable_bytes();
   if (tours + tables <= usable) return;
   throw Error(fmt::format(

@@ -29,9 +29,9 @@ Method ant_system() {
   return {
       .name = "as",
       .summary = "Ant System: every ant lays trail",
-      .agents = {25},
+      .agents = {24, 32},
       .parameters = ants::parameters(
-          {.beta = {5}, .rho = {0.5}, .restart_after = {250}},
+          {.beta = {5, 3}, .rho = {0.5, 0.1}, .restart_after = {250}},
           {{"q", "Q: an ant lays Q / L on each edge of its tour", {1e-9, 1e9}, {1}},
            {"tau0",
             "the first trail; 0: m Q / Lnn, for m ants and a nearest-neighbour tour",

@@ -28,10 +28,10 @@ Method elitist_ant_system() {
   return {
       .name = "eas",
       .summary = "Elitist Ant System: every ant lays trail, and the best tour so far lays more",
-      .agents = {25},
+      .agents = {24, 32},
       .parameters =
-          ants::parameters({.beta = {5}, .rho = {0.5}, .restart_after = {250}},
-                           {{"elite", "e: the best tour so far lays e / Lbs", {0, 1e9}, {25}}}),
+          ants::parameters({.beta = {3, 2}, .rho = {0.05, 0.2}, .restart_after = {250}},
+                           {{"elite", "e: the best tour so far lays e / Lbs", {0, 1e9}, {100}}}),
       .presets = {ants::preset(
           "cong", Amount::per_city(1), 4000,
           {{"beta", 5}, {"rho", 0.5}, {"elite", Amount::per_city(1)}, {"candidates", 20}})},

@@ -1,0 +1,45 @@
+# Set-up and short cuts. The build itself is in CMakeLists.txt.
+BUILD ?= build
+JOBS ?= $(shell nproc)
+CMAKE_FLAGS ?=
+
+# NVIDIA's packages do not put nvcc on PATH.
+export PATH := $(PATH):/usr/local/cuda/bin
+
+# $(call build,MORE CMAKE FLAGS,TARGET). The flags stay set in the build folder.
+define build
+	@cmake -S . -B $(BUILD) -G Ninja --log-level=NOTICE $(CMAKE_FLAGS) $(1)
+	@cmake --build $(BUILD) --parallel $(JOBS) --target $(2)
+endef
+
+.PHONY: all demo test bench lint format clean
+.NOTPARALLEL:
+
+all:
+	@scripts/install-packages build
+	$(call build,,swarmtsp_cli)
+
+demo: all
+	$(BUILD)/swarmtsp solve instances/clustered500.tsp --output $(BUILD)/clustered500.tour
+
+test:
+	@scripts/install-packages build test
+	$(call build,-DSWARMTSP_TESTS=ON,all)
+	@JOBS=$(JOBS) scripts/run-tests $(BUILD)
+
+bench:
+	@scripts/install-packages build bench
+	$(call build,-DSWARMTSP_BENCHMARKS=ON,swarmtsp_bench)
+	$(BUILD)/swarmtsp_bench $(BENCH_FLAGS)
+
+lint:
+	@scripts/install-packages build test bench lint
+	$(call build,-DSWARMTSP_TESTS=ON -DSWARMTSP_BENCHMARKS=ON -DSWARMTSP_WERROR=ON,all)
+	@JOBS=$(JOBS) scripts/lint $(BUILD)
+
+format:
+	@scripts/install-packages lint
+	@scripts/lint $(BUILD) --format
+
+clean:
+	rm -rf $(BUILD)

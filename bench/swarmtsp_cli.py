@@ -1,0 +1,20 @@
+"""Calls the swarmtsp command and returns its JSON."""
+
+import json
+import subprocess
+from pathlib import Path
+from typing import Any
+
+
+def call(program: Path, arguments: list[str]) -> dict[str, Any]:
+    command = [str(program), *arguments, "--json"]
+    answer: dict[str, Any] = json.loads(subprocess.check_output(command))
+    return answer
+
+
+def solve(program: Path, instance: Path, flags: list[str]) -> dict[str, Any]:
+    return call(program, ["solve", str(instance), "--quiet", *flags])
+
+
+def describe(program: Path, method: str) -> dict[str, Any]:
+    return call(program, ["algorithms", method])
