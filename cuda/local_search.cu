@@ -75,8 +75,9 @@ struct Search {
   [[nodiscard]] __device__ static bool interrupted() { return false; }
 };
 
+// Asking for 16 blocks a multiprocessor allows the 128 registers that Or-opt needs not to spill.
 template <int Longest, bool InShared>
-__global__ __launch_bounds__(warp_size) void improve_tours(Job job) {
+__global__ __launch_bounds__(warp_size, 16) void improve_tours(Job job) {
   const int cities = job.metric.cities;
   City* result = job.swarm.tour(job.first_row + blockIdx.x);
   std::uint32_t* waiting = block_memory<InShared>(job.memory, words_per_tour<InShared>(cities));

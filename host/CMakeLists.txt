@@ -11,6 +11,9 @@ target_include_directories(swarmtsp PUBLIC ${PROJECT_SOURCE_DIR}/include)
 target_compile_features(swarmtsp PUBLIC cxx_std_20)
 target_link_libraries(swarmtsp PRIVATE
   swarmtsp_internal hwy::hwy TBB::tbb nanoflann::nanoflann nlohmann_json::nlohmann_json)
+# JSON is most of their compile time, and they run once.
+set_source_files_properties(io/report.cpp io/algorithm_report.cpp cli/command.cpp PROPERTIES
+  COMPILE_OPTIONS -O1)
 set_source_files_properties(run/solve.cpp PROPERTIES
   COMPILE_DEFINITIONS SWARMTSP_VERSION="${PROJECT_VERSION}")
 

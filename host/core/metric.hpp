@@ -36,16 +36,17 @@ SWARMTSP_RULE double angle_between(double difference, double sum) {
   return 16 * tangent * series;
 }
 
-SWARMTSP_RARE_RULE Cost geo_cost(double chord_square) {
-  const double angle = angle_between(sqrt(chord_square), sqrt(greater(4 - chord_square, 0.0)));
-  return static_cast<Cost>(geo_earth_radius * angle + 1);
-}
-
 SWARMTSP_RULE Cost round_to_nearest(double distance) {
   return static_cast<Cost>(distance + 0.5);  // NOLINT(bugprone-incorrect-roundings): TSPLIB's nint
 }
 
-SWARMTSP_RULE Cost round_to_ceiling(double distance) {
+// The three kinds that round up, from the squared straight distance.
+SWARMTSP_RARE_RULE Cost rounded_up_cost(MetricKind kind, double square) {
+  if (kind == MetricKind::geo) {
+    return static_cast<Cost>(
+        geo_earth_radius * angle_between(sqrt(square), sqrt(greater(4 - square, 0.0))) + 1);
+  }
+  const double distance = sqrt(kind == MetricKind::att ? square / 10 : square);
   const auto whole = static_cast<Cost>(distance);
   return whole + (static_cast<double>(whole) < distance ? 1 : 0);
 }
@@ -73,8 +74,7 @@ struct Metric {
     if (kind == MetricKind::matrix) return matrix[row_start(from, cities) + to];
     const double square = squared_distance(from, to);
     if (kind == MetricKind::nearest) return round_to_nearest(sqrt(square) * scale);
-    if (kind == MetricKind::geo) return geo_cost(square);
-    return round_to_ceiling(sqrt(kind == MetricKind::att ? square / 10 : square));
+    return rounded_up_cost(kind, square);
   }
 };
 

@@ -15,13 +15,11 @@
 #define SWARMTSP_RARE_RULE [[gnu::noinline]] inline
 #endif
 
-// Before a loop whose body is too long to be worth copying.
-#if defined(__CUDA_ARCH__)
+// Before a loop whose body is too long for nvcc to copy.
+#ifdef __CUDA_ARCH__
 #define SWARMTSP_ROLLED _Pragma("unroll 1")
-#elif defined(__CUDACC__)
-#define SWARMTSP_ROLLED
 #else
-#define SWARMTSP_ROLLED _Pragma("GCC unroll 1")
+#define SWARMTSP_ROLLED
 #endif
 
 namespace swarmtsp {
