@@ -17,6 +17,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 include(cmake/dependencies.cmake)
 include(cmake/cuda.cmake)
 include(cmake/internal_options.cmake)
+include(cmake/unity.cmake)
 
 add_subdirectory(host)
 if(SWARMTSP_HAS_CUDA)

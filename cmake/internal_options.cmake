@@ -7,6 +7,9 @@ target_link_libraries(swarmtsp_internal INTERFACE fmt::fmt)
 set(cxx_options -ffp-contract=off -fno-math-errno -Wall -Wextra -Wpedantic -Wshadow)
 set(cuda_options --fmad=false --expt-relaxed-constexpr -lineinfo
                  -Xcompiler=-ffp-contract=off,-Wall,-Wextra)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  list(APPEND cxx_options -Wno-restrict) # it fires inside std::string: GCC bug 105329
+endif()
 if(SWARMTSP_WERROR)
   list(APPEND cxx_options -Werror)
   list(APPEND cuda_options --Werror=all-warnings -Xcompiler=-Werror)

@@ -39,17 +39,18 @@ __global__ __launch_bounds__(threads) void reset_trails(core::TrailView trails,
 __global__ __launch_bounds__(threads) void tally_deposits(core::TrailView trails,
                                                           core::SwarmView swarm,
                                                           core::Deposit deposit,
-                                                          double total_share) {
-  const core::Depositor ant = core::depositor(swarm, deposit, blockIdx.x, total_share);
+                                                          core::DepositTotal total) {
+  const core::Depositor ant = core::depositor(swarm, deposit, blockIdx.x, total);
+  if (ant.tally == 0) return;
   for_my_edges(trails, swarm.tour(ant.row),
                [&](std::ptrdiff_t edge) { atomicAdd(&trails.tallies[edge], ant.tally); });
 }
 
 __global__ __launch_bounds__(threads) void update_trails(core::TrailView trails,
                                                          const core::Record* record, double rho,
-                                                         double total_share,
+                                                         core::DepositTotal total,
                                                          core::TrailBounds bounds) {
-  const core::TrailUpdate update = trails.update(rho, total_share, bounds, *record);
+  const core::TrailUpdate update = trails.update(rho, total, bounds, *record);
   for_my_trails(trails, [&](std::size_t edge) {
     const std::int32_t tally = trails.tallies[edge];
     const float before = trails.trails[edge];
@@ -108,7 +109,7 @@ class GpuColony final : public Colony {
 
   void evaporate_and_deposit(double rho, std::initializer_list<core::Deposit> deposits,
                              core::TrailBounds bounds) override {
-    const double total = total_share(deposits);
+    const core::DepositTotal total = total_of(deposits);
     for (const core::Deposit& deposit : deposits) {
       device_.launch("deposit", tally_deposits, over_edges(deposit.tours), view_, swarm_.view(),
                      deposit, total);
@@ -126,6 +127,7 @@ class GpuColony final : public Colony {
                    tours.first, static_cast<float>(rate), target);
   }
 
+  [[nodiscard]] const core::TrailView& view() const override { return view_; }
   std::vector<float> read_trails() override { return device_.read(view_.trails, view_.size()); }
 
  private:

@@ -1,8 +1,6 @@
-#include <cub/warp/warp_scan.cuh>
-
+#include "choice.cuh"
 #include "construct.cuh"
 #include "draws.cuh"
-#include "nearest.cuh"
 
 namespace swarmtsp::gpu {
 
@@ -17,92 +15,11 @@ struct Construction::Job {
 
 namespace {
 
-using core::Weight;
-using Scan = cub::WarpScan<std::int32_t>;  // of integers, so CUB's order of addition is the CPU's
-constexpr City no_city = -1;
-
 struct AntScratch {
   DrawBatch spins;
   DrawBatch coins;
   Scan::TempStorage scan;
 };
-
-// The edges that leave an ant's city, one a lane.
-class Row {
- public:
-  __device__ Row(const core::TrailView& trails, City from, const std::uint32_t* unvisited)
-      : listed_(trails.neighbours.of(from)),
-        weights_(trails.weights + trails.row(from)),
-        unvisited_(unvisited) {}
-
-  // For up to 32 candidates.
-  __device__ City choose_narrow(int slots, bool greedy, core::Draw spin,
-                                Scan::TempStorage& scratch) const {
-    const City city = lane() < slots ? listed_[lane()] : no_city;
-    // Not waiting for the visited bit lets the two loads overlap.
-    const Weight listed_weight = lane() < slots ? weights_[lane()] : 0;
-    const Weight weight = lane() < slots && core::has_bit(unvisited_, city) ? listed_weight : 0;
-    const Weight heaviest = warp_max(weight);
-    if (heaviest == 0) return no_city;
-    if (greedy) return from_lane(city, first_lane(weight == heaviest));
-    std::int32_t running = 0;
-    std::int32_t total = 0;
-    Scan(scratch).InclusiveSum(core::tickets(weight, heaviest), running, total);
-    return from_lane(city, first_lane(running > core::draw_below(total, spin)));
-  }
-
-  __device__ City choose_wide(int slots, bool greedy, core::Draw spin,
-                              Scan::TempStorage& scratch) const {
-    Weight mine = 0;
-    int my_slot = 0;
-    for (int slot = lane(); slot < slots; slot += warp_size) {
-      const Weight weight = open_weight(slot, slots);
-      if (weight <= mine) continue;
-      mine = weight;
-      my_slot = slot;
-    }
-    const Weight heaviest = warp_max(mine);
-    if (heaviest == 0) return no_city;
-    return listed_[greedy ? warp_min(mine == heaviest ? my_slot : slots)
-                          : spin_wide(slots, heaviest, spin, scratch)];
-  }
-
- private:
-  [[nodiscard]] __device__ Weight open_weight(int slot, int slots) const {
-    return slot < slots && core::has_bit(unvisited_, listed_[slot]) ? weights_[slot] : 0;
-  }
-
-  __device__ int spin_wide(int slots, Weight heaviest, core::Draw spin,
-                           Scan::TempStorage& scratch) const {
-    std::int64_t total = 0;
-    for (int slot = lane(); slot < slots; slot += warp_size)
-      total += core::tickets(open_weight(slot, slots), heaviest);
-    std::int64_t winner = core::draw_below(warp_sum(total), spin);
-    for (int first = 0;; first += warp_size) {
-      std::int32_t running = 0;
-      std::int32_t sum = 0;
-      Scan(scratch).InclusiveSum(core::tickets(open_weight(first + lane(), slots), heaviest),
-                                 running, sum);
-      if (winner < sum) return first + first_lane(running > winner);
-      winner -= sum;
-      __syncwarp();
-    }
-  }
-
-  const City* listed_;
-  const Weight* weights_;
-  const std::uint32_t* unvisited_;
-};
-
-__device__ City beyond_candidates(const Construction::Job& job, City from, std::uint32_t* unvisited,
-                                  AntScratch& scratch) {
-  if (job.trails.width > job.trails.candidates) {
-    const City heaviest =
-        Row(job.trails, from, unvisited).choose_wide(job.trails.width, true, 0, scratch.scan);
-    if (heaviest != no_city) return heaviest;
-  }
-  return nearest_unvisited(job.problem, from, unvisited);
-}
 
 // One ant a block of one warp.
 template <bool Narrow, bool InShared>
@@ -135,7 +52,9 @@ __global__ __launch_bounds__(warp_size) void construct_tours(Construction::Job j
       const City chosen = Narrow
                               ? row.choose_narrow(job.trails.candidates, greedy, spin, scratch.scan)
                               : row.choose_wide(job.trails.candidates, greedy, spin, scratch.scan);
-      at = chosen != no_city ? chosen : beyond_candidates(job, at, unvisited, scratch);
+      at = chosen != no_city
+               ? chosen
+               : beyond_candidates(job.problem, job.trails, at, unvisited, scratch.scan);
       if (step == first + lane()) my_step = at;
     }
     if (first + lane() < cities) job.swarm.tour(ant)[first + lane()] = my_step;

@@ -73,6 +73,11 @@ Device::Device(std::size_t shared_bytes_limit) : shared_bytes_limit_(shared_byte
   check(cudaDeviceGetAttribute(&shared_bytes, cudaDevAttrMaxSharedMemoryPerBlockOptin, index),
         "ask for the GPU's limits");
   device_shared_bytes_ = shared_bytes;
+  check(cudaDeviceGetAttribute(&shared_bytes, cudaDevAttrMaxSharedMemoryPerBlock, index),
+        "ask for the GPU's limits");
+  constexpr int static_shared_bytes = 1024;
+  plain_shared_bytes_ =
+      std::min<std::size_t>(shared_bytes - static_shared_bytes, shared_bytes_limit);
   cudaStream_t stream = nullptr;
   check(cudaStreamCreateWithFlags(&stream, cudaStreamNonBlocking), "create a stream");
   stream_.reset(stream);

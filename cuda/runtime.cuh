@@ -44,30 +44,31 @@ class Device {
     return DeviceArray<T>(static_cast<T*>(allocate_bytes(count * sizeof(T))));
   }
 
-  // The runtime stages pageable memory before it returns, so `values` need not outlive the call.
-  template <class Values, class T>
-  void copy_in(const Values& values, T* target) const {
-    check(cudaMemcpyAsync(target, std::data(values), std::size(values) * sizeof(T),
-                          cudaMemcpyHostToDevice, stream()),
+  // The runtime stages pageable memory before it returns, so `source` need not outlive the call.
+  void copy_in(void* target, const void* source, std::size_t bytes) const {
+    check(cudaMemcpyAsync(target, source, bytes, cudaMemcpyHostToDevice, stream()),
           "copy to the GPU");
+  }
+
+  // Waits for all queued work.
+  void copy_out(void* target, const void* source, std::size_t bytes) const {
+    check(cudaMemcpyAsync(target, source, bytes, cudaMemcpyDeviceToHost, stream()),
+          "copy from the GPU");
+    check(cudaStreamSynchronize(stream()), "finish the queued work");
   }
 
   // Null for no values.
   template <class Values>
   [[nodiscard]] auto upload(const Values& values) const {
     auto array = allocate<typename Values::value_type>(std::size(values));
-    if (array) copy_in(values, array.get());
+    if (array) copy_in(array.get(), std::data(values), std::size(values) * sizeof(*array));
     return array;
   }
 
-  // Waits for all queued work.
   template <class T>
   [[nodiscard]] std::vector<T> read(const T* source, std::size_t count) const {
     std::vector<T> values(count);
-    check(
-        cudaMemcpyAsync(values.data(), source, count * sizeof(T), cudaMemcpyDeviceToHost, stream()),
-        "copy from the GPU");
-    check(cudaStreamSynchronize(stream()), "finish the queued work");
+    copy_out(values.data(), source, count * sizeof(T));
     return values;
   }
 
@@ -84,6 +85,9 @@ class Device {
     return allow_shared(reinterpret_cast<const void*>(kernel), bytes);
   }
 
+  // What any kernel with little static shared memory may have without asking.
+  [[nodiscard]] std::size_t plain_shared_bytes() const { return plain_shared_bytes_; }
+
  private:
   [[nodiscard]] void* allocate_bytes(std::size_t bytes) const;
   [[nodiscard]] bool allow_shared(const void* kernel, std::size_t bytes) const;
@@ -91,6 +95,7 @@ class Device {
   std::unique_ptr<CUstream_st, Release> stream_;
   std::size_t shared_bytes_limit_;
   std::size_t device_shared_bytes_;
+  std::size_t plain_shared_bytes_;
 };
 
 }  // namespace swarmtsp::gpu

@@ -25,14 +25,19 @@ __global__ __launch_bounds__(measure_threads) void measure_tours(core::Metric me
   if (threadIdx.x == 0) swarm.lengths[blockIdx.x] = length;
 }
 
+// The shortest of some agents' tours, and the sum of them all.
 struct Leader {
   Cost length;
   Cost agent;
+  Cost sum_high;
+  Cost sum_low;
 };
 
 struct Shorter {
   __device__ Leader operator()(const Leader& a, const Leader& b) const {
-    return b.length < a.length || (b.length == a.length && b.agent < a.agent) ? b : a;
+    const bool second = b.length < a.length || (b.length == a.length && b.agent < a.agent);
+    return {second ? b.length : a.length, second ? b.agent : a.agent, a.sum_high + b.sum_high,
+            a.sum_low + b.sum_low};
   }
 };
 
@@ -46,21 +51,24 @@ __device__ void save(const core::SwarmView& swarm, Leader leader, core::Best bes
 
 // One block.
 __global__ __launch_bounds__(keep_threads) void keep_best_tours(core::SwarmView swarm,
-                                                                core::StopRule stop,
+
                                                                 std::uint64_t restart_after) {
   using Reduce = cub::BlockReduce<Leader, keep_threads>;
   __shared__ Reduce::TempStorage scratch;
   __shared__ Leader leader;
   __shared__ bool new_best;
   __shared__ bool new_restart_best;
-  Leader mine{infinite_cost, 0};
+  Leader mine{infinite_cost, 0, 0, 0};
   for (int agent = threadIdx.x; agent < swarm.agents; agent += keep_threads) {
-    mine = Shorter()(mine, {swarm.lengths[agent], agent});
+    core::LengthSum one;
+    one.add(swarm.lengths[agent]);
+    mine = Shorter()(mine, {swarm.lengths[agent], agent, one.high, one.low});
   }
   mine = Reduce(scratch).Reduce(mine, Shorter());
   if (threadIdx.x == 0) {
+    const Cost mean = core::LengthSum{mine.sum_high, mine.sum_low}.mean(swarm.agents);
     const core::Improved improved =
-        core::enter_iteration(*swarm.record, mine.length, stop, restart_after);
+        core::enter_iteration(*swarm.record, mine.length, mean, swarm.stop_rule, restart_after);
     leader = mine;
     new_best = improved.best;
     new_restart_best = improved.restart_best;
@@ -84,17 +92,15 @@ GpuSwarm::GpuSwarm(const SwarmPlan& plan, std::size_t shared_bytes_limit)
     : Backend(plan),
       device_(shared_bytes_limit),
       problem_(device_, plan),
-      tours_(device_.allocate<City>(
-          core::row_start(plan.agents + core::saved_tours, plan.problem.cities()))),
-      lengths_(device_.upload(
-          std::vector<Cost>(plan.agents + core::saved_tours, nearest_tour_length()))),
+      tours_(device_.allocate<City>(core::row_start(plan.rows(), plan.problem.cities()))),
+      lengths_(device_.upload(std::vector<Cost>(plan.rows(), nearest_tour_length()))),
       record_(device_.upload(std::vector<core::Record>(1))),
       ranking_(device_, plan.agents),
-      view_{plan.problem.cities(), plan.agents,       plan.seed,    tours_.get(),
-            lengths_.get(),        ranking_.agents(), record_.get()} {
+      view_{plan.problem.cities(), plan.agents,       plan.seed,     tours_.get(),
+            lengths_.get(),        ranking_.agents(), record_.get(), plan.stop_rule} {
   write_tour(0, plan.nearest_tour);
-  device_.launch("copy the first tour", copy_first_tour,
-                 {dim3(plan.agents + core::saved_tours - 1), keep_threads}, view_);
+  device_.launch("copy the first tour", copy_first_tour, {dim3(plan.rows() - 1), keep_threads},
+                 view_);
 }
 
 void GpuSwarm::measure() {
@@ -103,8 +109,18 @@ void GpuSwarm::measure() {
 }
 
 void GpuSwarm::keep_best(std::uint64_t restart_after) {
-  device_.launch("keep the best tour", keep_best_tours, {1, keep_threads}, view_, plan().stop_rule,
-                 restart_after);
+  device_.launch("keep the best tour", keep_best_tours, {1, keep_threads}, view_, restart_after);
+}
+
+std::uint32_t* GpuSwarm::global_scratch(const TeamWork& work) {
+  if (work.scratch_words * sizeof(std::uint32_t) <= device_.plain_shared_bytes()) return nullptr;
+  if (const std::size_t words = work.scratch_words * work.teams; words > scratch_words_) {
+    check(cudaStreamSynchronize(device_.stream()), "finish with the scratch memory");
+    scratch_.reset();
+    scratch_ = device_.allocate<std::uint32_t>(words);
+    scratch_words_ = words;
+  }
+  return scratch_.get();
 }
 
 // An ant's steps follow one another, and about a thousand ants run at once. Long iterations are

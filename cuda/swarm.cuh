@@ -3,16 +3,14 @@
 
 #include "backend/colony.hpp"
 #include "backend/local_search.hpp"
+#include "backend/team_work.hpp"
+#include "core/problem_view.hpp"
 #include "ranking.cuh"
 #include "runtime.cuh"
 
 namespace swarmtsp::gpu {
 
-struct ProblemView {
-  core::Metric metric;
-  core::CityTreeView tree;
-  core::NeighbourView neighbours;
-};
+using core::ProblemView;
 
 // The problem and its neighbour lists, copied to the device.
 class DeviceProblem {
@@ -36,18 +34,22 @@ class GpuSwarm final : public Backend {
   void measure() override;
   void rank() override { ranking_.rank(view_.lengths); }
   void keep_best(std::uint64_t restart_after) override;
-  void write_tour(int row, std::span<const City> tour) override {
-    device_.copy_in(tour, view_.tour(row));
+  [[nodiscard]] const core::SwarmView& view() const override { return view_; }
+  std::shared_ptr<void> allocate(std::size_t bytes) override {
+    return device_.allocate<char>(bytes);
   }
-  std::vector<City> read_tour(int row) override {
-    return device_.read(view_.tour(row), view_.cities);
+  void write_bytes(void* target, const void* source, std::size_t bytes) override {
+    device_.copy_in(target, source, bytes);
   }
-  core::Record read_record() override { return device_.read(view_.record, 1)[0]; }
+  void read_bytes(void* target, const void* source, std::size_t bytes) override {
+    device_.copy_out(target, source, bytes);
+  }
   [[nodiscard]] int iterations_per_read() const override;
 
   [[nodiscard]] const Device& device() const { return device_; }
   [[nodiscard]] const ProblemView& problem() const { return problem_.view(); }
-  [[nodiscard]] const core::SwarmView& view() const { return view_; }
+  // Null if the teams' scratch fits in shared memory. It grows in the first iteration only.
+  std::uint32_t* global_scratch(const TeamWork& work);
 
  private:
   Device device_;
@@ -57,6 +59,8 @@ class GpuSwarm final : public Backend {
   DeviceArray<core::Record> record_;
   Ranking ranking_;
   core::SwarmView view_;
+  DeviceArray<std::uint32_t> scratch_;
+  std::size_t scratch_words_ = 0;
 };
 
 }  // namespace swarmtsp::gpu

@@ -52,7 +52,7 @@ __device__ T warp_min(T value) {
 // A block's own stretch of memory: shared if it fits, else its part of a global array.
 template <bool InShared>
 __device__ std::uint32_t* block_memory(std::uint32_t* global, std::size_t words_per_block) {
-  extern __shared__ std::uint32_t shared_words[];
+  extern __shared__ __align__(16) std::uint32_t shared_words[];
   if constexpr (InShared) {
     return shared_words;
   } else {

@@ -6,7 +6,7 @@ set(SWARMTSP_SHARED_DIR ${PROJECT_SOURCE_DIR}/../shared CACHE PATH
 
 file(GLOB test_sources CONFIGURE_DEPENDS *.cpp support/*.cpp)
 if(SWARMTSP_HAS_CUDA)
-  list(APPEND test_sources curand_test.cu)
+  list(APPEND test_sources ${CMAKE_CURRENT_SOURCE_DIR}/curand_test.cu)
 endif()
 add_executable(swarmtsp_tests ${test_sources})
 target_include_directories(swarmtsp_tests PRIVATE . ${PROJECT_SOURCE_DIR}/cuda)
@@ -18,6 +18,7 @@ target_compile_definitions(swarmtsp_tests PRIVATE
   SWARMTSP_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
   SWARMTSP_PROGRAM="$<TARGET_FILE:swarmtsp_cli>")
 add_dependencies(swarmtsp_tests swarmtsp_cli)
+compile_by_folder(swarmtsp_tests)
 
 # A test that needs a GPU has "cuda" in its name, in lower case.
 gtest_discover_tests(swarmtsp_tests TEST_FILTER "-*cuda*" NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60

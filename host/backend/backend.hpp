@@ -1,5 +1,6 @@
 // What methods are written against: a swarm of tours, and the steps that all methods share.
-// Other steps come in families, each with a header of its own and a factory here.
+// Other steps come in families. Those that each back end codes in its own way have a factory here.
+// Those in families/ are written once, for a team of lanes (core/team.hpp).
 // A step may only queue work. Calls named read_* wait for it.
 #pragma once
 
@@ -29,6 +30,9 @@ struct SwarmPlan {
   core::StopRule stop_rule = {};
   int threads = 0;
   Deadline deadline = {};
+  int spare_rows = 0;
+
+  [[nodiscard]] int rows() const { return agents + core::saved_tours + spare_rows; }
 };
 
 class Backend {
@@ -48,6 +52,16 @@ class Backend {
     return {plan_.agents + static_cast<int>(which), 1};
   }
 
+  [[nodiscard]] core::TourRange spare(int first, int count) const {
+    return {plan_.agents + core::saved_tours + first, count};
+  }
+
+  // Its pointers, and those from `allocate`, are for steps: they may be into a device's memory.
+  [[nodiscard]] virtual const core::SwarmView& view() const = 0;
+  virtual std::shared_ptr<void> allocate(std::size_t bytes) = 0;
+  virtual void write_bytes(void* target, const void* source, std::size_t bytes) = 0;
+  virtual void read_bytes(void* target, const void* source, std::size_t bytes) = 0;
+
   virtual std::unique_ptr<Colony> make_colony(const ColonyPlan& plan) = 0;
   virtual std::unique_ptr<LocalSearch> make_local_search(const LocalSearchPlan& plan) = 0;
 
@@ -59,9 +73,21 @@ class Backend {
   // after `restart_after` iterations without a better tour since the last one; 0 is never.
   virtual void keep_best(std::uint64_t restart_after) = 0;
 
-  virtual void write_tour(int row, std::span<const City> tour) = 0;
-  virtual std::vector<City> read_tour(int row) = 0;
-  virtual core::Record read_record() = 0;
+  void write_tour(int row, std::span<const City> tour) {
+    write_bytes(view().tour(row), tour.data(), tour.size_bytes());
+  }
+  template <class T>
+  std::vector<T> read(const T* source, std::size_t count) {
+    std::vector<T> values(count);
+    read_bytes(values.data(), source, count * sizeof(T));
+    return values;
+  }
+  std::vector<City> read_tour(int row) { return read(view().tour(row), view().cities); }
+  core::Record read_record() {
+    core::Record record;
+    read_bytes(&record, view().record, sizeof(record));
+    return record;
+  }
   // How many iterations are worth queuing between two reads of the record.
   [[nodiscard]] virtual int iterations_per_read() const { return 1; }
 

@@ -23,6 +23,17 @@ void fill_heuristics(std::span<const Cost> costs, double beta, core::Weight* heu
 
 }  // namespace
 
+AlignedVector<core::Weight> heuristic_table(const Neighbours& neighbours, int cities, int width,
+                                            double beta) {
+  const int stride = core::round_up(width, core::row_alignment);
+  AlignedVector<core::Weight> table(core::row_start(cities, stride), core::weight_of(1));
+  for (City city = 0; city < cities; ++city) {
+    fill_heuristics({neighbours.view().costs_of(city), static_cast<std::size_t>(width)}, beta,
+                    &table[core::row_start(city, stride)]);
+  }
+  return table;
+}
+
 ColonyTables::ColonyTables(const Backend& swarm, const ColonyPlan& plan) {
   const core::Metric& metric = swarm.plan().problem.metric();
   const core::NeighbourView neighbours = swarm.plan().neighbours.view();
@@ -34,11 +45,7 @@ ColonyTables::ColonyTables(const Backend& swarm, const ColonyPlan& plan) {
   shape.alpha = static_cast<float>(plan.alpha);
   shape.nearest_tour_length = swarm.nearest_tour_length();
 
-  heuristics.assign(shape.size(), core::weight_of(1));
-  for (City city = 0; city < shape.cities; ++city) {
-    fill_heuristics({neighbours.costs_of(city), static_cast<std::size_t>(shape.width)}, plan.beta,
-                    &heuristics[shape.row(city)]);
-  }
+  heuristics = heuristic_table(swarm.plan().neighbours, shape.cities, shape.width, plan.beta);
   if (shape.width < shape.cities - 1 || shape.width <= widest_searched_row) return;
   slots.resize(core::row_start(shape.cities, shape.cities));
   for (City city = 0; city < shape.cities; ++city) {
@@ -48,9 +55,12 @@ ColonyTables::ColonyTables(const Backend& swarm, const ColonyPlan& plan) {
   }
 }
 
-double total_share(std::initializer_list<core::Deposit> deposits) {
-  double total = 0;
-  for (const core::Deposit& deposit : deposits) total += deposit.total_share();
+core::DepositTotal total_of(std::initializer_list<core::Deposit> deposits) {
+  core::DepositTotal total;
+  for (const core::Deposit& deposit : deposits) {
+    total.share += deposit.total_share();
+    total.footprints = deposit.footprints;
+  }
   return total;
 }
 

@@ -40,6 +40,8 @@ class Colony {
   // tau <- (1 - rate) tau + rate * target, once for each of these tours that uses the edge.
   virtual void blend(core::TourRange tours, double rate, core::TrailLevel target) = 0;
 
+  // For steps of other families.
+  [[nodiscard]] virtual const core::TrailView& view() const = 0;
   // In the layout of core::TrailView.
   virtual std::vector<float> read_trails() = 0;
 };
@@ -53,6 +55,10 @@ struct ColonyTables {
   std::vector<int> slots;
 };
 
-double total_share(std::initializer_list<core::Deposit> deposits);
+// eta^beta for the first `width` of each city's neighbours, in rows as core::TrailView has them.
+AlignedVector<core::Weight> heuristic_table(const Neighbours& neighbours, int cities, int width,
+                                            double beta);
+
+core::DepositTotal total_of(std::initializer_list<core::Deposit> deposits);
 
 }  // namespace swarmtsp

@@ -32,12 +32,12 @@ class HostColony : public Colony {
     if (record().restart_due) reset(level);
   }
 
+  [[nodiscard]] const core::TrailView& view() const final { return view_; }
   std::vector<float> read_trails() final { return {trails_.begin(), trails_.end()}; }
 
  protected:
   [[nodiscard]] HostSwarm& swarm() const { return swarm_; }
   [[nodiscard]] const core::Record& record() const { return *swarm_.view().record; }
-  [[nodiscard]] const core::TrailView& view() const { return view_; }
 
  private:
   HostSwarm& swarm_;

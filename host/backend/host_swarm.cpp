@@ -6,9 +6,7 @@
 namespace swarmtsp {
 
 HostSwarm::HostSwarm(const SwarmPlan& plan)
-    : Backend(plan),
-      lengths_(plan.agents + core::saved_tours, nearest_tour_length()),
-      ranking_(plan.agents) {
+    : Backend(plan), lengths_(plan.rows(), nearest_tour_length()), ranking_(plan.agents) {
   tours_.reserve(lengths_.size() * plan.nearest_tour.size());
   for (std::size_t row = 0; row < lengths_.size(); ++row) {
     tours_.insert(tours_.end(), plan.nearest_tour.begin(), plan.nearest_tour.end());
@@ -19,7 +17,8 @@ HostSwarm::HostSwarm(const SwarmPlan& plan)
            .tours = tours_.data(),
            .lengths = lengths_.data(),
            .ranking = ranking_.data(),
-           .record = &record_};
+           .record = &record_,
+           .stop_rule = plan.stop_rule};
 }
 
 void HostSwarm::rank() {
@@ -34,17 +33,37 @@ void HostSwarm::keep_best(std::uint64_t restart_after) {
     write_tour(view_.row_of(best), tour(static_cast<int>(shortest - lengths_.begin())));
     lengths_[view_.row_of(best)] = *shortest;
   };
-  const core::Improved improved =
-      core::enter_iteration(record_, *shortest, plan().stop_rule, restart_after);
+  core::LengthSum sum;
+  for (int agent = 0; agent < view_.agents; ++agent) sum.add(lengths_[agent]);
+  const core::Improved improved = core::enter_iteration(record_, *shortest, sum.mean(view_.agents),
+                                                        plan().stop_rule, restart_after);
   save_as(core::Best::of_iteration);
   if (improved.restart_best) save_as(core::Best::since_restart);
   if (improved.best) save_as(core::Best::so_far);
 }
 
-void HostSwarm::write_tour(int row, std::span<const City> tour) {
-  std::copy(tour.begin(), tour.end(), view_.tour(row));
+// Left untouched, so that pages which no step uses cost nothing.
+std::shared_ptr<void> HostSwarm::allocate(std::size_t bytes) {
+  constexpr std::align_val_t cache_line{64};
+  return {::operator new(bytes, cache_line),
+          [](void* memory) { ::operator delete(memory, cache_line); }};
 }
 
-std::vector<City> HostSwarm::read_tour(int row) { return {tour(row).begin(), tour(row).end()}; }
+void HostSwarm::write_bytes(void* target, const void* source, std::size_t bytes) {
+  std::memcpy(target, source, bytes);
+}
+
+void HostSwarm::read_bytes(void* target, const void* source, std::size_t bytes) {
+  std::memcpy(target, source, bytes);
+}
+
+void HostSwarm::spread(const TeamWork& work, const TeamTask& task) {
+  scratch_.resize(std::max(scratch_.size(), work.scratch_words));
+  task({0, work.teams}, {plan(), view_, problem_view(), scratch_.data()});
+}
+
+core::ProblemView HostSwarm::problem_view() const {
+  return {plan().problem.metric(), plan().problem.tree().view(), plan().neighbours.view()};
+}
 
 }  // namespace swarmtsp

@@ -1,7 +1,11 @@
 // A swarm in the host's memory, with the steps too small to tune. Both CPU back ends build on it.
 #pragma once
 
+#include <functional>
+
 #include "backend/backend.hpp"
+#include "backend/solo_team.hpp"
+#include "backend/team_work.hpp"
 
 namespace swarmtsp {
 
@@ -11,16 +15,24 @@ class HostSwarm : public Backend {
 
   void rank() override;
   void keep_best(std::uint64_t restart_after) override;
-  void write_tour(int row, std::span<const City> tour) override;
-  std::vector<City> read_tour(int row) override;
-  core::Record read_record() override { return record_; }
+  [[nodiscard]] const core::SwarmView& view() const final { return view_; }
+  std::shared_ptr<void> allocate(std::size_t bytes) final;
+  void write_bytes(void* target, const void* source, std::size_t bytes) final;
+  void read_bytes(void* target, const void* source, std::size_t bytes) final;
 
-  [[nodiscard]] const core::SwarmView& view() const { return view_; }
+  // Hands out the teams of a step in ranges, each with a place to work. Here that is one range.
+  using TeamTask = std::function<void(core::TourRange, const Workplace&)>;
+  virtual void spread(const TeamWork& work, const TeamTask& task);
+
   [[nodiscard]] std::span<City> tour(int row) const {
     return {view_.tour(row), static_cast<std::size_t>(view_.cities)};
   }
 
+ protected:
+  [[nodiscard]] core::ProblemView problem_view() const;
+
  private:
+  AlignedVector<std::uint32_t> scratch_;
   std::vector<City> tours_;
   std::vector<Cost> lengths_;
   std::vector<int> ranking_;

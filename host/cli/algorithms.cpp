@@ -4,7 +4,7 @@
 namespace swarmtsp::cli {
 namespace {
 
-int run(const Arguments& arguments) {
+int run_algorithms(const Arguments& arguments) {
   const bool json = arguments.is_set("json");
   if (arguments.operands.empty()) {
     print(json ? algorithm_list_json(algorithms()) : algorithm_list_text(algorithms()));
@@ -22,7 +22,7 @@ Command algorithms_command() {
           "List the methods, or one method's parameters and presets",
           {"[NAME]"},
           {{"json", "", "print them as JSON"}},
-          run};
+          run_algorithms};
 }
 
 }  // namespace swarmtsp::cli

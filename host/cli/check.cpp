@@ -4,7 +4,7 @@
 namespace swarmtsp::cli {
 namespace {
 
-int run(const Arguments& arguments) {
+int run_check(const Arguments& arguments) {
   const Instance instance = read_instance(arguments.operands[0], read_options(arguments));
   const bool json = arguments.is_set("json");
   double length = 0;
@@ -26,7 +26,7 @@ Command check_command() {
           "Tell whether a tour is valid, and how long it is",
           {"FILE", "TOUR"},
           {distance_flag(), {"json", "", "print the answer as one JSON object"}},
-          run};
+          run_check};
 }
 
 }  // namespace swarmtsp::cli

@@ -38,7 +38,8 @@ Arguments parse(cxxopts::Options& parser, int argc, const char* const* argv) {
 }
 
 void check_operands(const Command& command, const std::vector<std::string>& given) {
-  if (given.size() > command.operands.size()) {
+  const bool any_number = !command.operands.empty() && command.operands.back().ends_with("...");
+  if (given.size() > command.operands.size() && !any_number) {
     throw OptionError("unexpected argument '" + given[command.operands.size()] + "'");
   }
   if (given.size() < command.operands.size() && !command.operands[given.size()].starts_with('[')) {
@@ -53,6 +54,14 @@ std::optional<std::string> Arguments::text(const std::string& name) const {
                                  [&](const auto& flag) { return flag.first == name; });
   if (last == flags.rend()) return std::nullopt;
   return last->second;
+}
+
+std::vector<std::string> Arguments::all(const std::string& name) const {
+  std::vector<std::string> values;
+  for (const auto& [flag, value] : flags) {
+    if (flag == name) values.push_back(value);
+  }
+  return values;
 }
 
 bool Arguments::is_set(const std::string& name) const {

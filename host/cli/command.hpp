@@ -1,15 +1,14 @@
 // A command's flags, and the arguments that it was called with.
 #pragma once
 
-#include <charconv>
 #include <optional>
 #include <string>
 #include <string_view>
-#include <type_traits>
+
 #include <utility>
 #include <vector>
 
-#include "swarmtsp/error.hpp"
+#include "io/words.hpp"
 #include "swarmtsp/files.hpp"
 
 namespace swarmtsp::cli {
@@ -20,26 +19,13 @@ struct Flag {
   std::string help;
 };
 
-template <class Number>
-Number parse_number(const std::string& what, const std::string& text) {
-  Number number{};
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  if (error == std::errc::result_out_of_range)
-    throw OptionError(what + " is out of range: " + text);
-  if (error != std::errc() || end != text.data() + text.size()) {
-    const std::string kind =
-        std::is_floating_point_v<Number> ? "a number" : "a whole number that is not negative";
-    throw OptionError(what + " needs " + kind + ", not '" + text + "'");
-  }
-  return number;
-}
-
 struct Arguments {
   std::vector<std::string> operands;
   std::vector<std::pair<std::string, std::string>> flags;
 
   // Of a repeated flag, the last.
   [[nodiscard]] std::optional<std::string> text(const std::string& name) const;
+  [[nodiscard]] std::vector<std::string> all(const std::string& name) const;
   [[nodiscard]] bool is_set(const std::string& name) const;
 
   template <class Number>
@@ -53,7 +39,7 @@ struct Arguments {
 struct Command {
   std::string name;
   std::string summary;
-  std::vector<std::string> operands;  // one in brackets is optional
+  std::vector<std::string> operands;  // one in brackets is optional; NAME... is one or more
   std::vector<Flag> flags;
   int (*run)(const Arguments&);
   std::string epilogue = {};
@@ -70,6 +56,8 @@ ReadOptions read_options(const Arguments& arguments);
 
 Command solve_command();
 Command check_command();
+Command compare_command();
+Command reproduce_command();
 Command algorithms_command();
 Command generate_command();
 Command devices_command();

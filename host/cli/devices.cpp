@@ -7,7 +7,7 @@
 namespace swarmtsp::cli {
 namespace {
 
-int run(const Arguments& /*arguments*/) {
+int run_devices(const Arguments& /*arguments*/) {
   for (const DeviceInfo& device : devices()) {
     print(fmt::format("{:<11}{}{}\n", device.backend,
                       device.usable ? "" : "not usable: ", device.description));
@@ -18,7 +18,7 @@ int run(const Arguments& /*arguments*/) {
 }  // namespace
 
 Command devices_command() {
-  return {"devices", "List the back ends and what each would run on", {}, {}, run};
+  return {"devices", "List the back ends and what each would run on", {}, {}, run_devices};
 }
 
 }  // namespace swarmtsp::cli

@@ -5,7 +5,7 @@
 namespace swarmtsp::cli {
 namespace {
 
-int run(const Arguments& arguments) {
+int run_generate(const Arguments& arguments) {
   const std::optional<int> cities = arguments.number<int>("cities");
   if (!cities) throw OptionError("generate needs --cities N");
   const std::string kind = arguments.text("kind").value_or("uniform");
@@ -32,7 +32,7 @@ Command generate_command() {
            {"kind", "KIND", "uniform (default) or clustered"},
            {"seed", "N", "one seed gives one instance (default 1)"},
            {"output", "FILE", "write it here instead of to standard output"}},
-          run};
+          run_generate};
 }
 
 }  // namespace swarmtsp::cli

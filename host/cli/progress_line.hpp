@@ -1,15 +1,13 @@
 // One line on a terminal that rewrites itself, and is wiped at the end.
 #pragma once
 
-#include <optional>
-
-#include "swarmtsp/solve.hpp"
+#include <string>
 
 namespace swarmtsp::cli {
 
 class ProgressLine {
  public:
-  explicit ProgressLine(std::optional<double> optimum) : optimum_(optimum) {}
+  ProgressLine() = default;
   ProgressLine(const ProgressLine&) = delete;
   ProgressLine& operator=(const ProgressLine&) = delete;
   ~ProgressLine();
@@ -17,11 +15,10 @@ class ProgressLine {
   // Whether standard error is a terminal.
   static bool has_audience();
 
-  void show(const Progress& progress);
+  void show(const std::string& line);
 
  private:
-  std::optional<double> optimum_;
-  std::optional<double> shown_at_;
+  bool shown_ = false;
 };
 
 }  // namespace swarmtsp::cli

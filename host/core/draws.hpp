@@ -12,7 +12,20 @@ using Draw = std::uint32_t;
 using DrawBlock = std::array<Draw, 4>;
 
 // Each use of chance has a stream of its own, so adding one never shifts the others.
-enum class Stream : std::uint32_t { roulette, greed, generated_cities };
+enum class Stream : std::uint32_t {
+  roulette,
+  greed,
+  generated_cities,
+  choice,
+  shuffle,
+  insertion,
+  inertia,
+  own_pull,
+  swarm_pull,
+  mutation,
+  proposal,
+  crossover,
+};
 
 inline constexpr std::uint32_t philox_multiplier_0 = 0xD2511F53;
 inline constexpr std::uint32_t philox_multiplier_1 = 0xCD9E8D57;
@@ -20,7 +33,7 @@ inline constexpr std::uint32_t philox_key_step_0 = 0x9E3779B9;
 inline constexpr std::uint32_t philox_key_step_1 = 0xBB67AE85;
 inline constexpr int philox_rounds = 10;
 
-inline DrawBlock philox(DrawBlock counter, std::uint64_t seed) {
+SWARMTSP_RULE DrawBlock philox(DrawBlock counter, std::uint64_t seed) {
   auto key_0 = static_cast<std::uint32_t>(seed);
   auto key_1 = static_cast<std::uint32_t>(seed >> 32);
   for (int round = 0; round < philox_rounds; ++round) {
@@ -61,11 +74,14 @@ SWARMTSP_RULE std::int64_t draw_below(std::int64_t bound, Draw draw) {
   return static_cast<std::int64_t>((wide >> 32) * draw + ((wide & 0xFFFFFFFF) * draw >> 32));
 }
 
+// Uniform on (0, 1].
+SWARMTSP_RULE float uniform(Draw draw) { return static_cast<float>(draw | 1) * 0x1p-32F; }
+
 // A probability as a count of the 2^31 outcomes, so that both 0 and 1 are exact.
 struct Chance {
   std::uint32_t outcomes = 0;
 
-  static Chance of(double probability) {
+  SWARMTSP_RULE static Chance of(double probability) {
     return {static_cast<std::uint32_t>(probability * 0x1p31)};
   }
 

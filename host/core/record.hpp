@@ -9,6 +9,7 @@ namespace swarmtsp::core {
 struct StopRule {
   Cost target = -1;            // stop at a tour this short
   std::uint64_t patience = 0;  // stop after this many iterations without a new best; 0: never
+  bool by_method = false;      // stop where the method's own rule ends it
 };
 
 struct Record {
@@ -19,7 +20,9 @@ struct Record {
   std::uint64_t since_restart = 0;  // iterations
   Cost best = infinite_cost;
   Cost restart_best = infinite_cost;
+  Cost mean = 0;  // of the agents' last tours, rounded up
   bool restart_due = false;
+  bool ended_by_method = false;
   bool finished = false;  // once set, nothing here changes again
 };
 
@@ -28,11 +31,28 @@ struct Improved {
   bool restart_best = false;
 };
 
+// A sum of lengths, which may outgrow 64 bits.
+struct LengthSum {
+  Cost high = 0;
+  Cost low = 0;
+
+  SWARMTSP_RULE void add(Cost length) {
+    high += length >> 32;
+    low += length & 0xFFFFFFFF;
+  }
+
+  // Rounded up, so that a length is below it just if it is below the true mean.
+  [[nodiscard]] SWARMTSP_RULE Cost mean(int count) const {
+    return (high / count << 32) + ((high % count << 32) + low + count - 1) / count;
+  }
+};
+
 // Ends an iteration whose shortest tour has this length.
-SWARMTSP_RULE Improved enter_iteration(Record& record, Cost length, StopRule stop,
+SWARMTSP_RULE Improved enter_iteration(Record& record, Cost length, Cost mean, StopRule stop,
                                        std::uint64_t restart_after) {
   if (record.finished) return {};
   const std::uint64_t now = ++record.iterations;
+  record.mean = mean;
   record.since_restart = record.restart_due ? 1 : record.since_restart + 1;
   const Improved improved{length < record.best, record.restart_due || length < record.restart_best};
   if (improved.best) {
@@ -47,6 +67,17 @@ SWARMTSP_RULE Improved enter_iteration(Record& record, Cost length, StopRule sto
   record.finished = record.best <= stop.target ||
                     (stop.patience != 0 && now - record.best_iteration >= stop.patience);
   return improved;
+}
+
+// For a new best tour that is found after its iteration was entered.
+SWARMTSP_RULE void enter_improvement(Record& record, Cost length, StopRule stop) {
+  record.best = length;
+  record.best_iteration = record.iterations;
+  record.finished = length <= stop.target;
+}
+
+SWARMTSP_RULE void end_by_method(Record& record, StopRule stop) {
+  if (stop.by_method && !record.finished) record.finished = record.ended_by_method = true;
 }
 
 }  // namespace swarmtsp::core

@@ -1,4 +1,5 @@
-// The tours of a swarm, one a row: first the agents', then three that `keep_best` saves.
+// The tours of a swarm, one a row: the agents', three that `keep_best` saves, and any spare ones
+// that the method asked for.
 #pragma once
 
 #include "core/draws.hpp"
@@ -14,6 +15,14 @@ struct TourRange {
   int count = 0;
 
   [[nodiscard]] SWARMTSP_RULE int end() const { return first + count; }
+
+  // One of `parts` ranges that cover this one as evenly as they can.
+  [[nodiscard]] TourRange part(int index, int parts) const {
+    const auto start = [&](int which) {
+      return static_cast<int>(std::int64_t{count} * which / parts);
+    };
+    return {first + start(index), start(index + 1) - start(index)};
+  }
 };
 
 struct SwarmView {
@@ -24,6 +33,7 @@ struct SwarmView {
   Cost* lengths = nullptr;
   int* ranking = nullptr;  // the agents, shortest tour first, once ranked
   Record* record = nullptr;
+  StopRule stop_rule = {};
 
   [[nodiscard]] SWARMTSP_RULE City* tour(int row) const { return tours + row_start(row, cities); }
   [[nodiscard]] SWARMTSP_RULE int row_of(Best best) const {

@@ -32,10 +32,18 @@ struct Deposit {
   // After this many iterations since the last restart, unless 0, `late_row` deposits instead.
   std::uint64_t late_after = 0;
   int late_row = 0;
+  // A footprint is 1, whatever the length, and only from a tour shorter than the swarm's mean.
+  bool footprints = false;
 
   [[nodiscard]] double total_share() const {
     return tours.count * (by_rank ? share - (tours.count - 1) / 2.0 : share);
   }
+};
+
+// Of the deposits of one update, which are either all footprints or none.
+struct DepositTotal {
+  double share = 0;
+  bool footprints = false;
 };
 
 // Deposits are summed as integers, in any order. All shares together are worth this many.
@@ -69,13 +77,14 @@ struct Depositor {
 };
 
 SWARMTSP_RULE Depositor depositor(const SwarmView& swarm, const Deposit& deposit, int index,
-                                  double total_share) {
+                                  DepositTotal total) {
   const int place = deposit.tours.first + index;
+  if (deposit.footprints) return {place, swarm.lengths[place] < swarm.record->mean ? 1 : 0};
   const bool late = deposit.late_after != 0 && swarm.record->since_restart > deposit.late_after;
   const int row = late ? deposit.late_row : deposit.by_rank ? swarm.ranking[place] : place;
   const double share = deposit.by_rank ? deposit.share - index : deposit.share;
   const double quality = length_ratio(swarm.record->best, swarm.lengths[row]);
-  return {row, static_cast<std::int32_t>(share / total_share * quality * full_tally)};
+  return {row, static_cast<std::int32_t>(share / total.share * quality * full_tally)};
 }
 
 inline constexpr std::ptrdiff_t no_trail = -1;
@@ -134,11 +143,12 @@ struct TrailView {
     return static_cast<float>(clamped<double>(trail, faintest_trail, strongest_trail));
   }
 
-  [[nodiscard]] SWARMTSP_RULE TrailUpdate update(double rho, double total_share, TrailBounds bounds,
+  [[nodiscard]] SWARMTSP_RULE TrailUpdate update(double rho, DepositTotal total, TrailBounds bounds,
                                                  const Record& record) const {
-    return {static_cast<float>(1 - rho),
-            static_cast<float>(total_share * best_quality(record) / full_tally),
-            value(bounds.lower, record), value(bounds.upper, record)};
+    return {
+        static_cast<float>(1 - rho),
+        total.footprints ? 1 : static_cast<float>(total.share * best_quality(record) / full_tally),
+        value(bounds.lower, record), value(bounds.upper, record)};
   }
 };
 

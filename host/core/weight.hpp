@@ -3,7 +3,7 @@
 
 #include <cmath>
 
-#include "core/portable.hpp"
+#include "core/draws.hpp"
 
 namespace swarmtsp::core {
 
@@ -50,6 +50,11 @@ SWARMTSP_RULE float two_to_the(float fraction) {
   for (int term = 8; term > 0; --term)
     series = 1 + series * exponent * (1 / static_cast<float>(term));
   return series;
+}
+
+// -ln U, which exceeds x with the chance exp(-x).
+SWARMTSP_RULE float exponential(Draw draw) {
+  return -0.69314718F * binary_logarithm(uniform(draw));
 }
 
 SWARMTSP_RULE Weight edge_weight(float trail, float alpha, Weight heuristic) {

@@ -139,7 +139,7 @@ core::CityTreeView CityTree::view() const {
           .flat = flat_,
           .first_word = first_word_,
           .all_unvisited = all_unvisited.data(),
-          .leaves = leaves.empty() ? nullptr : leaves.data(),
+          .leaves = leaves.data(),
           .branches = branches.data()};
 }
 

@@ -1,6 +1,7 @@
 // The catalogue of proven optima. It is for reports: no search reads it.
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <optional>
 
@@ -12,5 +13,12 @@ namespace swarmtsp {
 std::uint64_t fingerprint(const InstanceData& data);
 
 std::optional<double> known_optimum(const InstanceData& data);
+
+// Unrounded optima are catalogued to four decimals.
+inline constexpr double optimum_precision = 5e-5;
+
+inline double gap_percent(double length, double optimum) {
+  return std::abs(length - optimum) <= optimum_precision ? 0 : 100 * (length - optimum) / optimum;
+}
 
 }  // namespace swarmtsp

@@ -145,6 +145,11 @@ City Problem::nearest_unvisited(City from, std::uint32_t* unvisited) const {
   return nearest;
 }
 
+City Problem::first_city() const {
+  return static_cast<City>(std::find(instance_cities_.begin(), instance_cities_.end(), 0) -
+                           instance_cities_.begin());
+}
+
 Tour Problem::instance_tour(std::span<const City> tour) const {
   Tour result;
   result.reserve(tour.size());

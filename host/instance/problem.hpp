@@ -27,6 +27,11 @@ class Problem {
   // Ties go to the lowest city. `unvisited` starts as the tree's `all_unvisited`.
   [[nodiscard]] City nearest_unvisited(City from, std::uint32_t* unvisited) const;
 
+  // What the instance calls its first city.
+  [[nodiscard]] City first_city() const;
+  // For a difference of lengths.
+  [[nodiscard]] double costs_per_unit() const { return costs_per_unit_; }
+
   // Back to the instance's terms.
   [[nodiscard]] Tour instance_tour(std::span<const City> tour) const;
   [[nodiscard]] double length_of(Cost tour_cost) const;

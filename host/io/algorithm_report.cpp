@@ -52,7 +52,8 @@ Json to_json(const AlgorithmInfo& info) {
 
 std::string algorithm_list_text(const std::vector<AlgorithmInfo>& all) {
   std::string text;
-  for (const AlgorithmInfo& info : all) text += fmt::format("  {:<8}{}\n", info.name, info.summary);
+  for (const AlgorithmInfo& info : all)
+    text += fmt::format("  {:<14}{}\n", info.name, info.summary);
   return text;
 }
 
@@ -69,14 +70,15 @@ std::string algorithm_text(const AlgorithmInfo& info) {
       "\nAgents: {}\n\nParameters, for --param KEY=VALUE (n is the number of cities):\n",
       default_text(info.agents, info.agents_with_local_search));
   for (const ParameterInfo& parameter : info.parameters) {
-    text += fmt::format("  {:<15}{}\n  {:<15}{:g} to {:g}; default {}\n", parameter.name,
+    text += fmt::format("  {:<20}{}\n  {:<20}{:g} to {:g}; default {}\n", parameter.name,
                         parameter.meaning, "", parameter.minimum, parameter.maximum,
                         default_text(parameter.default_value, parameter.default_with_local_search));
   }
   text += "\nPresets, for --preset NAME:\n";
   for (const PresetInfo& preset : info.presets) {
-    text += fmt::format("  {:<15}{}\n  {:<15}{} agents, {} iterations,", preset.name, preset.source,
-                        "", preset.agents, preset.iterations);
+    text += fmt::format(
+        "  {:<20}{}\n  {:<20}{} agents, {},", preset.name, preset.source, "", preset.agents,
+        preset.iterations.empty() ? "to its own end" : preset.iterations + " iterations");
     for (const auto& [name, value] : preset.parameters) text += fmt::format(" {}={}", name, value);
     text += '\n';
   }

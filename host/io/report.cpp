@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "instance/optima.hpp"
 #include "io/json.hpp"
 
 namespace swarmtsp {
@@ -38,11 +39,6 @@ Json about(const Instance& instance) {
 std::string length_text(double length) {
   if (length == std::trunc(length)) return fmt::format("{}", length);
   return std::abs(length) < 1 ? fmt::format("{:.7g}", length) : fmt::format("{:.6f}", length);
-}
-
-double gap_percent(double length, double optimum) {
-  // Unrounded optima are catalogued to four decimals.
-  return std::abs(length - optimum) <= 5e-5 ? 0 : 100 * (length - optimum) / optimum;
 }
 
 std::string result_text(const Instance& instance, const Result& result, bool with_tour) {

@@ -8,7 +8,6 @@
 namespace swarmtsp {
 
 std::string length_text(double length);
-double gap_percent(double length, double optimum);
 
 std::string result_text(const Instance& instance, const Result& result, bool with_tour);
 std::string result_json(const Instance& instance, const Result& result);

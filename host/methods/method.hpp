@@ -49,17 +49,20 @@ struct Parameter {
 
 // A paper's settings. They name every parameter that matters to it, so tuning never moves them.
 struct Preset {
-  std::string name;
-  std::string source;
+  std::string name;  // of the paper, whose citation the registry has
   Amount agents;
-  std::uint64_t iterations;
+  std::uint64_t iterations;  // 0: until the method's own rule ends it
   std::map<std::string, Amount> values;
 };
 
 // What must be known of a method before anything is allocated.
 struct Needs {
   int neighbours = 0;
-  double bytes = 0;
+  double bytes = 0;            // of tables
+  double bytes_per_agent = 0;  // beside its tour
+  int spare_rows = 0;
+  int idle_agents = 0;  // those that hold no tour
+  double work = 1;      // of an agent's iteration, in tours of an ant with 20 candidates
 };
 
 struct Method {
@@ -70,6 +73,10 @@ struct Method {
   std::vector<Preset> presets;
   Needs (*needs)(const Settings&);
   void (*search)(Run&, const Settings&);
+  // For values that are each in range, but do not go together. Throws an OptionError.
+  void (*check)(const Settings&) = nullptr;
+  std::string least_local_search = "none";
+  bool ends_itself = false;  // by a rule of its own, which replaces the default stop
 };
 
 }  // namespace swarmtsp

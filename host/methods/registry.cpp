@@ -13,12 +13,38 @@ Method elitist_ant_system();
 Method rank_based_ant_system();
 Method max_min_ant_system();
 Method ant_colony_system();
+Method improved_ant_colony();
+Method coevolving_colonies();
+Method genetic_ant_colony();
+Method footprint_swarm();
+Method particle_swarm();
+Method discrete_particle_swarm();
+Method mutating_particle_swarm();
+Method simulated_annealing();
+Method annealed_particle_swarm();
+Method bee_colony();
+Method bee_colony_with_two_opt();
+Method bee_colony_in_passes();
+Method random_tours();
+Method random_tours_with_two_opt();
 
 namespace {
 
 std::string text_of(Amount amount) {
   if (!amount.times_cities) return fmt::format("{}", amount.factor);
   return amount.factor == 1 ? "n" : fmt::format("{}n", amount.factor);
+}
+
+std::string source_of(const Preset& preset) {
+  static const std::map<std::string, std::string> papers = {
+      {"cong", "Cong, Jia and Deng, 2010"},
+      {"kiran", "Kiran and Beskirli, 2024; it measures with --distance exact"},
+      {"kuehner", "Kuehner, 2020"},
+      {"wong", "Wong, Low and Chong, 2008"},
+      {"zheng", "Zheng, 2023; it measures with --distance exact"},
+  };
+  const auto known = papers.find(preset.name);
+  return known == papers.end() ? preset.name : known->second;
 }
 
 AlgorithmInfo describe(const Method& method) {
@@ -34,9 +60,9 @@ AlgorithmInfo describe(const Method& method) {
   }
   for (const Preset& preset : method.presets) {
     info.presets.push_back({preset.name,
-                            preset.source,
+                            source_of(preset),
                             text_of(preset.agents),
-                            std::to_string(preset.iterations),
+                            preset.iterations == 0 ? "" : std::to_string(preset.iterations),
                             {}});
     for (const auto& [name, amount] : preset.values)
       info.presets.back().parameters[name] = text_of(amount);
@@ -46,16 +72,18 @@ AlgorithmInfo describe(const Method& method) {
 
 // Local search belongs to every method, and so does its parameter.
 std::vector<Method> with_local_search(std::vector<Method> all) {
-  for (Method& method : all) {
-    method.parameters.push_back({"neighbours",
-                                 "how many of a city's nearest local search tries; 0: all",
-                                 {0, most_cities, true},
-                                 {20}});
-  }
+  for (Method& method : all) method.parameters.push_back(local_search_parameter());
   return all;
 }
 
 }  // namespace
+
+Parameter local_search_parameter() {
+  return {"neighbours",
+          "how many of a city's nearest local search tries; 0: all",
+          {0, most_cities, true},
+          {20}};
+}
 
 const std::vector<Method>& methods() {
   static const std::vector<Method> all = with_local_search({
@@ -64,6 +92,20 @@ const std::vector<Method>& methods() {
       rank_based_ant_system(),
       max_min_ant_system(),
       ant_colony_system(),
+      improved_ant_colony(),
+      coevolving_colonies(),
+      genetic_ant_colony(),
+      footprint_swarm(),
+      particle_swarm(),
+      discrete_particle_swarm(),
+      mutating_particle_swarm(),
+      simulated_annealing(),
+      annealed_particle_swarm(),
+      bee_colony(),
+      bee_colony_with_two_opt(),
+      bee_colony_in_passes(),
+      random_tours(),
+      random_tours_with_two_opt(),
   });
   return all;
 }

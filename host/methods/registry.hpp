@@ -12,6 +12,9 @@ namespace swarmtsp {
 const std::vector<Method>& methods();
 const Method& method_named(const std::string& name);
 
+// The registry adds this to every method.
+Parameter local_search_parameter();
+
 // The method `auto`: the same call, with a real method and its settings filled in.
 Options automatic_choice(Options options, int cities);
 

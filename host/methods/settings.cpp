@@ -26,9 +26,10 @@ void check_budgets(const Options& options) {
   if (options.iterations == 0U) throw OptionError("iterations must be at least 1");
 }
 
-std::string checked_local_search(const std::string& name) {
-  if (name.empty()) return "none";
-  if (name == "none" || name == "2opt" || name == "oropt") return name;
+// A method that has local search in its definition keeps it.
+std::string checked_local_search(const std::string& name, const Method& method) {
+  if (name.empty() || name == "none") return method.least_local_search;
+  if (name == "2opt" || name == "oropt") return name;
   throw OptionError(fmt::format("unknown local search '{}': choose none, 2opt or oropt", name));
 }
 
@@ -46,12 +47,15 @@ std::optional<LocalSearchPlan> Settings::local_search_plan() const {
 
 Settings settle(const Options& options, int cities) {
   if (options.algorithm == "auto") return settle(automatic_choice(options, cities), cities);
+  return settle(method_named(options.algorithm), options, cities);
+}
+
+Settings settle(const Method& method, const Options& options, int cities) {
   check_budgets(options);
-  const Method& method = method_named(options.algorithm);
   Settings settings;
   settings.method = &method;
   settings.cities = cities;
-  settings.local_search = checked_local_search(options.local_search);
+  settings.local_search = checked_local_search(options.local_search, method);
 
   const auto usual = [&](const Default& value) {
     return (settings.local_search == "none" ? value.plain : value.with_local_search).at(cities);
@@ -63,7 +67,7 @@ Settings settle(const Options& options, int cities) {
   if (!options.preset.empty()) {
     const Preset& preset = find_named(method.presets, options.preset, "preset", method.name);
     settings.agents = static_cast<int>(preset.agents.at(cities));
-    settings.preset_iterations = preset.iterations;
+    if (preset.iterations != 0) settings.preset_iterations = preset.iterations;
     for (const auto& [name, amount] : preset.values) settings.values.at(name) = amount.at(cities);
   }
 
@@ -72,6 +76,7 @@ Settings settle(const Options& options, int cities) {
     check(name, value, find_named(method.parameters, name, "parameter", method.name).range);
     settings.values[name] = value;
   }
+  if (method.check != nullptr) method.check(settings);
   return settings;
 }
 

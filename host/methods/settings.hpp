@@ -21,10 +21,15 @@ struct Settings {
   }
   // For a parameter that counts neighbours, of which 0 means all.
   [[nodiscard]] int neighbour_count(const std::string& name) const;
+  [[nodiscard]] core::Chance chance(const std::string& name) const {
+    return core::Chance::of(values.at(name));
+  }
+  [[nodiscard]] Needs needs() const { return method->needs(*this); }
   [[nodiscard]] std::optional<LocalSearchPlan> local_search_plan() const;
 };
 
 // Throws an OptionError for whatever is wrong with the options, which never depends on `cities`.
 Settings settle(const Options& options, int cities);
+Settings settle(const Method& method, const Options& options, int cities);
 
 }  // namespace swarmtsp

@@ -9,10 +9,11 @@ namespace {
 constexpr double default_work = 4e8;
 
 double work_per_city(const Settings& settings) {
+  const double own = settings.needs().work;
   const std::optional<LocalSearchPlan> plan = settings.local_search_plan();
-  if (!plan) return 1;
+  if (!plan) return own;
   const double reversals = settings.cities / 5000.0;  // they grow with the tour
-  return (plan->moves == Moves::two_opt ? 4 : 12) * (1 + reversals);
+  return (own + (plan->moves == Moves::two_opt ? 3 : 11)) * (1 + reversals);
 }
 
 }  // namespace
@@ -20,6 +21,7 @@ double work_per_city(const Settings& settings) {
 Budget budget_for(const Options& options, const Settings& settings) {
   if (options.iterations) return {.iterations = *options.iterations};
   if (options.time_limit) return {};
+  if (settings.method->ends_itself) return {.by_method = true};
   if (settings.preset_iterations) return {.iterations = *settings.preset_iterations};
   const double iteration_work = work_per_city(settings) * settings.cities * settings.agents;
   return {.iterations = static_cast<std::uint64_t>(std::max(default_work / iteration_work, 1.0)),

@@ -7,7 +7,8 @@ namespace swarmtsp {
 // The ends of a run that go by iteration count.
 struct Budget {
   std::uint64_t iterations = UINT64_MAX;
-  std::uint64_t patience = 0;  // as in core::StopRule
+  std::uint64_t patience = 0;  // these two as in core::StopRule
+  bool by_method = false;
 };
 
 // The caller's budget if there is one, else the preset's, else one that suits the size.

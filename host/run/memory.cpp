@@ -30,8 +30,7 @@ double usable_bytes() {
 
 int neighbours_needed(const Settings& settings) {
   const auto local_search = settings.local_search_plan();
-  return std::max({1, settings.method->needs(settings).neighbours,
-                   local_search ? local_search->neighbours : 0});
+  return std::max({1, settings.needs().neighbours, local_search ? local_search->neighbours : 0});
 }
 
 void require_memory(const Settings& settings) {
@@ -41,19 +40,22 @@ void require_memory(const Settings& settings) {
   const int searches = settings.local_search_plan()
                            ? std::min<int>(settings.agents, std::thread::hardware_concurrency())
                            : 0;
-  const double tours =
-      cities * ((settings.agents + core::saved_tours) * sizeof(City) + searches * search_bytes);
+  const Needs needs = settings.needs();
+  const double rows = 0.0 + settings.agents + core::saved_tours + needs.spare_rows;
+  const double tours = cities * (rows * sizeof(City) + searches * search_bytes) +
+                       settings.agents * needs.bytes_per_agent;
   constexpr double list_bytes = 21;  // a city and a cost, and both again for vector code
   const double tables =
-      settings.method->needs(settings).bytes +
+      needs.bytes +
       cities * core::round_up(neighbours_needed(settings), core::row_alignment) * list_bytes;
   const double usable = usable_bytes();
   if (tours + tables <= usable) return;
   throw Error(fmt::format(
       "this run needs {:.1f} GB of memory and there are {:.1f} GB: choose {}",
       (tours + tables) / 1e9, usable / 1e9,
-      tours > tables ? "fewer agents"
-                     : "shorter lists, such as candidates=20, all_trails=0 and neighbours=20"));
+      tours > tables
+          ? "fewer agents"
+          : "shorter lists, such as candidates=20 and neighbours=20, and for ants all_trails=0"));
 }
 
 }  // namespace swarmtsp

@@ -1,5 +1,6 @@
 #include "run/run.hpp"
 
+#include <bit>
 #include <utility>
 
 namespace swarmtsp {
@@ -11,12 +12,14 @@ Run::Run(Backend& swarm, const Settings& settings, std::uint64_t iterations, Obs
 }
 
 bool Run::next_iteration() {
-  if (started_ > 0 && (every(swarm_.iterations_per_read()) || started_ == iterations_)) {
+  // Most of a search's progress comes early, so an observer also sees iterations 1, 2, 4 and so on.
+  const bool early = observer_ && std::has_single_bit(started_);
+  if (started_ > 0 && (early || every(swarm_.iterations_per_read()) || started_ == iterations_)) {
     const core::Record record = swarm_.read_record();
     if (observer_) observer_(record);
     if (record.finished) return false;
   }
-  if (started_ == iterations_ || swarm_.plan().deadline.reached()) return false;
+  if (started_ == iterations_ || interrupted()) return false;
   ++started_;
   return true;
 }

@@ -20,6 +20,9 @@ class Run {
   bool next_iteration();
   // True in every `period`th iteration, and never for a period of 0.
   [[nodiscard]] bool every(int period) const { return period != 0 && started_ % period == 0; }
+  [[nodiscard]] bool first_iteration() const { return started_ == 1; }
+  // For a loop inside an iteration: whether time or a request has ended the run.
+  [[nodiscard]] bool interrupted() const { return swarm_.plan().deadline.reached(); }
   // The local search that the caller chose, if any.
   void improve(core::TourRange tours);
 

@@ -1,10 +1,11 @@
-#include "swarmtsp/solve.hpp"
+#include "run/solve.hpp"
 
 #include <numeric>
 
 #include "backend/backends.hpp"
+#include "build_config.hpp"
 #include "run/budget.hpp"
-#include "run/check_options.hpp"
+
 #include "run/memory.hpp"
 #include "run/run.hpp"
 #include "swarmtsp/error.hpp"
@@ -28,6 +29,7 @@ Deadline deadline_of(const Options& options, Clock::time_point start) {
 }
 
 std::string stop_reason(const core::Record& record, const SwarmPlan& plan) {
+  if (record.ended_by_method) return "method";
   if (record.finished) return record.best <= plan.stop_rule.target ? "target" : "stagnation";
   if (plan.deadline.stop.stop_requested()) return "request";
   return plan.deadline.out_of_time() ? "time-limit" : "iterations";
@@ -48,22 +50,23 @@ void search(const Instance& instance, const Options& options, const Settings& se
   const Neighbours neighbours(problem, neighbours_needed(settings));
   const std::vector<City> nearest_tour = nearest_neighbour_tour(problem, neighbours);
   const Budget budget = budget_for(options, settings);
-  const SwarmPlan plan{
-      .problem = problem,
-      .neighbours = neighbours,
-      .nearest_tour = nearest_tour,
-      .agents = settings.agents,
-      .seed = options.seed,
-      .stop_rule = {options.target ? problem.cost_within(*options.target) : -1, budget.patience},
-      .threads = options.threads,
-      .deadline = deadline_of(options, start)};
+  const SwarmPlan plan{.problem = problem,
+                       .neighbours = neighbours,
+                       .nearest_tour = nearest_tour,
+                       .agents = settings.agents - settings.needs().idle_agents,
+                       .seed = options.seed,
+                       .stop_rule = {options.target ? problem.cost_within(*options.target) : -1,
+                                     budget.patience, budget.by_method},
+                       .threads = options.threads,
+                       .deadline = deadline_of(options, start),
+                       .spare_rows = settings.needs().spare_rows};
   const std::unique_ptr<Backend> swarm = make_backend(result.backend, plan);
 
-  Run run(*swarm, settings, budget.iterations, [&](const core::Record& record) {
-    if (!options.on_progress) return;
+  const Run::Observer report = [&](const core::Record& record) {
     options.on_progress({record.iterations, record.tours_built, problem.length_of(record.best),
-                         seconds_since(start)});
-  });
+                         seconds_since(start), problem.length_of(record.mean)});
+  };
+  Run run(*swarm, settings, budget.iterations, options.on_progress ? report : nullptr);
   settings.method->search(run, settings);
 
   const core::Record record = swarm->read_record();
@@ -87,8 +90,11 @@ void check_options(const Options& options) {
 }
 
 Result solve(const Instance& instance, const Options& options) {
+  return solve(instance, options, settle(options, instance.cities()));
+}
+
+Result solve(const Instance& instance, const Options& options, const Settings& settings) {
   const Clock::time_point start = Clock::now();
-  const Settings settings = settle(options, instance.cities());
   require_backend(options.backend);
 
   Result result;

@@ -21,7 +21,7 @@ struct PresetInfo {
   std::string name;
   std::string source;
   std::string agents;
-  std::string iterations;
+  std::string iterations;  ///< empty if the method's own rule ends it
   std::map<std::string, std::string> parameters;
 };
 

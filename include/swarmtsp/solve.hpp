@@ -16,6 +16,7 @@ struct Progress {
   std::uint64_t tours_built = 0;
   double length = 0;  ///< of the best tour so far
   double seconds = 0;
+  double mean_length = 0;  ///< of the agents' tours in this iteration
 };
 
 /// What is left unset comes from the preset, and then from the method's defaults.
@@ -53,7 +54,7 @@ struct Result {
   std::uint64_t best_iteration = 0;
   std::uint64_t tours_built = 0;
   double seconds = 0;
-  std::string stopped_by;  ///< iterations, time-limit, target, stagnation, request or solved
+  std::string stopped_by;  ///< iterations, time-limit, target, stagnation, method, request, solved
 };
 
 /// With an iteration budget, one seed gives one tour on every back end and thread count.

@@ -16,9 +16,8 @@ struct Variant {
   std::size_t shared_bytes_limit = SIZE_MAX;
 };
 
-inline void PrintTo(const Variant& variant, std::ostream* out) {
-  *out << variant.name;
-}  // NOLINT: GoogleTest's name
+// NOLINTNEXTLINE(readability-identifier-naming): GoogleTest's name
+inline void PrintTo(const Variant& variant, std::ostream* out) { *out << variant.name; }
 
 Variant reference_variant();
 // Every instruction set that this processor has, 1 to 3 threads, and the GPU with its data in

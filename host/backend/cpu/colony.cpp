@@ -30,7 +30,7 @@ class CpuColony final : public HostColony {
         core::round_up(core::divide_up(ants.count, most_ants_in_flight), threads), ants.count);
     std::atomic<int> built = 0;
     workers_.for_each(flights, [&](int flight, int worker) {
-      const core::TourRange mine = part_of(ants, flight, flights);
+      const core::TourRange mine = ants.part(flight, flights);
       if (construct_tours(job, mine, scratch_[worker])) built += mine.count;
     });
     swarm().view().count_tours(built);
@@ -38,7 +38,7 @@ class CpuColony final : public HostColony {
 
   void evaporate_and_deposit(double rho, std::initializer_list<core::Deposit> deposits,
                              core::TrailBounds bounds) override {
-    const double total = total_share(deposits);
+    const core::DepositTotal total = total_of(deposits);
     const core::TrailUpdate update = view().update(rho, total, bounds, record());
     int tours = 0;
     for (const core::Deposit& deposit : deposits) tours += deposit.tours.count;
@@ -46,7 +46,7 @@ class CpuColony final : public HostColony {
       for (const core::Deposit& deposit : deposits) {
         for (int index = 0; index < deposit.tours.count; ++index) {
           const core::Depositor ant = core::depositor(swarm().view(), deposit, index, total);
-          tally_tour(rows, swarm().view().tour(ant.row), ant.tally);
+          if (ant.tally != 0) tally_tour(rows, swarm().view().tour(ant.row), ant.tally);
         }
       }
       apply_update(rows, update);
@@ -68,7 +68,7 @@ class CpuColony final : public HostColony {
     const int parts = workers_.parts_for(nanoseconds_per_tour_edge * tours * view().cities +
                                          nanoseconds_per_trail * static_cast<double>(trails));
     workers_.for_each(parts, [&](int part, int /*worker*/) {
-      const core::TourRange cities = part_of({0, view().cities}, part, parts);
+      const core::TourRange cities = core::TourRange{0, view().cities}.part(part, parts);
       task(TrailRows{view(), cities.first, cities.end()});
     });
   }

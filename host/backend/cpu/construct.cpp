@@ -9,8 +9,8 @@
 #include <hwy/cache_control.h>
 #include <hwy/foreach_target.h>
 
+#include "backend/cpu/choice-inl.hpp"
 #include "backend/cpu/draws-inl.hpp"
-#include "backend/cpu/nearest-inl.hpp"
 #include "backend/cpu/squad-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -129,28 +129,16 @@ class Flight {
 
   void choose_one_by_one(int draw) {
     for (int ant = 0; ant < ants_.count; ++ant) {
-      const WideRow row(trails_, at_[ant], trails_.candidates, unvisited(ant), row_buffer_);
-      if (row.any_open()) {
-        const bool greedy = job_.greed.possible() && job_.greed.happens(coins_[draw][ant]);
-        at_[ant] = trails_.neighbours.of(
-            at_[ant])[greedy ? row.heaviest_slot() : row.winning_slot(spins_[draw][ant])];
-      } else {
-        at_[ant] = beyond_candidates(ant);
-      }
+      const bool greedy = job_.greed.possible() && job_.greed.happens(coins_[draw][ant]);
+      at_[ant] = chooser().next_city(at_[ant], unvisited(ant), greedy, spins_[draw][ant]);
     }
   }
 
   [[nodiscard]] HWY_NOINLINE City beyond_candidates(int ant) const {
-    const City at = at_[ant];
-    if (trails_.width > trails_.candidates) {
-      const WideRow row(trails_, at, trails_.width, unvisited(ant), row_buffer_);
-      if (row.any_open()) return trails_.neighbours.of(at)[row.heaviest_slot()];
-    }
-    if (!job_.plan.problem.has_coordinates())
-      return job_.plan.problem.nearest_unvisited(at, unvisited(ant));
-    return tree_.flat ? NearestSearch<2>(tree_, at, unvisited(ant)).run()
-                      : NearestSearch<3>(tree_, at, unvisited(ant)).run();
+    return chooser().beyond_candidates(at_[ant], unvisited(ant));
   }
+
+  [[nodiscard]] Chooser chooser() const { return {job_.plan.problem, tree_, trails_, row_buffer_}; }
 
   HWY_NOINLINE void arrive(int step) {
     const int count = ants_.count;

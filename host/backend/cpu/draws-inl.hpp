@@ -1,4 +1,4 @@
-// core/draws.hpp for several agents at once, one a lane.
+// core/draws.hpp for several agents or blocks at once, one a lane.
 #if defined(SWARMTSP_DRAWS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef SWARMTSP_DRAWS_INL
 #undef SWARMTSP_DRAWS_INL
@@ -12,17 +12,19 @@
 HWY_BEFORE_NAMESPACE();
 namespace swarmtsp::cpu::HWY_NAMESPACE {
 
-// Word w of agent `draws.agent + lane` goes to `words[w * stride + lane]`.
-HWY_INLINE void draw_block(const core::Draws& draws, int block, core::Draw* words,
-                           std::ptrdiff_t stride) {
+// Which word of the counter rises from lane to lane.
+enum class Rising : std::uint8_t { block = 0, agent = 2 };
+
+template <Rising Word>
+HWY_INLINE void philox_lanes(const core::Draws& draws, int block, hn::Vec<BitsTag> (&words)[4]) {
   // A word sits in the low half of a 64-bit lane, and what the high half holds is ignored. The even
-  // agents take one set of vectors and the odd agents another.
+  // lanes take one set of vectors and the odd lanes another.
   const hn::Repartition<std::uint64_t, BitsTag> wide;
   const core::DrawBlock counter = draws.counter(block);
   hn::Vec<decltype(wide)> state[2][4];
   for (int odd = 0; odd < 2; ++odd) {
     for (int word = 0; word < 4; ++word) state[odd][word] = hn::Set(wide, counter[word]);
-    state[odd][2] += hn::BitCast(wide, hn::Iota(bits, odd));
+    state[odd][static_cast<int>(Word)] += hn::BitCast(wide, hn::Iota(bits, odd));
   }
   auto key_0 = hn::Set(wide, draws.seed);
   auto key_1 = hn::Set(wide, draws.seed >> 32);
@@ -42,8 +44,16 @@ HWY_INLINE void draw_block(const core::Draws& draws, int block, core::Draw* word
   }
   for (int word = 0; word < 4; ++word) {
     const auto odd = hn::DupEven(hn::BitCast(bits, state[1][word]));
-    hn::Store(hn::OddEven(odd, hn::BitCast(bits, state[0][word])), bits, words + word * stride);
+    words[word] = hn::OddEven(odd, hn::BitCast(bits, state[0][word]));
   }
+}
+
+// Word w of agent `draws.agent + lane` goes to `out[w * stride + lane]`.
+HWY_INLINE void draw_block(const core::Draws& draws, int block, core::Draw* out,
+                           std::ptrdiff_t stride) {
+  hn::Vec<BitsTag> words[4];
+  philox_lanes<Rising::agent>(draws, block, words);
+  for (int word = 0; word < 4; ++word) hn::Store(words[word], bits, out + word * stride);
 }
 
 }  // namespace swarmtsp::cpu::HWY_NAMESPACE

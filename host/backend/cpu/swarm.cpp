@@ -1,5 +1,8 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <optional>
+
 #include "backend/backends.hpp"
 #include "backend/colony.hpp"
 #include "backend/cpu/steps.hpp"
@@ -11,7 +14,8 @@ namespace {
 
 class CpuSwarm final : public HostSwarm {
  public:
-  explicit CpuSwarm(const SwarmPlan& plan) : HostSwarm(plan), workers_(plan.threads) {}
+  explicit CpuSwarm(const SwarmPlan& plan)
+      : HostSwarm(plan), workers_(plan.threads), scratch_(workers_.threads()) {}
 
   [[nodiscard]] std::string_view name() const override { return "cpu"; }
 
@@ -26,15 +30,41 @@ class CpuSwarm final : public HostSwarm {
   void measure() override {
     const int parts = workers_.parts_for(static_cast<double>(view().agents) * view().cities);
     workers_.for_each(parts, [&](int part, int /*worker*/) {
-      const core::TourRange mine = cpu::part_of(agents(), part, parts);
+      const core::TourRange mine = agents().part(part, parts);
       for (int agent = mine.first; agent < mine.end(); ++agent) {
         view().lengths[agent] = cpu::tour_cost(plan().problem.metric(), view().tour(agent));
       }
     });
   }
 
+  void spread(const TeamWork& work, const TeamTask& task) override {
+    if (!team_problem_) team_problem_ = with_cost_table(problem_view());
+    const int parts = std::min(workers_.shares_for(work.nanoseconds * work.teams), work.teams);
+    workers_.for_each(parts, [&](int part, int worker) {
+      AlignedVector<std::uint32_t>& scratch = scratch_[worker];
+      scratch.resize(std::max(scratch.size(), work.scratch_words));
+      task(core::TourRange{0, work.teams}.part(part, parts),
+           {plan(), view(), *team_problem_, scratch.data()});
+    });
+  }
+
  private:
+  // Teams ask for single edges. A table that stays in the cache answers sooner than a square root.
+  core::ProblemView with_cost_table(core::ProblemView problem) {
+    constexpr int most_tabled_cities = 256;
+    const int cities = view().cities;
+    if (!plan().problem.has_coordinates() || cities > most_tabled_cities) return problem;
+    for (City from = 0; from < cities; ++from) {
+      for (City to = 0; to < cities; ++to) costs_.push_back(problem.metric.cost(from, to));
+    }
+    problem.metric = {.cities = cities, .matrix = costs_.data()};
+    return problem;
+  }
+
   cpu::Workers workers_;
+  std::vector<AlignedVector<std::uint32_t>> scratch_;
+  std::vector<Cost> costs_;
+  std::optional<core::ProblemView> team_problem_;
 };
 
 }  // namespace

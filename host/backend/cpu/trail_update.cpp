@@ -1,33 +1,16 @@
 #include "backend/cpu/trail_update.hpp"
 
-#include <bit>
-
 #include "backend/cpu/vector_targets.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "backend/cpu/trail_update.cpp"
 #include <hwy/foreach_target.h>
 
-#include "backend/cpu/lanes-inl.hpp"
+#include "backend/cpu/trail_slot-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace swarmtsp::cpu::HWY_NAMESPACE {
 namespace {
-
-// core::TrailView::edge
-HWY_INLINE std::ptrdiff_t find_edge(const core::TrailView& trails, City from, City to) {
-  if (trails.slots != nullptr) return trails.edge(from, to);
-  const City* listed = trails.neighbours.of(from);
-  for (int first = 0; first < trails.width; first += lanes) {
-    const std::uint32_t equal =
-        mask_bits(ints, hn::Load(ints, listed + first) == hn::Set(ints, to));
-    if (equal == 0) continue;
-    const int slot = first + std::countr_zero(equal);
-    return slot < trails.width ? static_cast<std::ptrdiff_t>(trails.row(from)) + slot
-                               : core::no_trail;
-  }
-  return core::no_trail;
-}
 
 // A tour stays among near numbers for long, so the test of the range is well predicted.
 template <class Act>

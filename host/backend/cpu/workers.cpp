@@ -34,6 +34,13 @@ int Workers::parts_for(double nanoseconds) const {
   return static_cast<int>(std::clamp<double>(nanoseconds / smallest_part, 1, threads_));
 }
 
+int Workers::shares_for(double nanoseconds) const {
+  constexpr double smallest_spare_part = 25000;
+  const int parts = parts_for(nanoseconds);
+  if (parts == 1) return 1;
+  return parts * static_cast<int>(std::clamp(nanoseconds / parts / smallest_spare_part, 1.0, 8.0));
+}
+
 void Workers::for_each(int count, const std::function<void(int, int)>& task) {
   if (!pool_ || count == 1) {
     for (int index = 0; index < count; ++index) task(index, 0);

@@ -4,8 +4,6 @@
 #include <functional>
 #include <memory>
 
-#include "core/swarm_view.hpp"
-
 namespace swarmtsp::cpu {
 
 class Workers {
@@ -21,6 +19,9 @@ class Workers {
   // How many parts a job of about this many nanoseconds is worth, up to one a thread.
   [[nodiscard]] int parts_for(double nanoseconds) const;
 
+  // The same for a job whose items differ in length: a long one is cut finer, to even them out.
+  [[nodiscard]] int shares_for(double nanoseconds) const;
+
   // Runs `task(index, worker)` for each index below `count`, and waits. No two tasks that run at
   // one time have the same `worker`, which is below `threads()`.
   void for_each(int count, const std::function<void(int, int)>& task);
@@ -33,13 +34,5 @@ class Workers {
   int threads_;
   std::unique_ptr<Pool> pool_;
 };
-
-// One of `parts` ranges that cover `whole` as evenly as they can.
-inline core::TourRange part_of(core::TourRange whole, int part, int parts) {
-  const auto start = [&](int index) {
-    return static_cast<int>(std::int64_t{whole.count} * index / parts);
-  };
-  return {whole.first + start(part), start(part + 1) - start(part)};
-}
 
 }  // namespace swarmtsp::cpu

@@ -7,9 +7,10 @@
 namespace swarmtsp {
 namespace {
 
-void search(Run& run, const Settings& p) {
+void search_acs(Run& run, const Settings& p) {
   Backend& swarm = run.swarm();
   const auto colony = ants::make_colony(swarm, p);
+  TrailMemory memory = ants::make_memory(swarm, *colony, p);
   const core::TrailLevel tau0{.fixed = 1.0 / p.cities};
   const int wave_size = p.whole("wave") == 0 ? p.agents : p.whole("wave");
 
@@ -17,13 +18,14 @@ void search(Run& run, const Settings& p) {
   while (run.next_iteration()) {
     for (int first = 0; first < p.agents; first += wave_size) {
       const core::TourRange wave{first, std::min(wave_size, p.agents - first)};
-      colony->construct(wave, core::Chance::of(p["q0"]));
+      colony->construct(wave, p.chance("q0"));
       // No ant meets an edge of its own again, so the local update can wait for its tour's end.
       colony->blend(wave, p["xi"], tau0);
     }
     run.improve(swarm.agents());
     swarm.measure();
     swarm.keep_best(p.whole("restart_after"));
+    memory.recall_along(ants::elite_tour(swarm, p));
     colony->blend(ants::elite_tour(swarm, p), p["rho"], {.by_best = 1});
     colony->reset_if_restart_due(tau0);
   }
@@ -61,7 +63,8 @@ Method ant_colony_system() {
                       "kuehner", 100, 200,
                       {{"beta", 0.7}, {"rho", 0.9}, {"q0", 0.8}, {"xi", 0.7}, {"wave", 1}})},
       .needs = ants::needs,
-      .search = search,
+      .search = search_acs,
+      .check = ants::check_order,
   };
 }
 

@@ -1,14 +1,13 @@
 #include "methods/ants/ants.hpp"
 
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "swarmtsp/error.hpp"
+
 namespace swarmtsp::ants {
 namespace {
-
-const std::map<std::string, std::string> papers = {
-    {"cong", "Cong, Jia and Deng, 2010; values it omits are Dorigo and Stützle's advice"},
-    {"kiran", "Kiran and Beskirli, 2024, table 2; it measures with --distance exact"},
-    {"kuehner", "Kuehner, 2020, section II"},
-    {"zheng", "Zheng, 2023, with beta 5 for its printed 0.5; it measures with --distance exact"},
-};
 
 ColonyPlan colony_plan(const Settings& settings) {
   const int candidates = settings.neighbour_count("candidates");
@@ -18,13 +17,17 @@ ColonyPlan colony_plan(const Settings& settings) {
           .beta = settings["beta"]};
 }
 
+double trail_count(const Settings& settings) {
+  const int stride = core::round_up(colony_plan(settings).trail_width, core::row_alignment);
+  return static_cast<double>(settings.cities) * stride;
+}
+
 }  // namespace
 
-std::vector<Parameter> parameters(const Defaults& defaults, const std::vector<Parameter>& own) {
+std::vector<Parameter> choice_parameters(Default beta, const std::vector<Parameter>& own) {
   std::vector<Parameter> all = {
       {"alpha", "the power of an edge's trail in its weight", {0, 10}, {1}},
-      {"beta", "the power of an edge's inverse length in its weight", {0, 20}, defaults.beta},
-      {"rho", "the share of a trail that evaporates in an iteration", {1e-6, 1}, defaults.rho},
+      {"beta", "the power of an edge's inverse length in its weight", {0, 20}, beta},
       {"candidates",
        "how many of a city's nearest an ant draws among; 0: all",
        {0, most_cities, true},
@@ -33,31 +36,86 @@ std::vector<Parameter> parameters(const Defaults& defaults, const std::vector<Pa
        "1: every edge has a trail, in n x n memory; 0: only candidates do",
        {0, 1, true},
        {0}},
-      {"restart_after",
-       "reset the trails after this many iterations without a better tour; 0: never",
-       {0, 1e9, true},
-       defaults.restart_after},
-      {"forget_best", "1: after a reset, only tours found since then lay trail", {0, 1, true}, {1}},
   };
+  all.insert(all.end(), own.begin(), own.end());
+  return all;
+}
+
+Preset choice_preset(const std::string& paper, Amount ants, std::uint64_t iterations,
+                     std::map<std::string, Amount> values) {
+  values.insert({{"alpha", 1}, {"candidates", 0}, {"all_trails", 1}});
+  return {paper, ants, iterations, std::move(values)};
+}
+
+std::vector<Parameter> parameters(const Defaults& defaults, const std::vector<Parameter>& own) {
+  std::vector<Parameter> all = choice_parameters(
+      defaults.beta,
+      {{"rho", "the share of a trail that evaporates in an iteration", {1e-6, 1}, defaults.rho},
+       {"order",
+        "v: below 1, and above rho, earlier trails count in the update too",
+        {1e-6, 1},
+        {1}},
+       {"order_terms",
+        "how many iterations' trails count, if order is below 1",
+        {1, core::longest_trail_memory, true},
+        {4}},
+       {"restart_after",
+        "reset the trails after this many iterations without a better tour; 0: never",
+        {0, 1e9, true},
+        defaults.restart_after},
+       {"forget_best",
+        "1: after a reset, only tours found since then lay trail",
+        {0, 1, true},
+        {1}}});
   all.insert(all.end(), own.begin(), own.end());
   return all;
 }
 
 Preset preset(const std::string& paper, Amount ants, std::uint64_t iterations,
               std::map<std::string, Amount> values) {
-  values.insert({{"alpha", 1},
-                 {"candidates", 0},
-                 {"all_trails", 1},
-                 {"restart_after", 0},
-                 {"forget_best", 0}});
-  return {paper, papers.at(paper), ants, iterations, std::move(values)};
+  values.insert({{"order", 1}, {"order_terms", 4}, {"restart_after", 0}, {"forget_best", 0}});
+  return choice_preset(paper, ants, iterations, std::move(values));
+}
+
+void check_order(const Settings& settings) {
+  if (settings["order"] == 1 || settings["order"] > settings["rho"]) return;
+  throw OptionError(fmt::format("order must be above rho, which is {}, or trails turn negative",
+                                settings["rho"]));
+}
+
+Needs choice_needs(const Settings& settings) {
+  constexpr double bytes_per_trail = 20;  // a heuristic, a trail, a weight, a tally, and a slot
+  const ColonyPlan plan = colony_plan(settings);
+  return {.neighbours = plan.trail_width,
+          .bytes = bytes_per_trail * trail_count(settings),
+          .work = std::max(plan.candidates / 20.0, 1.0)};
 }
 
 Needs needs(const Settings& settings) {
-  // A heuristic, a trail, a weight, a tally, and at most a slot.
-  constexpr double bytes_per_trail = 20;
-  const int width = colony_plan(settings).trail_width;
-  return {width, bytes_per_trail * settings.cities * core::round_up(width, core::row_alignment)};
+  Needs needs = choice_needs(settings);
+  if (settings["order"] != 1) {
+    needs.bytes += sizeof(float) * settings["order_terms"] * trail_count(settings);
+  }
+  return needs;
+}
+
+TrailMemory make_memory(Backend& swarm, const Colony& colony, const Settings& settings) {
+  return {swarm, colony, settings["order"], settings.whole("order_terms"), settings["rho"]};
+}
+
+std::vector<Parameter> deposit_parameters() {
+  return {{"q", "Q: an ant lays Q / L on each edge of its tour", {1e-9, 1e9}, {1}},
+          {"tau0",
+           "the first trail; 0: m Q / Lnn, for m ants and a nearest-neighbour tour",
+           {0, 1e9},
+           {0}}};
+}
+
+// Trails are kept in units of Q / Lnn, so Q shows only in how tau0 compares with a deposit.
+core::TrailLevel first_trail(const Backend& swarm, const Settings& settings) {
+  if (settings["tau0"] == 0) return {.fixed = static_cast<double>(settings.agents)};
+  const double nearest_length = swarm.plan().problem.length_of(swarm.nearest_tour_length());
+  return {.fixed = settings["tau0"] * nearest_length / settings["q"]};
 }
 
 std::unique_ptr<Colony> make_colony(Backend& swarm, const Settings& settings) {

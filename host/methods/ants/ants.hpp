@@ -2,27 +2,36 @@
 #pragma once
 
 #include "backend/colony.hpp"
+#include "backend/families/trail_memory.hpp"
 #include "methods/settings.hpp"
 #include "run/run.hpp"
 
 namespace swarmtsp::ants {
 
+// For every method that builds tours by trails: the parameters of that choice, then its own.
+std::vector<Parameter> choice_parameters(Default beta, const std::vector<Parameter>& own);
+// Unless `values` says otherwise: alpha = 1, all cities as candidates, and a trail on every edge.
+Preset choice_preset(const std::string& paper, Amount ants, std::uint64_t iterations,
+                     std::map<std::string, Amount> values);
+Needs choice_needs(const Settings& settings);
+std::unique_ptr<Colony> make_colony(Backend& swarm, const Settings& settings);
+
+// The ant systems also evaporate, restart, and have an order. Presets have order 1 and no restarts.
 struct Defaults {
   Default beta;
   Default rho;
   Default restart_after;
 };
-
-// The common parameters, then the method's own.
 std::vector<Parameter> parameters(const Defaults& defaults, const std::vector<Parameter>& own);
-
-// Unless `values` says otherwise: alpha = 1, all cities as candidates, a trail on every edge, and
-// no restarts.
 Preset preset(const std::string& paper, Amount ants, std::uint64_t iterations,
               std::map<std::string, Amount> values);
-
 Needs needs(const Settings& settings);
-std::unique_ptr<Colony> make_colony(Backend& swarm, const Settings& settings);
+void check_order(const Settings& settings);
+TrailMemory make_memory(Backend& swarm, const Colony& colony, const Settings& settings);
+
+// Q and tau0, for those in which every ant lays Q / L.
+std::vector<Parameter> deposit_parameters();
+core::TrailLevel first_trail(const Backend& swarm, const Settings& settings);
 
 // The tour that the papers call best-so-far.
 core::TourRange elite_tour(const Backend& swarm, const Settings& settings);

@@ -4,13 +4,11 @@
 namespace swarmtsp {
 namespace {
 
-void search(Run& run, const Settings& p) {
+void search_as(Run& run, const Settings& p) {
   Backend& swarm = run.swarm();
   const auto colony = ants::make_colony(swarm, p);
-  // Trails are kept in units of Q / Lnn, so Q shows only in how tau0 compares with a deposit.
-  const double nearest_length = swarm.plan().problem.length_of(swarm.nearest_tour_length());
-  const core::TrailLevel initial{.fixed = p["tau0"] > 0 ? p["tau0"] * nearest_length / p["q"]
-                                                        : p.agents};
+  TrailMemory memory = ants::make_memory(swarm, *colony, p);
+  const core::TrailLevel initial = ants::first_trail(swarm, p);
 
   colony->reset(initial);
   while (run.next_iteration()) {
@@ -18,6 +16,7 @@ void search(Run& run, const Settings& p) {
     run.improve(swarm.agents());
     swarm.measure();
     swarm.keep_best(p.whole("restart_after"));
+    memory.recall();
     colony->evaporate_and_deposit(p["rho"], {{swarm.agents()}}, {});
     colony->reset_if_restart_due(initial);
   }
@@ -30,13 +29,8 @@ Method ant_system() {
       .name = "as",
       .summary = "Ant System: every ant lays trail",
       .agents = {24, 32},
-      .parameters = ants::parameters(
-          {.beta = {5, 3}, .rho = {0.5, 0.1}, .restart_after = {250}},
-          {{"q", "Q: an ant lays Q / L on each edge of its tour", {1e-9, 1e9}, {1}},
-           {"tau0",
-            "the first trail; 0: m Q / Lnn, for m ants and a nearest-neighbour tour",
-            {0, 1e9},
-            {0}}}),
+      .parameters = ants::parameters({.beta = {5, 3}, .rho = {0.5, 0.1}, .restart_after = {250}},
+                                     ants::deposit_parameters()),
       .presets = {ants::preset(
                       "cong", Amount::per_city(1), 3000,
                       {{"beta", 5}, {"rho", 0.5}, {"q", 1}, {"tau0", 0}, {"candidates", 20}}),
@@ -45,7 +39,8 @@ Method ant_system() {
                   ants::preset("zheng", 30, 200,
                                {{"beta", 5}, {"rho", 0.1}, {"q", 100}, {"tau0", 1.5}})},
       .needs = ants::needs,
-      .search = search,
+      .search = search_as,
+      .check = ants::check_order,
   };
 }
 

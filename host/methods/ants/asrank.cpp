@@ -7,9 +7,10 @@
 namespace swarmtsp {
 namespace {
 
-void search(Run& run, const Settings& p) {
+void search_asrank(Run& run, const Settings& p) {
   Backend& swarm = run.swarm();
   const auto colony = ants::make_colony(swarm, p);
+  TrailMemory memory = ants::make_memory(swarm, *colony, p);
   const double w = p["ranks"];
   const core::TrailLevel initial{.fixed = w * (w - 1) / (2 * p["rho"])};
   const core::Deposit ranked{
@@ -22,6 +23,7 @@ void search(Run& run, const Settings& p) {
     swarm.measure();
     swarm.rank();
     swarm.keep_best(p.whole("restart_after"));
+    memory.recall();
     colony->evaporate_and_deposit(p["rho"], {ranked, {ants::elite_tour(swarm, p), w}}, {});
     colony->reset_if_restart_due(initial);
   }
@@ -42,7 +44,8 @@ Method rank_based_ant_system() {
       .presets = {ants::preset("cong", Amount::per_city(1), 4000,
                                {{"beta", 2}, {"rho", 0.1}, {"ranks", 6}, {"candidates", 20}})},
       .needs = ants::needs,
-      .search = search,
+      .search = search_asrank,
+      .check = ants::check_order,
   };
 }
 

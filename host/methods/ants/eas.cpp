@@ -5,9 +5,10 @@
 namespace swarmtsp {
 namespace {
 
-void search(Run& run, const Settings& p) {
+void search_eas(Run& run, const Settings& p) {
   Backend& swarm = run.swarm();
   const auto colony = ants::make_colony(swarm, p);
+  TrailMemory memory = ants::make_memory(swarm, *colony, p);
   const core::TrailLevel initial{.fixed = (p["elite"] + p.agents) / p["rho"]};
 
   colony->reset(initial);
@@ -16,6 +17,7 @@ void search(Run& run, const Settings& p) {
     run.improve(swarm.agents());
     swarm.measure();
     swarm.keep_best(p.whole("restart_after"));
+    memory.recall();
     colony->evaporate_and_deposit(p["rho"],
                                   {{swarm.agents()}, {ants::elite_tour(swarm, p), p["elite"]}}, {});
     colony->reset_if_restart_due(initial);
@@ -36,7 +38,8 @@ Method elitist_ant_system() {
           "cong", Amount::per_city(1), 4000,
           {{"beta", 5}, {"rho", 0.5}, {"elite", Amount::per_city(1)}, {"candidates", 20}})},
       .needs = ants::needs,
-      .search = search,
+      .search = search_eas,
+      .check = ants::check_order,
   };
 }
 

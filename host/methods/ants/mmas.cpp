@@ -5,9 +5,10 @@
 namespace swarmtsp {
 namespace {
 
-void search(Run& run, const Settings& p) {
+void search_mmas(Run& run, const Settings& p) {
   Backend& swarm = run.swarm();
   const auto colony = ants::make_colony(swarm, p);
+  TrailMemory memory = ants::make_memory(swarm, *colony, p);
   const core::TrailLevel tau_max{.by_best = 1 / p["rho"]};
   const core::TrailLevel tau_min{.by_best = tau_max.by_best / p["trail_ratio"]};
   const core::TourRange elite = ants::elite_tour(swarm, p);
@@ -22,6 +23,7 @@ void search(Run& run, const Settings& p) {
         .tours = run.every(p.whole("best_period")) ? elite : swarm.best(core::Best::of_iteration),
         .late_after = static_cast<std::uint64_t>(p["best_only_after"]),
         .late_row = elite.first};
+    memory.recall();
     colony->evaporate_and_deposit(p["rho"], {deposit}, {tau_min, tau_max});
     colony->reset_if_restart_due(tau_max);
   }
@@ -57,7 +59,8 @@ Method max_min_ant_system() {
                                 {"best_only_after", 0},
                                 {"candidates", 20}})},
       .needs = ants::needs,
-      .search = search,
+      .search = search_mmas,
+      .check = ants::check_order,
   };
 }
 

@@ -1,0 +1,16 @@
+// The kernels of steps on plain tours: shuffles, sweeps, insertions, particles and annealing.
+#include "core/steps/annealing.hpp"
+#include "core/steps/insertions.hpp"
+#include "team.cuh"
+
+SWARMTSP_KERNEL(Shuffle);
+SWARMTSP_KERNEL(Keep);
+SWARMTSP_KERNEL(SweepShortest);
+SWARMTSP_KERNEL(TryInsertions);
+
+SWARMTSP_KERNEL(RandomVelocities);
+SWARMTSP_KERNEL(Fly);
+
+SWARMTSP_KERNEL(Anneal);
+SWARMTSP_KERNEL(Cool);
+SWARMTSP_KERNEL(Alternate);

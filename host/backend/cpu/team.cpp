@@ -1,0 +1,70 @@
+#include "backend/cpu/team.hpp"
+
+#include "backend/cpu/vector_targets.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "backend/cpu/team.cpp"
+#include <hwy/foreach_target.h>
+
+#include "backend/cpu/choice-inl.hpp"
+#include "backend/cpu/draws-inl.hpp"
+#include "backend/cpu/trail_slot-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace swarmtsp::cpu::HWY_NAMESPACE {
+namespace {
+
+void draw_run(const core::Draws& draws, int first, int count, core::Draw* out) {
+  for (int done = 0; done < count; done += 4 * lanes) {
+    hn::Vec<BitsTag> words[4];
+    philox_lanes<Rising::block>(draws, static_cast<int>((std::int64_t{first} + done) / 4), words);
+    hn::StoreInterleaved4(words[0], words[1], words[2], words[3], bits, out + done);
+  }
+}
+
+City choose(const Team& team, const core::TrailView& trails, std::int32_t* buffer, City from,
+            std::uint32_t* open, bool greedy, core::Draw spin) {
+  return Chooser{team.plan.problem, team.problem.tree, trails, buffer}.next_city(from, open, greedy,
+                                                                                 spin);
+}
+
+City find_nearest(const Team& team, City from, std::uint32_t* open) {
+  return nearest_open(team.plan.problem, team.problem.tree, from, open);
+}
+
+std::ptrdiff_t find_slot(const core::TrailView& trails, City from, City to) {
+  return find_edge(trails, from, to);
+}
+
+}  // namespace
+}  // namespace swarmtsp::cpu::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace swarmtsp::cpu {
+
+HWY_EXPORT(draw_run);
+HWY_EXPORT(choose);
+HWY_EXPORT(find_nearest);
+HWY_EXPORT(find_slot);
+
+void Team::draw(const core::Draws& draws, int first, int count, core::Draw* out) {
+  HWY_DYNAMIC_DISPATCH(draw_run)(draws, first, count, out);
+}
+
+City Team::next_city(const core::TrailView& trails, City from, std::uint32_t* open, bool greedy,
+                     core::Draw spin) const {
+  row_.resize(core::round_up(trails.width, core::edges_per_narrow_sum));
+  return HWY_DYNAMIC_DISPATCH(choose)(*this, trails, row_.data(), from, open, greedy, spin);
+}
+
+City Team::nearest(City from, std::uint32_t* open) const {
+  return HWY_DYNAMIC_DISPATCH(find_nearest)(*this, from, open);
+}
+
+std::ptrdiff_t Team::trail_slot(const core::TrailView& trails, City from, City to) {
+  return HWY_DYNAMIC_DISPATCH(find_slot)(trails, from, to);
+}
+
+}  // namespace swarmtsp::cpu
+#endif

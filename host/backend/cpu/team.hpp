@@ -1,0 +1,23 @@
+// The team of core/team.hpp on a core. It has one lane, but calls on vector code.
+#pragma once
+
+#include "backend/solo_team.hpp"
+#include "core/trails.hpp"
+
+namespace swarmtsp::cpu {
+
+class Team : public SoloTeam {
+ public:
+  using SoloTeam::SoloTeam;
+
+  static void draw(const core::Draws& draws, int first, int count, core::Draw* out);
+  City next_city(const core::TrailView& trails, City from, std::uint32_t* open, bool greedy,
+                 core::Draw spin) const;
+  City nearest(City from, std::uint32_t* open) const;
+  static std::ptrdiff_t trail_slot(const core::TrailView& trails, City from, City to);
+
+ private:
+  mutable AlignedVector<std::int32_t> row_;
+};
+
+}  // namespace swarmtsp::cpu

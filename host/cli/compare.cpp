@@ -1,0 +1,71 @@
+#include <algorithm>
+
+#include "cli/search_flags.hpp"
+#include "cli/study_session.hpp"
+#include "io/comparison_report.hpp"
+
+namespace swarmtsp::cli {
+namespace {
+
+BlockBy block_flag(const Arguments& arguments) {
+  const std::optional<std::string> name = arguments.text("block-by");
+  if (!name) return BlockBy::automatic;
+  if (name == "instance") return BlockBy::instance;
+  if (name == "run") return BlockBy::run;
+  throw OptionError("--block-by needs instance or run, not '" + *name + "'");
+}
+
+// Instances go by their names, or by their files if two share one.
+std::vector<Subject> read_subjects(const std::vector<std::string>& files, ReadOptions reading) {
+  std::vector<Subject> subjects;
+  for (const std::string& file : files) {
+    if (std::count(files.begin(), files.end(), file) > 1)
+      throw OptionError(file + " is listed twice");
+    subjects.push_back({file, read_instance(file, reading)});
+  }
+  for (Subject& subject : subjects) {
+    const auto same_name = [&](const Subject& other) {
+      return other.instance.name() == subject.instance.name();
+    };
+    if (std::count_if(subjects.begin(), subjects.end(), same_name) == 1) {
+      subject.label = subject.instance.name();
+    }
+  }
+  return subjects;
+}
+
+int run_compare(const Arguments& arguments) {
+  StudySession session(arguments, arguments.operands);
+  const std::optional<std::string> algorithms = arguments.text("algorithms");
+  if (!algorithms) throw OptionError("compare needs --algorithms, such as --algorithms as,mmas");
+  ComparisonPlan plan;
+  plan.runs = runs_flag(arguments).value_or(10);
+  plan.block_by = block_flag(arguments);
+  plan.entries = make_entries(*algorithms, arguments.all("sweep"), search_options(arguments));
+  plan.subjects = read_subjects(arguments.operands, read_options(arguments));
+
+  const Comparison comparison(plan, session.run(plan.trials()));
+  session.deliver([&](Format format) { return render(comparison, format); });
+  return 0;
+}
+
+}  // namespace
+
+Command compare_command() {
+  return {
+      "compare",
+      "Run methods on instances many times, with statistics and charts",
+      {"FILE..."},
+      with_search_flags(
+          {{"algorithms", "A,B", "each is NAME, or NAME:KEY=VALUE:... with settings of its own"},
+           {"runs", "N", "of each method on each instance, seeds counting up (default 10)"},
+           {"sweep", "KEY=V1,V2", "run the methods that have this with each value"},
+           {"block-by", "UNIT", "rank tests count each instance or run (default: by 6 instances)"},
+           {"report", "FILE", "write a page of charts, as HTML"}},
+          study_flags()),
+      run_compare,
+      "\nA KEY is a parameter, or agents, preset, local-search or iterations. For example:\n"
+      "  swarmtsp compare a.tsp b.tsp --algorithms as:preset=kiran,acs --sweep q0=0.8,1\n"};
+}
+
+}  // namespace swarmtsp::cli

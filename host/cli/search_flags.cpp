@@ -1,0 +1,52 @@
+#include "cli/search_flags.hpp"
+
+#include "io/text_file.hpp"
+
+namespace swarmtsp::cli {
+
+std::vector<Flag> with_search_flags(std::vector<Flag> before, const std::vector<Flag>& after) {
+  before.insert(before.end(),
+                {{"preset", "NAME", "a paper's settings; other flags override them"},
+                 {"param", "KEY=VALUE", "set a parameter of the method; may be repeated"},
+                 {"agents", "N", "the size of the swarm"},
+                 {"local-search", "NAME", "none, 2opt or oropt (default none; oropt for auto)"},
+                 {"backend", "NAME", "auto (default), reference, cpu or cuda"},
+                 {"seed", "N", "one seed gives one tour (default 1)"},
+                 {"threads", "N", "how many to use (default one a core)"},
+                 {"time-limit", "SECONDS", "end a run after this long, set-up included"},
+                 {"iterations", "N", "end a run after this many iterations"},
+                 {"target", "LENGTH", "end a run at a tour this short"},
+                 distance_flag()});
+  before.insert(before.end(), after.begin(), after.end());
+  return before;
+}
+
+Options search_options(const Arguments& arguments) {
+  Options options;
+  options.algorithm = arguments.text("algorithm").value_or(options.algorithm);
+  options.preset = arguments.text("preset").value_or("");
+  options.agents = arguments.number<int>("agents");
+  options.local_search = arguments.text("local-search").value_or("");
+  options.backend = arguments.text("backend").value_or(options.backend);
+  options.seed = arguments.number<std::uint64_t>("seed").value_or(options.seed);
+  options.threads = arguments.number<int>("threads").value_or(options.threads);
+  options.time_limit = arguments.number<double>("time-limit");
+  options.iterations = arguments.number<std::uint64_t>("iterations");
+  options.target = arguments.number<double>("target");
+  for (const std::string& setting : arguments.all("param")) {
+    const auto [name, value] = split_setting("--param", setting);
+    options.parameters[name] = parse_number<double>(name, value);
+  }
+  return options;
+}
+
+void check_output(const std::string& output, const std::vector<std::string>& inputs) {
+  for (const std::string& input : inputs) {
+    if (std::error_code ignored; std::filesystem::equivalent(output, input, ignored)) {
+      throw OptionError("the output would overwrite the input, " + input);
+    }
+  }
+  require_writable(output);
+}
+
+}  // namespace swarmtsp::cli

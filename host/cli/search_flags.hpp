@@ -1,0 +1,16 @@
+// The flags that say how one run searches.
+#pragma once
+
+#include "cli/command.hpp"
+#include "swarmtsp/solve.hpp"
+
+namespace swarmtsp::cli {
+
+// `before` and `after` are the command's own.
+std::vector<Flag> with_search_flags(std::vector<Flag> before, const std::vector<Flag>& after);
+Options search_options(const Arguments& arguments);
+
+// Before the search, so that its result is not lost to a typing error.
+void check_output(const std::string& output, const std::vector<std::string>& inputs);
+
+}  // namespace swarmtsp::cli

@@ -1,0 +1,150 @@
+#include "cli/study_session.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <map>
+
+#include "cli/progress_line.hpp"
+#include "cli/search_flags.hpp"
+#include "cli/signals.hpp"
+#include "io/text_file.hpp"
+
+namespace swarmtsp::cli {
+namespace {
+
+Format printed_format(const Arguments& arguments) {
+  const std::map<std::string, Format> formats = {{"table", Format::text},
+                                                 {"csv", Format::csv},
+                                                 {"json", Format::json},
+                                                 {"markdown", Format::markdown},
+                                                 {"latex", Format::latex}};
+  const std::string name =
+      arguments.is_set("json") ? "json" : arguments.text("format").value_or("table");
+  if (formats.contains(name)) return formats.at(name);
+  throw OptionError("unknown format '" + name + "': choose table, csv, json, markdown or latex");
+}
+
+Format file_format(const std::filesystem::path& file) {
+  const std::map<std::string, Format> formats = {{".txt", Format::text},
+                                                 {".csv", Format::csv},
+                                                 {".json", Format::json},
+                                                 {".md", Format::markdown},
+                                                 {".tex", Format::latex}};
+  if (formats.contains(file.extension())) return formats.at(file.extension());
+  throw OptionError("--output needs a name that ends in .txt, .csv, .json, .md or .tex, not " +
+                    file.string());
+}
+
+std::filesystem::path state_folder() {
+  const char* state = std::getenv("XDG_STATE_HOME");
+  if (state != nullptr && *state != 0) return std::filesystem::path(state) / "swarmtsp";
+  const char* home = std::getenv("HOME");
+  if (home == nullptr) throw Error("HOME is not set");
+  return std::filesystem::path(home) / ".local/state/swarmtsp";
+}
+
+std::string clock_text(double seconds) {
+  const auto whole = static_cast<long>(seconds);
+  return fmt::format("{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60);
+}
+
+std::string progress_text(const StudyProgress& progress) {
+  return fmt::format(
+      "{} of {} runs  {} so far{}", progress.finished, progress.total, clock_text(progress.seconds),
+      progress.seconds_left ? fmt::format("  about {} left", clock_text(*progress.seconds_left))
+                            : "");
+}
+
+}  // namespace
+
+std::vector<Flag> study_flags() {
+  return {{"format", "NAME", "print a table (default), csv, json, markdown or latex"},
+          {"json", "", "the same as --format json"},
+          {"output", "FILE", "also write x.txt, x.csv, x.json, x.md or x.tex; may be repeated"},
+          {"journal", "FILE", "save each run here, keep the file, and reuse the runs it has"},
+          {"quiet", "", "show no progress"}};
+}
+
+std::optional<int> runs_flag(const Arguments& arguments) {
+  constexpr int most_runs = 100'000;
+  const std::optional<int> runs = arguments.number<int>("runs");
+  if (runs && (*runs < 1 || *runs > most_runs)) {
+    throw OptionError(fmt::format("--runs must be from 1 to {}, not {}", most_runs, *runs));
+  }
+  return runs;
+}
+
+StudySession::StudySession(const Arguments& arguments, const std::vector<std::string>& inputs)
+    : stop_(stop_on_signals()),
+      threads_(arguments.number<int>("threads").value_or(0)),
+      quiet_(arguments.is_set("quiet")),
+      printed_(printed_format(arguments)),
+      journal_(arguments.text("journal")),
+      keep_journal_(journal_.has_value()) {
+  for (const std::string& file : arguments.all("output"))
+    outputs_.emplace_back(file, file_format(file));
+  for (const std::string& file : arguments.all("report")) outputs_.emplace_back(file, Format::html);
+  for (const auto& [file, format] : outputs_) {
+    check_output(file, inputs);
+    if (journal_ && weakly_canonical(absolute(*journal_)) ==
+                        weakly_canonical(std::filesystem::absolute(file))) {
+      throw OptionError("the output would overwrite the journal, " + file);
+    }
+  }
+}
+
+// Without --journal there is one for just these runs, which lasts until they are delivered.
+std::optional<Journal> StudySession::open_journal(const std::vector<Trial>& trials) {
+  if (keep_journal_) return Journal(*journal_);
+  try {
+    std::error_code ignored;  // opening the file tells what is wrong
+    create_directories(state_folder(), ignored);
+    journal_ = state_folder() / (combined_key(trial_keys(trials)) + ".jsonl");
+    return Journal(*journal_);
+  } catch (const Error& error) {
+    fmt::print(stderr, "swarmtsp: runs will not be saved, unless --journal names a file: {}\n",
+               error.what());
+    journal_.reset();
+    return std::nullopt;
+  }
+}
+
+Outcomes StudySession::run(const std::vector<Trial>& trials) {
+  std::optional<Journal> journal = open_journal(trials);
+  ProgressLine line;
+  bool announced = false;
+  const auto show = [&](const StudyProgress& progress) {
+    if (quiet_) return;
+    if (!std::exchange(announced, true) && progress.resumed > 0) {
+      fmt::print(stderr, "swarmtsp: resuming with {} of {} runs from {}\n", progress.resumed,
+                 progress.total, journal_->string());
+    }
+    if (ProgressLine::has_audience()) line.show(progress_text(progress));
+  };
+  Outcomes outcomes = run_study(trials, {threads_, stop_, journal ? &*journal : nullptr, show});
+  total_ = outcomes.size();
+  finished_ = std::count_if(outcomes.begin(), outcomes.end(),
+                            [](const auto& outcome) { return outcome.has_value(); });
+  return outcomes;
+}
+
+void StudySession::deliver(const std::function<std::string(Format)>& render) const {
+  // Part of a study must not replace the files of a whole one.
+  if (finished_ < total_) {
+    print(render(printed_));
+    throw Error(fmt::format("interrupted after {} of {} runs{}", finished_, total_,
+                            journal_ ? "; they are saved, and the same command resumes" : ""));
+  }
+  try {
+    for (const auto& [file, format] : outputs_) write_text(file, render(format));
+  } catch (const Error&) {
+    print(render(printed_));
+    throw;
+  }
+  print(render(printed_));
+  if (std::error_code ignored; journal_ && !keep_journal_) remove(*journal_, ignored);
+}
+
+}  // namespace swarmtsp::cli

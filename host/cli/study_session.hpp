@@ -1,0 +1,36 @@
+// What `compare` and `reproduce` share: the journal, the progress line and the outputs.
+#pragma once
+
+#include "cli/command.hpp"
+#include "io/table.hpp"
+#include "study/study.hpp"
+
+namespace swarmtsp::cli {
+
+std::vector<Flag> study_flags();
+std::optional<int> runs_flag(const Arguments& arguments);
+
+class StudySession {
+ public:
+  // Checks the flags, and that each output can be written.
+  StudySession(const Arguments& arguments, const std::vector<std::string>& inputs);
+
+  Outcomes run(const std::vector<Trial>& trials);
+  // Prints and writes the result. Throws an Error after that if a signal has left runs undone.
+  void deliver(const std::function<std::string(Format)>& render) const;
+
+ private:
+  std::optional<Journal> open_journal(const std::vector<Trial>& trials);
+
+  std::stop_token stop_;
+  int threads_;
+  bool quiet_;
+  Format printed_;
+  std::vector<std::pair<std::string, Format>> outputs_;
+  std::optional<std::filesystem::path> journal_;
+  bool keep_journal_;
+  std::size_t total_ = 0;
+  std::size_t finished_ = 0;
+};
+
+}  // namespace swarmtsp::cli

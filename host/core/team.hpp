@@ -1,0 +1,137 @@
+// A team is the lanes that work on one agent: a warp on the GPU, one lane on a CPU. A step in
+// core/steps/ is written once, as `operator()(team, index)`, and each back end brings its team.
+//
+//   swarm, problem         views of the back end's memory
+//   scratch                the team's own words: shared memory on the GPU, if they fit
+//   lanes, lane(), leads() how many lanes, which one this is, and whether it is the first
+//   sync()                 makes each lane's stores visible to the others
+//   sum, least, greatest   of one integer from each lane
+//   running_sum(v, total)  up to and including this lane
+//   first(holds)           the first lane for which it holds, or -1
+//   from(value, lane)      that lane's value
+//   draw(draws, first, count, out)   a run of draws; `first` is a multiple of 4
+//   next_city, nearest     an ant's choice, and the nearest city, among those with a bit set
+//   trail_slot             as TrailView::edge
+//   count_tour()           adds one to the tours built
+//   interrupted()          whether a long step should give up
+//
+// All lanes make each of these calls together, but for lane(), leads() and trail_slot().
+#pragma once
+
+#include "core/moves.hpp"
+#include "core/problem_view.hpp"
+#include "core/swarm_view.hpp"
+
+namespace swarmtsp::core {
+
+// Arrays in a team's scratch start on a multiple of this, and `draw` may write up to the next.
+inline constexpr int scratch_unit = 32;
+
+SWARMTSP_RULE constexpr std::size_t padded(std::size_t words) {
+  return (words + scratch_unit - 1) / scratch_unit * scratch_unit;
+}
+
+// Hands out a team's scratch, array by array.
+class Carver {
+ public:
+  SWARMTSP_RULE explicit Carver(std::uint32_t* words) : next_(words) {}
+
+  template <class T>
+  SWARMTSP_RULE T* take(int count) {
+    auto* array = reinterpret_cast<T*>(next_);
+    next_ += padded(count * sizeof(T) / sizeof(*next_));
+    return array;
+  }
+
+ private:
+  std::uint32_t* next_;
+};
+
+// Calls `act` with each index below `count`, in any order, and then syncs.
+template <class Team, class Act>
+SWARMTSP_RULE void for_each(const Team& team, int count, Act act) {
+  for (int index = team.lane(); index < count; index += Team::lanes) act(index);
+  team.sync();
+}
+
+// For work that is sequential by nature. The other lanes wait.
+template <class Team, class Act>
+SWARMTSP_RULE void alone(const Team& team, Act act) {
+  team.sync();
+  if (team.leads()) act();
+  team.sync();
+}
+
+template <class Team, class Value>
+SWARMTSP_RULE Cost sum_of(const Team& team, int count, Value value) {
+  Cost mine = 0;
+  for (int index = team.lane(); index < count; index += Team::lanes) mine += value(index);
+  return team.sum(mine);
+}
+
+struct Least {
+  Cost value;
+  int index;  // the first that has it
+};
+
+template <class Team, class Value>
+SWARMTSP_RULE Least least_of(const Team& team, int count, Value value) {
+  Least mine{infinite_cost, count};
+  for (int index = team.lane(); index < count; index += Team::lanes) {
+    if (const Cost here = value(index); here < mine.value) mine = {here, index};
+  }
+  const Cost least = team.least(mine.value);
+  return {least, team.least(mine.value == least ? mine.index : count)};
+}
+
+// The roulette: the first index whose running total passes `winner`, which is below the whole
+// total. `winner` is left counting from that index's first ticket.
+template <class Team, class Tickets>
+SWARMTSP_RULE int holder_of(const Team& team, int count, Cost& winner, Tickets tickets) {
+  for (int first = 0;; first += Team::lanes) {
+    const Cost mine = first + team.lane() < count ? tickets(first + team.lane()) : 0;
+    Cost total = 0;
+    const Cost running = team.running_sum(mine, total);
+    if (winner < total) {
+      const int lane = team.first(running > winner);
+      winner -= team.from(running - mine, lane);
+      return first + lane;
+    }
+    winner -= total;
+  }
+}
+
+template <class Team, class T>
+SWARMTSP_RULE void copy(const Team& team, const T* from, T* to, int count) {
+  team.sync();
+  for_each(team, count, [=](int index) { to[index] = from[index]; });
+}
+
+template <class Team>
+SWARMTSP_RULE void copy_row(const Team& team, int from, int to) {
+  copy(team, team.swarm.tour(from), team.swarm.tour(to), team.swarm.cities);
+  alone(team, [&] { team.swarm.lengths[to] = team.swarm.lengths[from]; });
+}
+
+// The first of the shortest of these measured rows.
+template <class Team>
+SWARMTSP_RULE int shortest_row(const Team& team, TourRange rows) {
+  const Cost* lengths = team.swarm.lengths + rows.first;
+  return rows.first + least_of(team, rows.count, [=](int row) { return lengths[row]; }).index;
+}
+
+// The first draws of an agent, for a step that needs only a few.
+template <class Team>
+SWARMTSP_RULE DrawBlock first_draws(const Team& team, int agent, Stream stream) {
+  const Draws draws = team.swarm.draws(agent, stream);
+  return philox(draws.counter(0), draws.seed);
+}
+
+template <class T>
+SWARMTSP_RULE void exchange(T& a, T& b) {
+  const T first = a;
+  a = b;
+  b = first;
+}
+
+}  // namespace swarmtsp::core

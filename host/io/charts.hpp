@@ -1,0 +1,31 @@
+// Charts as SVG, for a page whose style sheet has a class m0, m1 and so on for each series.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "study/statistics.hpp"
+#include "swarmtsp/instance.hpp"
+
+namespace swarmtsp {
+
+struct Curve {
+  int series;
+  std::string label;
+  std::vector<Point> points;  // x is positive, and y a gap in percent
+};
+
+struct Box {
+  int series;
+  std::string label;
+  Summary gaps;
+};
+
+// Methods lie decades apart, so both scales are logarithmic; that of gaps turns linear near 0.
+std::string curve_chart(const std::vector<Curve>& curves, const std::string& x_name);
+std::string box_chart(const std::vector<Box>& boxes);
+
+// Empty for an instance that has no coordinates.
+std::string tour_picture(const Instance& instance, const Tour& tour, int series);
+
+}  // namespace swarmtsp

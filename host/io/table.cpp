@@ -1,0 +1,188 @@
+#include "io/table.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+namespace swarmtsp {
+namespace {
+
+using Cells = std::vector<std::string>;
+using Escapes = std::map<char, std::string_view>;
+
+// Control characters become question marks in every format.
+std::string escaped(std::string_view text, const Escapes& escapes) {
+  std::string safe;
+  for (const char letter : text) {
+    if (const auto escape = escapes.find(letter); escape != escapes.end()) {
+      safe += escape->second;
+    } else {
+      safe += static_cast<unsigned char>(letter) < ' ' || letter == 0x7F ? '?' : letter;
+    }
+  }
+  return safe;
+}
+
+std::string markdown_escaped(std::string_view text) {
+  static const Escapes escapes = {{'\\', "\\\\"}, {'|', "\\|"}, {'*', "\\*"},  {'_', "\\_"},
+                                  {'`', "\\`"},   {'[', "\\["}, {'<', "&lt;"}, {'&', "&amp;"}};
+  return escaped(text, escapes);
+}
+
+std::string latex_escaped(std::string_view text) {
+  static const Escapes escapes = {{'\\', "\\textbackslash{}"},
+                                  {'~', "\\textasciitilde{}"},
+                                  {'^', "\\textasciicircum{}"},
+                                  {'<', "\\textless{}"},
+                                  {'>', "\\textgreater{}"},
+                                  {'|', "\\textbar{}"},
+                                  {'[', "{[}"},
+                                  {'*', "{*}"},
+                                  {'&', "\\&"},
+                                  {'%', "\\%"},
+                                  {'$', "\\$"},
+                                  {'#', "\\#"},
+                                  {'_', "\\_"},
+                                  {'{', "\\{"},
+                                  {'}', "\\}"}};
+  return escaped(text, escapes);
+}
+
+// A spreadsheet would run text that begins like a formula.
+std::string csv_escaped(std::string_view text, bool number) {
+  std::string safe = escaped(text, {{'"', "\"\""}});
+  if (!number && safe.find_first_of("=+-@") == 0) safe.insert(0, "'");
+  return safe.find_first_of(",\"") == std::string::npos ? safe : '"' + safe + '"';
+}
+
+// The header, then the rows, each cell as `change(text, column)` makes it.
+template <class Change>
+std::vector<Cells> lines_of(const Table& table, Change change) {
+  std::vector<Cells> lines(1);
+  for (const Column& column : table.columns) lines[0].push_back(column.name);
+  lines.insert(lines.end(), table.rows.begin(), table.rows.end());
+  for (Cells& line : lines) {
+    for (std::size_t column = 0; column < line.size(); ++column) {
+      line[column] = change(line[column], table.columns[column]);
+    }
+  }
+  return lines;
+}
+
+std::size_t letters_in(const std::string& utf8) {
+  return std::count_if(utf8.begin(), utf8.end(), [](char byte) { return (byte & 0xC0) != 0x80; });
+}
+
+std::string as_text(const Table& table) {
+  const auto lines = lines_of(table, [](auto& text, auto&) { return escaped(text, {}); });
+  std::vector<std::size_t> widths(table.columns.size());
+  for (const Cells& line : lines) {
+    for (std::size_t column = 0; column < line.size(); ++column) {
+      widths[column] = std::max(widths[column], letters_in(line[column]));
+    }
+  }
+  std::string text = escaped(table.title, {}) + "\n\n";
+  for (const Cells& line : lines) {
+    for (std::size_t column = 0; column < line.size(); ++column) {
+      const std::string padding(widths[column] - letters_in(line[column]), ' ');
+      text +=
+          (table.columns[column].numbers ? padding + line[column] : line[column] + padding) + "  ";
+    }
+    text.erase(text.find_last_not_of(' ') + 1) += '\n';
+  }
+  if (!table.notes.empty()) text += '\n';
+  for (const std::string& note : table.notes) text += escaped(note, {}) + '\n';
+  return text;
+}
+
+std::string as_csv(const Table& table) {
+  std::string text;
+  const auto escape = [](auto& cell, auto& column) { return csv_escaped(cell, column.numbers); };
+  for (const Cells& line : lines_of(table, escape))
+    text += fmt::format("{}\n", fmt::join(line, ","));
+  return text;
+}
+
+std::string as_markdown(const Table& table) {
+  auto lines = lines_of(table, [](auto& text, auto&) { return markdown_escaped(text); });
+  Cells rule;
+  for (const Column& column : table.columns) rule.emplace_back(column.numbers ? "---:" : "---");
+  lines.insert(lines.begin() + 1, rule);
+  std::string text = "### " + markdown_escaped(table.title) + "\n\n";
+  for (const Cells& line : lines) text += fmt::format("| {} |\n", fmt::join(line, " | "));
+  for (const std::string& note : table.notes) text += '\n' + markdown_escaped(note) + '\n';
+  return text;
+}
+
+// It needs no package.
+std::string as_latex(const Table& table) {
+  std::string text =
+      "\\begin{table}\n\\centering\\small\n\\caption{" + latex_escaped(table.title) + ".";
+  for (const std::string& note : table.notes) text += ' ' + latex_escaped(note);
+  text += "}\n\\begin{tabular}{";
+  for (std::size_t column = 0; column < table.columns.size(); ++column) {
+    constexpr std::size_t longest_line = 48;
+    const bool prose = std::any_of(table.rows.begin(), table.rows.end(), [&](const Cells& row) {
+      return row[column].size() > longest_line;
+    });
+    text += table.columns[column].numbers ? "r" : prose ? "p{0.38\\linewidth}" : "l";
+  }
+  text += "}\n\\hline\n";
+  const auto lines = lines_of(table, [](auto& cell, auto&) { return latex_escaped(cell); });
+  for (const Cells& line : lines) {
+    text +=
+        fmt::format("{} \\\\\n{}", fmt::join(line, " & "), &line == &lines[0] ? "\\hline\n" : "");
+  }
+  return text + "\\hline\n\\end{tabular}\n\\end{table}\n";
+}
+
+std::string as_html(const Table& table) {
+  const auto lines = lines_of(table, [](auto& cell, auto&) { return markup_escaped(cell); });
+  std::string text = "<h2>" + markup_escaped(table.title) + "</h2>\n<div class=\"wide\"><table>\n";
+  for (const Cells& line : lines) {
+    text += "<tr>";
+    for (std::size_t column = 0; column < line.size(); ++column) {
+      text += fmt::format("<{0}{1}>{2}</{0}>", &line == &lines[0] ? "th" : "td",
+                          table.columns[column].numbers ? " class=\"number\"" : "", line[column]);
+    }
+    text += "</tr>\n";
+  }
+  text += "</table></div>\n";
+  for (const std::string& note : table.notes) {
+    text += "<p class=\"note\">" + markup_escaped(note) + "</p>\n";
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string render(const std::vector<Table>& tables, Format format) {
+  const std::map<Format, std::string (*)(const Table&)> writers = {{Format::text, as_text},
+                                                                   {Format::csv, as_csv},
+                                                                   {Format::markdown, as_markdown},
+                                                                   {Format::latex, as_latex},
+                                                                   {Format::html, as_html}};
+  std::string text;
+  for (const Table& table : tables) {
+    if (!table.rows.empty()) text += (text.empty() ? "" : "\n") + writers.at(format)(table);
+  }
+  return text;
+}
+
+std::string markup_escaped(std::string_view text) {
+  static const Escapes escapes = {
+      {'&', "&amp;"}, {'<', "&lt;"}, {'>', "&gt;"}, {'"', "&quot;"}, {'\'', "&#39;"}};
+  return escaped(text, escapes);
+}
+
+std::string seconds_text(double seconds) {
+  const int decimals = seconds < 0.1   ? 4
+                       : seconds < 1   ? 3
+                       : seconds < 10  ? 2
+                       : seconds < 100 ? 1
+                                       : 0;
+  return fmt::format("{:.{}f}", seconds, decimals);
+}
+
+}  // namespace swarmtsp

@@ -1,0 +1,13 @@
+// The cooling schedule's parameters, and what they come to on an instance.
+#pragma once
+
+#include "backend/families/annealing.hpp"
+#include "methods/settings.hpp"
+
+namespace swarmtsp::annealing {
+
+std::vector<Parameter> parameters(double cooling);
+void check(const Settings& settings);
+core::Schedule schedule(const Backend& swarm, const Settings& settings);
+
+}  // namespace swarmtsp::annealing

@@ -1,0 +1,91 @@
+// Isabel Kuehner, "Swarm Intelligence for Solving a Traveling Salesman Problem", eKNOW 2020.
+#include <fmt/core.h>
+
+#include "papers/reproduction.hpp"
+
+namespace swarmtsp::papers {
+namespace {
+
+Row curve(const std::string& method, const std::string& variant = "", const Options& options = {}) {
+  return {.table = "",
+          .instance = ten_random_cities,
+          .method = method,
+          .variant = variant,
+          .options = options,
+          .runs = 100,
+          .quick_runs = 100};
+}
+
+Finding acs_is_best(Evidence& ours) {
+  const double acs = ours.of("acs").gaps().mean;
+  const double pso = ours.of("pso").gaps().mean;
+  const double bees = ours.of("bco-passes").gaps().mean;
+  return {acs < pso && acs < bees,
+          fmt::format("gaps: acs {:.2f}%, pso {:.2f}%, bco-passes {:.2f}%", acs, pso, bees)};
+}
+
+Finding greed_settles_sooner(Evidence& ours) {
+  const auto settled = [](const Sample& sample) {
+    return sample
+        .over_runs([&](std::size_t run) {
+          return static_cast<double>(sample.runs[run].result.best_iteration);
+        })
+        .mean;
+  };
+  const Sample& greedy = ours.of("acs, q0 = 1");
+  const Sample& usual = ours.of("acs");
+  return {settled(greedy) < settled(usual) && greedy.gaps().mean > usual.gaps().mean,
+          fmt::format("{:.2f}% from iteration {:.1f}, against {:.2f}% from {:.1f}",
+                      greedy.gaps().mean, settled(greedy), usual.gaps().mean, settled(usual))};
+}
+
+// Fast: most of the fall is in the first tenth of the run.
+Finding bees_stall(Evidence& ours) {
+  const Sample& bees = ours.of("bco-passes");
+  const double first = bees.gap_at(1, &TracePoint::best);
+  const double early = bees.gap_at(20, &TracePoint::best);
+  const double last = bees.gaps().mean;
+  const double few = ours.of("bco-passes, 20 bees").gaps().mean;
+  return {first - early > early - last && last > 0 && few > last,
+          fmt::format("best tour {:.1f}%, {:.1f}%, {:.1f}% after 1, 20, 200 iterations; with 20 "
+                      "bees {:.1f}%; swarm mean {:.0f}% to {:.0f}%",
+                      first, early, last, few, bees.gap_at(1, &TracePoint::mean),
+                      bees.gap_at(200, &TracePoint::mean))};
+}
+
+Finding particles_improve(Evidence& ours) {
+  const auto mean_at = [&](double iteration) {
+    return ours.of("pso").gap_at(iteration, &TracePoint::mean);
+  };
+  return {mean_at(1) > mean_at(10) && mean_at(10) > mean_at(200),
+          fmt::format("swarm mean {:.1f}%, {:.1f}%, {:.1f}% after 1, 10, 200 iterations",
+                      mean_at(1), mean_at(10), mean_at(200))};
+}
+
+Finding more_particles_do_worse(Evidence& ours) {
+  const double usual = ours.of("pso").gaps().mean;
+  const double many = ours.of("pso, 200 particles").gaps().mean;
+  return {many > usual, fmt::format("{:.2f}% with 200, {:.2f}% with 50", many, usual)};
+}
+
+}  // namespace
+
+Paper kuehner() {
+  return {
+      .name = "kuehner",
+      .citation = "Kuehner, 2020",
+      .in_gaps = true,
+      .stop_at_optimum = false,
+      .notes = {"The paper has only curves, on ten cities that it does not list. Each run here "
+                "has its own ten."},
+      .rows = {curve("acs"), curve("acs", "q0 = 1", {.parameters = {{"q0", 1}}}), curve("pso"),
+               curve("pso", "200 particles", {.agents = 200}), curve("bco-passes"),
+               curve("bco-passes", "20 bees", {.agents = 20})},
+      .claims = {{"On 10 cities acs beats pso and bco-passes", acs_is_best},
+                 {"q0 = 1 settles sooner, and on a worse tour, than 0.8", greed_settles_sooner},
+                 {"bco-passes drops fast and stalls above the optimum; more bees help", bees_stall},
+                 {"pso improves steadily", particles_improve},
+                 {"More particles do worse", more_particles_do_worse}}};
+}
+
+}  // namespace swarmtsp::papers

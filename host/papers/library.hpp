@@ -1,0 +1,31 @@
+// The papers' instances, from a folder of the user's.
+#pragma once
+
+#include <map>
+
+#include "papers/reproduction.hpp"
+
+namespace swarmtsp::papers {
+
+struct Specimen {
+  Instance instance;
+  Reference reference;  // not proven where no optimum is known for these distances
+};
+
+class Library {
+ public:
+  explicit Library(std::optional<std::filesystem::path> folder);
+
+  // Null if the instance is missing.
+  const Specimen* find(const Row& row, int run);
+
+  std::vector<MissingInstance> missing;
+
+ private:
+  std::optional<Specimen> read(const Row& row);
+
+  std::optional<std::filesystem::path> folder_;
+  std::map<std::string, std::optional<Specimen>> known_;
+};
+
+}  // namespace swarmtsp::papers

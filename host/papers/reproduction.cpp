@@ -1,0 +1,161 @@
+#include "papers/reproduction.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "instance/optima.hpp"
+#include "methods/registry.hpp"
+#include "papers/library.hpp"
+#include "run/solve.hpp"
+
+namespace swarmtsp::papers {
+namespace {
+
+// Returns whether the quick mode has cut the iterations.
+bool complete_options(Row& row, const Paper& paper, const Scope& scope, int cities) {
+  Options& options = row.options;
+  options.algorithm = row.method;
+  options.preset = paper.name;
+  options.backend = scope.backend;
+  const std::uint64_t whole =
+      options.iterations.value_or(settle(options, cities).preset_iterations.value_or(0));
+  const auto most = static_cast<std::uint64_t>(std::max(row.quick_work / cities / cities, 1.0));
+  if (scope.full || whole <= most) return false;
+  options.iterations = most;
+  return true;
+}
+
+std::vector<Row> chosen_rows(const Paper& paper, const std::vector<std::string>& methods) {
+  for (const std::string& method : methods) {
+    const auto has_it = [&](const Row& row) { return row.method == method; };
+    if (std::any_of(paper.rows.begin(), paper.rows.end(), has_it)) continue;
+    throw OptionError(paper.name + " has no rows for '" + method + "'");
+  }
+  std::vector<Row> rows = paper.rows;
+  std::erase_if(rows, [&](const Row& row) {
+    return !methods.empty() && std::count(methods.begin(), methods.end(), row.method) == 0;
+  });
+  return rows;
+}
+
+// More iterations can only shorten a run's tour, so a row that passes with fewer has passed.
+std::string verdict_on(const RowResult& result) {
+  if (result.row.departs) return "not the paper's method";
+  if (!result.excess) return "no figure in the paper";
+  if (*result.excess < -far_below) return "shorter";
+  if (*result.excess <= tolerance) return "reproduced";
+  return result.in_full() ? "NOT REPRODUCED" : "open";
+}
+
+void judge_row(RowResult& result, bool in_gaps) {
+  result.ours = in_gaps ? result.sample.gaps() : result.sample.lengths();
+  if (result.row.mean) {
+    const double base = in_gaps ? 100 : 0;
+    result.excess = 100 * ((base + result.ours.mean) / (base + *result.row.mean) - 1);
+  }
+  result.verdict = verdict_on(result);
+}
+
+ClaimResult judge_claim(const Claim& claim, const Reproduction& reproduction) {
+  Evidence evidence(reproduction);
+  try {
+    const Finding finding = claim.judge(evidence);
+    const char* failure = evidence.in_full() ? "FAILS" : "open";
+    const char* success = evidence.in_full() ? "holds" : "so far";
+    return {claim.text, finding.holds ? success : failure, finding.evidence};
+  } catch (const Evidence::NotRun&) {
+    return {claim.text, "not tested", ""};
+  }
+}
+
+}  // namespace
+
+std::string listed(const std::vector<std::string>& names) {
+  return names.empty() ? "none" : fmt::format("{}", fmt::join(names, ", "));
+}
+
+Paper paper_named(const std::string& name) {
+  return find_named(std::vector{kuehner(), zheng(), kiran(), cong(), wong()}, name, "paper",
+                    "swarmtsp");
+}
+
+Reproduction::Reproduction(Paper reproduced, const Scope& scope)
+    : paper(std::move(reproduced)), full(scope.full) {
+  Library library(scope.instances);
+  std::vector<bool> cuts;
+  for (Row& row : chosen_rows(paper, scope.methods)) {
+    const Specimen* first = library.find(row, 0);
+    if (first == nullptr) continue;
+    cuts.push_back(complete_options(row, paper, scope, first->instance.cities()));
+    rows.push_back({std::move(row)});
+  }
+  missing = library.missing;
+
+  // Every first run, then every second one, so that the time left is soon known.
+  for (int run = 0, added = 1; added > 0; ++run) {
+    added = 0;
+    for (std::size_t index = 0; index < rows.size(); ++index) {
+      const Row& row = rows[index].row;
+      if (run >= scope.runs.value_or(full ? row.runs : row.quick_runs)) continue;
+      const Specimen& specimen = *library.find(row, run);
+      Trial trial{specimen.instance, row.options, row.title() + " on " + row.instance};
+      trial.options.seed = scope.seed + run;
+      if (paper.stop_at_optimum && specimen.reference.proven) {
+        trial.options.target = specimen.reference.length + optimum_precision;
+      }
+      trials_.push_back(std::move(trial));
+      origins_.push_back({index, specimen.reference, cuts[index]});
+      ++added;
+    }
+  }
+}
+
+void Reproduction::judge(Outcomes outcomes) {
+  for (std::size_t trial = 0; trial < outcomes.size(); ++trial) {
+    if (!outcomes[trial]) {
+      ++missing_runs;
+      continue;
+    }
+    const Origin& origin = origins_[trial];
+    RowResult& result = rows[origin.row];
+    result.cut_short |= origin.cut && outcomes[trial]->result.stopped_by == "iterations";
+    result.sample.add(std::move(*outcomes[trial]), origin.reference);
+  }
+  std::erase_if(rows, [](const RowResult& result) { return result.sample.runs.empty(); });
+  for (RowResult& result : rows) judge_row(result, paper.in_gaps);
+  for (const Claim& claim : paper.claims) claims.push_back(judge_claim(claim, *this));
+}
+
+const RowResult* Evidence::find(const std::string& title, const std::string& instance) const {
+  for (const RowResult& result : reproduction_.rows) {
+    if (result.row.title() == title && (instance.empty() || result.row.instance == instance)) {
+      return &result;
+    }
+  }
+  return nullptr;
+}
+
+const RowResult& Evidence::row(const std::string& title, const std::string& instance) {
+  const RowResult* result = find(title, instance);
+  if (result == nullptr) throw NotRun();
+  in_full_ &= result->in_full();
+  return *result;
+}
+
+std::vector<std::string> Evidence::instances(const std::vector<std::string>& titles) {
+  std::vector<std::string> names;
+  for (const Row& row : reproduction_.paper.rows) {
+    if (row.title() != titles.front()) continue;
+    const auto ran = [&](const std::string& title) { return find(title, row.instance) != nullptr; };
+    if (std::all_of(titles.begin(), titles.end(), ran)) {
+      names.push_back(row.instance);
+    } else {
+      in_full_ = false;
+    }
+  }
+  if (names.empty()) throw NotRun();
+  return names;
+}
+
+}  // namespace swarmtsp::papers

@@ -1,0 +1,15 @@
+// What the rest of the project needs of `solve` beyond the public API.
+#pragma once
+
+#include "methods/settings.hpp"
+#include "swarmtsp/solve.hpp"
+
+namespace swarmtsp {
+
+// Throws what `solve` would for these options on any instance, so that no file need be read first.
+void check_options(const Options& options);
+
+// For settings that are already made, also of a method that is not in the registry.
+Result solve(const Instance& instance, const Options& options, const Settings& settings);
+
+}  // namespace swarmtsp

@@ -1,0 +1,135 @@
+#include "study/journal.hpp"
+
+#include <fmt/format.h>
+
+#include <cerrno>
+#include <span>
+#include <sstream>
+
+#include "instance/instance_data.hpp"
+#include "io/json.hpp"
+#include "io/text_file.hpp"
+#include "swarmtsp/error.hpp"
+
+namespace swarmtsp {
+
+// These names are the format's: a member that is added later needs a default when it is read.
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Result, length, algorithm, backend, local_search, agents,
+                                   parameters, seed, iterations, best_iteration, tours_built,
+                                   seconds, stopped_by, tour)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(TracePoint, iteration, seconds, best, mean)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Outcome, result, best_seconds, trace)
+
+namespace {
+
+constexpr int journal_format = 1;
+constexpr const char* journal_tag = "swarmtsp_journal";
+
+// FNV-1a
+class Hash {
+ public:
+  template <class Values>
+  Hash& add(const Values& values) {
+    for (const std::byte byte : std::as_bytes(std::span(values))) {
+      state_ = (state_ ^ static_cast<std::uint64_t>(byte)) * 0x100000001B3;
+    }
+    return *this;
+  }
+  [[nodiscard]] std::string text() const { return fmt::format("{:016x}", state_); }
+
+ private:
+  std::uint64_t state_ = 0xCBF29CE484222325;
+};
+
+// Unlike the fingerprint of the known optima, it depends on the order of the cities.
+std::string content_key(const InstanceData& data) {
+  const std::array rule{static_cast<int>(data.kind), data.rounded ? 1 : 0};
+  return Hash().add(rule).add(data.points).add(data.heights).add(data.matrix).text();
+}
+
+template <class T>
+std::string text_or_none(const std::optional<T>& value) {
+  return value ? fmt::format("{}", *value) : "-";
+}
+
+std::string options_text(const Options& options) {
+  std::string text = fmt::format("{} {} {} {} {} {} {} {} {} {}", version(), options.algorithm,
+                                 options.preset, text_or_none(options.agents), options.local_search,
+                                 options.backend, options.seed, text_or_none(options.time_limit),
+                                 text_or_none(options.iterations), text_or_none(options.target));
+  for (const auto& [name, value] : options.parameters) text += fmt::format(" {}={}", name, value);
+  return text;
+}
+
+void check_header(const std::filesystem::path& file, const std::string& line) {
+  const auto header = nlohmann::json::parse(line, nullptr, false);
+  if (!header.contains(journal_tag)) {
+    throw Error(file.string() + " is not a journal of swarmtsp, so it is left as it is");
+  }
+  if (header[journal_tag] != journal_format) {
+    throw Error(file.string() + " is a journal of a later version of swarmtsp");
+  }
+}
+
+}  // namespace
+
+std::vector<std::string> trial_keys(const std::vector<Trial>& trials) {
+  std::map<const InstanceData*, std::string> contents;
+  std::vector<std::string> keys;
+  for (const Trial& trial : trials) {
+    const InstanceData& data = InstanceData::of(trial.instance);
+    if (!contents.contains(&data)) contents[&data] = content_key(data);
+    keys.push_back(contents[&data] + Hash().add(options_text(trial.options)).text());
+  }
+  return keys;
+}
+
+std::string combined_key(const std::vector<std::string>& keys) {
+  Hash hash;
+  for (const std::string& key : keys) hash.add(key);
+  return hash.text();
+}
+
+Journal::Journal(const std::filesystem::path& file) : file_(file) {
+  std::error_code ignored;
+  const bool exists = std::filesystem::is_regular_file(file, ignored);
+  const std::string text = exists ? read_text(file) : "";
+  std::istringstream lines(text);
+  std::string line;
+  if (std::getline(lines, line)) check_header(file, line);
+  while (std::getline(lines, line)) {
+    try {
+      const auto entry = nlohmann::json::parse(line);
+      if (auto outcome = entry.get<Outcome>(); !outcome.trace.empty()) {
+        saved_[entry.at("key").get<std::string>()] = std::move(outcome);
+      }
+    } catch (const nlohmann::json::exception&) {
+      continue;  // a line that a crash tore: its run is made again
+    }
+  }
+  output_.open(file, std::ios::app);
+  if (text.empty()) {
+    append(json_line({{journal_tag, journal_format}}));
+  } else {
+    append(text.ends_with('\n') ? "" : "\n");
+  }
+}
+
+const Outcome* Journal::find(const std::string& key) const {
+  const auto found = saved_.find(key);
+  return found == saved_.end() ? nullptr : &found->second;
+}
+
+void Journal::add(const std::string& key, const Outcome& outcome) {
+  nlohmann::json entry = outcome;
+  entry["key"] = key;
+  append(entry.dump() + '\n');
+}
+
+void Journal::append(const std::string& text) {
+  if (output_ << text << std::flush) return;
+  throw Error(fmt::format("cannot write the journal {}: {}", file_.string(),
+                          std::generic_category().message(errno)));
+}
+
+}  // namespace swarmtsp

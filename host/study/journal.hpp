@@ -1,0 +1,33 @@
+// The finished runs of a study, one a line, so that it can resume. docs/formats.md has the format.
+#pragma once
+
+#include <filesystem>
+#include <fstream>
+#include <map>
+
+#include "study/trial.hpp"
+
+namespace swarmtsp {
+
+// For each trial, a hash of all that decides its result.
+std::vector<std::string> trial_keys(const std::vector<Trial>& trials);
+std::string combined_key(const std::vector<std::string>& keys);
+
+class Journal {
+ public:
+  // Reads the file, or starts it. Throws an Error if it is something else, or cannot be written.
+  explicit Journal(const std::filesystem::path& file);
+
+  // Null if there is none.
+  [[nodiscard]] const Outcome* find(const std::string& key) const;
+  void add(const std::string& key, const Outcome& outcome);
+
+ private:
+  void append(const std::string& text);
+
+  std::filesystem::path file_;
+  std::map<std::string, Outcome> saved_;
+  std::ofstream output_;
+};
+
+}  // namespace swarmtsp

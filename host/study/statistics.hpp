@@ -1,0 +1,42 @@
+// Descriptive statistics, and the rank tests that compare methods. The tests follow SciPy's.
+#pragma once
+
+#include <vector>
+
+namespace swarmtsp {
+
+struct Summary {
+  double least = 0;
+  double lower_quartile = 0;
+  double median = 0;
+  double upper_quartile = 0;
+  double greatest = 0;
+  double mean = 0;
+  double deviation = 0;  // of a sample; 0 for one value
+};
+
+// All 0 for no values.
+Summary summarise(std::vector<double> values);
+
+// 1 for the least. Equal values share the mean of their ranks.
+std::vector<double> ranks_of(const std::vector<double>& values);
+
+struct TestResult {
+  double statistic = 0;
+  double p = 1;
+};
+
+// Each block has one value for each method.
+using Blocks = std::vector<std::vector<double>>;
+std::vector<double> mean_ranks(const Blocks& blocks);
+// Corrected for ties, with the chi-square approximation.
+TestResult friedman_test(const Blocks& blocks);
+
+// Two-sided, with zeros left out. Exact for up to 13 pairs, or 50 if none is tied or zero; beyond
+// that the normal approximation, corrected for ties.
+TestResult wilcoxon_test(const std::vector<double>& differences);
+
+// Holm's correction for making all of these tests.
+std::vector<double> holm_adjusted(const std::vector<double>& p_values);
+
+}  // namespace swarmtsp

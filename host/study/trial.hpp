@@ -1,0 +1,36 @@
+// One run of a study, and what is kept of it.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "swarmtsp/solve.hpp"
+
+namespace swarmtsp {
+
+struct Trial {
+  Instance instance;
+  Options options;
+  std::string label;  // for errors. Trials with one label take about equally long
+};
+
+struct TracePoint {
+  std::uint64_t iteration = 0;
+  double seconds = 0;
+  double best = 0;
+  double mean = 0;  // of the swarm
+};
+
+struct Outcome {
+  Result result;
+  double best_seconds = 0;        // when the best tour was first seen
+  std::vector<TracePoint> trace;  // never empty; the later, the sparser
+
+  // The last point up to this iteration, or else the first.
+  [[nodiscard]] const TracePoint& at_iteration(double iteration) const;
+  [[nodiscard]] const TracePoint& at_seconds(double seconds) const;
+};
+
+Outcome run_trial(const Trial& trial);
+
+}  // namespace swarmtsp
