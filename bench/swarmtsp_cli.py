@@ -18,3 +18,8 @@ def solve(program: Path, instance: Path, flags: list[str]) -> dict[str, Any]:
 
 def describe(program: Path, method: str) -> dict[str, Any]:
     return call(program, ["algorithms", method])
+
+
+def method_names(program: Path) -> list[str]:
+    listing = json.loads(subprocess.check_output([str(program), "algorithms", "--json"]))
+    return [method["name"] for method in listing if method["name"] != "auto"]

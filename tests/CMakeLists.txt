@@ -4,7 +4,8 @@ include(GoogleTest)
 set(SWARMTSP_SHARED_DIR ${PROJECT_SOURCE_DIR}/../shared CACHE PATH
     "Holds instances/ with TSPLIB; tests that need it skip without it")
 
-file(GLOB test_sources CONFIGURE_DEPENDS *.cpp support/*.cpp)
+file(GLOB test_sources CONFIGURE_DEPENDS *.cpp study/*.cpp support/*.cpp)
+list(APPEND test_sources ${PROJECT_SOURCE_DIR}/examples/iteration_best.cpp)
 if(SWARMTSP_HAS_CUDA)
   list(APPEND test_sources ${CMAKE_CURRENT_SOURCE_DIR}/curand_test.cu)
 endif()
@@ -32,3 +33,11 @@ set_tests_properties(Examples.SolveFile PROPERTIES PASS_REGULAR_EXPRESSION "^[0-
 add_test(NAME Examples.WatchAndStop COMMAND watch_and_stop)
 set_tests_properties(Examples.WatchAndStop PROPERTIES
                      PASS_REGULAR_EXPRESSION "stopped by request at length 6\\.28")
+
+# Debian's selenium is installed for the system's Python.
+find_program(SWARMTSP_PYTHON python3 HINTS /usr/bin)
+if(SWARMTSP_PYTHON)
+  add_test(NAME Report.InABrowser
+           COMMAND ${SWARMTSP_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/report_in_browser.py $<TARGET_FILE:swarmtsp_cli>)
+  set_tests_properties(Report.InABrowser PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 300)
+endif()

@@ -1,6 +1,7 @@
 // Each method's trails, iteration by iteration, against its paper's rule in doubles on a full
 // matrix.
 #include <algorithm>
+#include <deque>
 
 #include "backend/host_swarm.hpp"
 #include "backend/reference/steps.hpp"
@@ -9,9 +10,6 @@
 
 namespace swarmtsp::test {
 namespace {
-
-constexpr int n = 12;
-constexpr int m = 7;
 
 // The reference back end, with a way to the colony that a method makes.
 class WatchedSwarm final : public HostSwarm {
@@ -28,7 +26,8 @@ class WatchedSwarm final : public HostSwarm {
     return made;
   }
   void measure() override {
-    for (int ant = 0; ant < m; ++ant) view().lengths[ant] = plan().problem.cost_of(tour(ant));
+    for (int ant = 0; ant < view().agents; ++ant)
+      view().lengths[ant] = plan().problem.cost_of(tour(ant));
   }
 
   Colony* colony = nullptr;
@@ -36,12 +35,15 @@ class WatchedSwarm final : public HostSwarm {
 
 class AntSystems : public testing::Test {
  protected:
+  static constexpr int n = 12;
+  static constexpr int m = 7;
+
   // Calls `rule` after each iteration, and compares what it makes of `tau_` with the real trails.
   void follow(const std::string& method, std::map<std::string, double> parameters, double tau0,
-              const std::function<void()>& rule) {
-    parameters.insert({{"candidates", 0}, {"restart_after", 0}, {"beta", 1}});
+              const std::function<void()>& rule, int agents = m) {
+    parameters.insert({{"candidates", 0}, {"beta", 1}});
     const Settings settings =
-        settle({.algorithm = method, .parameters = parameters, .agents = m}, n);
+        settle({.algorithm = method, .parameters = parameters, .agents = agents}, n);
     WatchedSwarm swarm(rig_.swarm().plan());
     tau_.assign(n, std::vector(n, tau0));
     swarmtsp::Run run(swarm, settings, 30, [&](const core::Record& record) {
@@ -83,11 +85,13 @@ class AntSystems : public testing::Test {
     along(tour, [&](double tau) { return tau + share / length(tour); });
   }
 
-  Rig rig_{reference_variant(), make_instance("uniform", n), m};
+  Rig rig_{reference_variant(), make_instance("uniform", n), m, 0, 7, m};
   double lnn_ = static_cast<double>(rig_.swarm().nearest_tour_length());
   std::vector<Tour> ants_;  // shortest first
   Tour best_;
   std::uint64_t iteration_ = 0;
+  std::vector<std::vector<double>> tau_;
+  double unit_ = 1;  // Q
 
  private:
   void compare(const std::vector<float>& trails) const {
@@ -99,11 +103,6 @@ class AntSystems : public testing::Test {
       }
     }
   }
-
-  std::vector<std::vector<double>> tau_;
-
- protected:
-  double unit_ = 1;  // Q
 };
 
 TEST_F(AntSystems, AntSystem) {
@@ -179,6 +178,93 @@ TEST_F(AntSystems, ColonySystem) {
     for (const Tour& ant : ants_) along(ant, [&](double tau) { return 0.9 * tau + 0.1 * tau0; });
     along(best_, [&](double tau) { return 0.7 * tau + 0.3 / length(best_); });
   });
+}
+
+TEST_F(AntSystems, FractionalOrder) {
+  const std::array weights = {0.8, 0.08, 0.032};  // v, v (1 - v) / 2, v (1 - v) (2 - v) / 6
+  std::deque past(weights.size(), std::vector(n, std::vector(n, m / lnn_)));
+  follow("as", {{"rho", 0.3}, {"order", 0.8}, {"order_terms", 3}}, m / lnn_, [&] {
+    for (City from = 0; from < n; ++from) {
+      for (City to = 0; to < n; ++to) {
+        tau_[from][to] *= -0.3;
+        for (std::size_t age = 0; age < weights.size(); ++age)
+          tau_[from][to] += weights[age] * past[age][from][to];
+      }
+    }
+    for (const Tour& ant : ants_) deposit(ant, 1);
+    past.push_front(tau_);
+  });
+}
+
+TEST_F(AntSystems, ImprovedAntsLayTrailAfterTheSweep) {
+  follow("iaco", {{"rho", 0.3}}, m / lnn_, [&] {
+    evaporate(0.3);
+    for (const Tour& ant : ants_) deposit(ant, 1);
+  });
+}
+
+TEST_F(AntSystems, FootprintsComeOnlyFromToursBelowTheMeanAndStay) {
+  unit_ = lnn_;
+  follow(
+      "footprint", {{"q", 10}}, 10,
+      [&] {
+        double mean = 0;
+        for (const Tour& ant : ants_) mean += length(ant) / m;
+        for (const Tour& ant : ants_) {
+          if (length(ant) < mean) along(ant, [](double count) { return count + 1; });
+        }
+      },
+      2 * m);
+}
+
+TEST_F(AntSystems, ACoevolvingColonyWearsDiffusesAndReinforces) {
+  const double tau0 = 1 / (n * lnn_);
+  follow("icmpaco", {{"colonies", 1}, {"xi", 0.1}, {"rho", 0.3}, {"wave", 1}}, tau0, [&] {
+    for (const Tour& ant : ants_) along(ant, [&](double tau) { return 0.9 * tau + 0.1 * tau0; });
+    const auto old = tau_;
+    for (int place = 0; place < n; ++place) {
+      for (const int step : {1, n - 1}) {
+        const City x = ants_[0][place];
+        const City y = ants_[0][(place + step) % n];
+        const City z = rig_.neighbours.view().of(y)[0];
+        tau_[z][x] = tau_[x][z] += 0.3 * old[x][y] / (m + 1);
+      }
+    }
+    const auto diffused = tau_;
+    along(ants_[0], [&](double tau) { return 0.7 * tau + 0.3 / length(ants_[0]); });
+    for (int place = 0; place < n; ++place) {
+      const City x = best_[place];
+      const City y = best_[(place + 1) % n];
+      tau_[y][x] = tau_[x][y] = 0.7 * diffused[x][y] + 0.3 / length(best_);
+    }
+  });
+}
+
+TEST_F(AntSystems, ChildrenWearTheTrailsAndTheBestMemberRenewsThem) {
+  const double tau0 = 1 / (n * lnn_);
+  follow("gaco", {{"rho", 0.3}, {"xi", 0.1}}, tau0, [&] {
+    for (const Tour& child : ants_)
+      along(child, [&](double tau) { return 0.9 * tau + 0.1 * tau0; });
+    along(best_, [&](double tau) { return 0.7 * tau + 0.3 / length(best_); });
+  });
+}
+
+TEST(CoevolvingColonies, AllAdoptTheBestTourInEveryTenthIteration) {
+  const Settings settings = settle({.algorithm = "icmpaco", .preset = "zheng"}, 80);
+  const auto adopted_after = [&](std::uint64_t iterations) {
+    const Rig rig(reference_variant(), make_instance("uniform", 80), 30, 0, 7, 6);
+    swarmtsp::Run run(rig.swarm(), settings, iterations, {});
+    settings.method->search(run, settings);
+    int colonies = 0;
+    for (int colony = 0; colony < 3; ++colony) {
+      colonies +=
+          rig.length(rig.swarm().spare(3 + colony, 1).first) == rig.swarm().read_record().best ? 1
+                                                                                               : 0;
+    }
+    return colonies;
+  };
+  EXPECT_EQ(adopted_after(9), 1);
+  EXPECT_EQ(adopted_after(10), 3);
 }
 
 TEST(ColonySystem, LaterWavesSeeTheWearOfEarlierOnes) {

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "support/misfit.hpp"
 #include "support/rig.hpp"
 
 namespace swarmtsp::test {
@@ -57,8 +58,7 @@ class Walk {
     return open;
   }
 
-  // Counts how often the heaviest, the second heaviest and so on was taken, over all steps. Returns
-  // chi-square over the value that a true roulette passes once in 100,000 tries.
+  // Counts how often the heaviest, the second heaviest and so on was taken, over all steps.
   [[nodiscard]] double misfit(double beta, double q0 = 0, bool only_after_nearest = false) const {
     std::vector<double> expected(plan_.candidates);
     std::vector<double> observed(plan_.candidates);
@@ -72,21 +72,7 @@ class Walk {
         observed[rank] += open[rank].second == step.to ? 1 : 0;
       }
     });
-    while (expected.back() < 10) {
-      for (auto* counts : {&expected, &observed}) {
-        counts->end()[-2] += counts->back();
-        counts->pop_back();
-      }
-    }
-    EXPECT_GE(expected.size(), 4U) << "too few classes to tell anything";
-    double chi_square = 0;
-    for (std::size_t rank = 0; rank < expected.size(); ++rank) {
-      chi_square += std::pow(observed[rank] - expected[rank], 2) / expected[rank];
-    }
-    // Wilson and Hilferty's approximation.
-    const double freedom = static_cast<double>(expected.size()) - 1;
-    const double spread = 2 / (9 * freedom);
-    return chi_square / (freedom * std::pow(1 - spread + 4.265 * std::sqrt(spread), 3));
+    return misfit_of(expected, observed);
   }
 
   [[nodiscard]] const Rig& rig() const { return rig_; }
@@ -143,9 +129,7 @@ TEST_P(Construction, StartsAreUniform) {
   const Walk walk(GetParam(), make_instance("uniform", 5), ants, {4, 4, 1, 2});
   std::vector<double> starts(5);
   for (int ant = 0; ant < ants; ++ant) ++starts[walk.rig().swarm().read_tour(ant)[0]];
-  double chi_square = 0;
-  for (const double count : starts) chi_square += std::pow(count - ants / 5.0, 2) / (ants / 5.0);
-  EXPECT_LT(chi_square, 28.5);  // once in 100,000 at 4 degrees of freedom
+  EXPECT_LT(misfit_of(std::vector(5, ants / 5.0), starts), 1);
 }
 
 TEST_P(Construction, PastItsCandidatesAnAntTakesTheHeaviestTrail) {

@@ -1,7 +1,8 @@
 #include <fmt/core.h>
 
-#include "run/memory.hpp"
-#include "run/run.hpp"
+#include <cmath>
+
+#include "support/final_state.hpp"
 #include "support/rig.hpp"
 
 namespace swarmtsp::test {
@@ -10,17 +11,14 @@ namespace {
 const std::vector<std::string> ant_systems = {"as", "eas", "asrank", "mmas", "acs"};
 const std::vector<std::string> local_searches = {"none", "2opt", "oropt"};
 
-// Every agent's last tour and the saved ones. Best tours alone could agree by all being optimal.
-std::vector<Tour> final_tours(const Variant& variant, const Instance& instance,
-                              const Options& options) {
-  const Settings settings = settle(options, instance.cities());
-  const Rig rig(variant, instance, settings.agents, neighbours_needed(settings), options.seed);
-  Run run(rig.swarm(), settings, *options.iterations, {});
-  settings.method->search(run, settings);
-  EXPECT_EQ(rig.swarm().read_record().tours_built, *options.iterations * settings.agents);
-  std::vector<Tour> tours(settings.agents + core::saved_tours);
-  for (int row = 0; row < std::ssize(tours); ++row) tours[row] = rig.swarm().read_tour(row);
-  return tours;
+// Short schedules and memories, so that a few iterations reach every step of a method.
+std::map<std::string, double> hurried(const std::string& method) {
+  if (method == "sa") return {{"proposals", 150}, {"cooling", 0.2}};
+  if (method == "pso-sa") return {{"proposals", 150}, {"cooling", 0.1}, {"inertia_iterations", 1}};
+  if (method == "icmpaco") return {{"exchange_period", 2}};
+  if (method == "gaco") return {{"mutation", 0.5}};
+  if (method == "bco" || method == "bco-2opt") return {{"refresh_after", 1}};
+  return {};
 }
 
 class OneSeedOneTour : public OnVariant {
@@ -31,16 +29,21 @@ class OneSeedOneTour : public OnVariant {
   }
 
   static void expect_same(const Instance& instance, const Options& options) {
-    EXPECT_TRUE(final_tours(GetParam(), instance, options) ==
-                final_tours(reference_variant(), instance, options))
+    const Settings settings = settle(options, instance.cities());
+    EXPECT_TRUE(final_state(GetParam(), instance, settings, options) ==
+                final_state(reference_variant(), instance, settings, options))
         << fmt::format("{} with {} on {} cities", options.algorithm, options.local_search,
                        instance.cities());
   }
 
-  static void expect_same_for_all_methods(const Instance& instance, int agents, int iterations) {
-    for (const std::string& method : ant_systems) {
-      for (const std::string& local_search : local_searches) {
+  static void expect_same_for_all_methods(
+      const Instance& instance, int agents, int iterations,
+      const std::vector<std::string>& searches = local_searches,
+      const std::vector<std::string>& methods = method_names()) {
+    for (const std::string& method : methods) {
+      for (const std::string& local_search : searches) {
         expect_same(instance, {.algorithm = method,
+                               .parameters = hurried(method),
                                .agents = agents,
                                .local_search = local_search,
                                .seed = 0xFEEDFACE12345678,
@@ -52,19 +55,47 @@ class OneSeedOneTour : public OnVariant {
 
 TEST_P(OneSeedOneTour, AroundTheSizeOfAWarp) {
   for (const int cities : {31, 32, 33, 65}) {
-    expect_same_for_all_methods(make_instance("uniform", cities, cities), sized(37, 7),
-                                sized(12, 4));
+    const Instance instance = make_instance("uniform", cities, cities);
+    expect_same_for_all_methods(instance, sized(37, 7), sized(12, 6), {"none"});
+    expect_same_for_all_methods(instance, sized(37, 3), sized(6, 3), {"2opt", "oropt"});
   }
 }
 
 TEST_P(OneSeedOneTour, OnOneWayDistances) {
-  expect_same_for_all_methods(make_instance("one_way", 33), sized(37, 5), sized(12, 3));
+  expect_same_for_all_methods(make_instance("one_way", 33), sized(37, 4), sized(12, 4));
 }
 
 TEST_P(OneSeedOneTour, OnRat783) {
   SKIP_WITHOUT_LIBRARY();
-  expect_same_for_all_methods(read_instance(library_path("tsp/rat783.tsp")), sized(11, 3),
-                              sized(4, 2));
+  const Instance instance = read_instance(library_path("tsp/rat783.tsp"));
+  expect_same_for_all_methods(instance, sized(11, 3), sized(4, 3), {"none"});
+  expect_same_for_all_methods(instance, sized(11, 3), sized(4, 2), {"2opt", "oropt"}, ant_systems);
+}
+
+TEST_P(OneSeedOneTour, OnTinyAndDegenerateInstances) {
+  for (const auto& [kind, cities] : {std::pair{"uniform", 4},
+                                     {"one_way", 5},
+                                     {"one_point", 9},
+                                     {"repeated", 20},
+                                     {"huge", 12},
+                                     {"negative_real", 12}}) {
+    SCOPED_TRACE(kind);
+    for (const int agents : {1, 3})
+      expect_same_for_all_methods(make_instance(kind, cities), agents, 5, {"none"});
+  }
+}
+
+TEST_P(OneSeedOneTour, WithEveryPreset) {
+  for (const std::string& method : method_names()) {
+    const AlgorithmInfo info = algorithm(method);
+    for (const PresetInfo& preset : info.presets) {
+      expect_same(make_instance("clustered", sized(150, 40)), {.algorithm = method,
+                                                               .preset = preset.name,
+                                                               .parameters = hurried(method),
+                                                               .agents = sized(19, 4),
+                                                               .iterations = sized(12, 3)});
+    }
+  }
 }
 
 TEST_P(OneSeedOneTour, OnEveryKindOfInstance) {
@@ -88,6 +119,7 @@ TEST_P(OneSeedOneTour, WithEveryKindOfParameter) {
       {{"candidates", 32}, {"alpha", 2.5}, {"beta", 10}},
       {{"candidates", 33}, {"alpha", 0.5}, {"beta", 0}},
       {{"alpha", 10}, {"beta", 20}, {"rho", 1}},
+      {{"rho", 0.2}, {"order", 0.7}, {"restart_after", 3}},
       {{"restart_after", 1}, {"forget_best", 0}},
       {{"restart_after", 2}, {"forget_best", 1}}};
   for (const auto& parameters : settings) {
@@ -141,6 +173,21 @@ TEST_P(OneSeedOneTour, WhenATargetEndsTheRun) {
 }
 
 INSTANTIATE_ON(OneSeedOneTour, tuned_variants());
+
+TEST(Seeds, NoDefaultDependsOnTheUnitOfLength) {
+  std::vector<Point> metres;
+  std::vector<Point> specks;
+  for (int city = 0; city < 40; ++city) {
+    metres.push_back({city * 0.37, std::fmod(city * city * 0.618, 9)});
+    specks.push_back({metres.back().x * 0x1p20, metres.back().y * 0x1p20});
+  }
+  for (const std::string& method : method_names()) {
+    const Options options{.algorithm = method, .iterations = 30};
+    EXPECT_EQ(solve(Instance::from_points(metres), options).tour,
+              solve(Instance::from_points(specks), options).tour)
+        << method;
+  }
+}
 
 TEST(Seeds, AnotherSeedGivesAnotherTour) {
   const Instance instance = make_instance("uniform", 50);

@@ -9,8 +9,7 @@ namespace swarmtsp::test {
 namespace {
 
 double brute_force(const Instance& instance) {
-  Tour tour(instance.cities());
-  std::iota(tour.begin(), tour.end(), 0);
+  Tour tour = tour_in_order(instance.cities());
   double best = instance.length(tour);
   while (std::next_permutation(tour.begin() + 1, tour.end()))
     best = std::min(best, instance.length(tour));
@@ -42,7 +41,7 @@ TEST_P(Optimum, TheDefaultFindsItOnEveryKind) {
   }
 }
 
-TEST_P(Optimum, EveryMethodFindsIt) {
+TEST_P(Optimum, EveryAntSystemFindsIt) {
   for (const char* kind : {"real", "one_way", "repeated"}) {
     SCOPED_TRACE(kind);
     for (const char* method : {"as", "eas", "asrank", "mmas", "acs"}) {
@@ -52,6 +51,15 @@ TEST_P(Optimum, EveryMethodFindsIt) {
                                                 .agents = 6,
                                                 .local_search = local_search});
       }
+    }
+  }
+}
+
+TEST_P(Optimum, EveryMethodFindsItWithItsDefaults) {
+  for (const char* kind : {"real", "one_way"}) {
+    SCOPED_TRACE(kind);
+    for (const std::string& method : method_names()) {
+      expect_optimum(make_instance(kind, 5), {.algorithm = method});
     }
   }
 }

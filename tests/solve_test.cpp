@@ -91,6 +91,28 @@ TEST(Solve, AStopInsideALongIterationLeavesAGoodTour) {
   }
 }
 
+TEST(Solve, EveryMethodReportsAWholeTourAndItsTrueLengthWhenStopped) {
+  const Instance instance = make_instance("one_way", 60);
+  for (const std::string& method : method_names()) {
+    for (const char* local_search : {"none", "oropt"}) {
+      std::stop_source source;
+      double reported = 0;
+      const auto watch = [&](const Progress& progress) {
+        reported = progress.length;
+        if (progress.iterations == 40) source.request_stop();
+      };
+      const Result result = solve(instance, {.algorithm = method,
+                                             .agents = 6,
+                                             .local_search = local_search,
+                                             .time_limit = 1000,
+                                             .on_progress = watch,
+                                             .stop = source.get_token()});
+      EXPECT_EQ(result.iterations, 40U) << method;
+      EXPECT_EQ(instance.length(result.tour), reported) << method;
+    }
+  }
+}
+
 TEST(Solve, PresetsAreThePapersValuesAndFlagsOverrideThem) {
   const Instance instance = make_instance("uniform", 10);
   const Result kiran =
@@ -110,7 +132,8 @@ TEST(Solve, EveryPresetFixesEveryParameterOfItsRuleWithinRange) {
   const Instance instance = make_instance("uniform", 30);
   for (const AlgorithmInfo& method : algorithms()) {
     for (const PresetInfo& preset : method.presets) {
-      EXPECT_EQ(preset.parameters.size() + 1, method.parameters.size())
+      EXPECT_EQ(preset.parameters.size() + 1 - preset.parameters.count("neighbours"),
+                method.parameters.size())
           << "all but neighbours: " << method.name;
       const Result result =
           solve(instance, {.algorithm = method.name, .preset = preset.name, .iterations = 2});
@@ -134,6 +157,10 @@ TEST(Solve, AWrongCallSaysWhatWouldBeRight) {
       {{.algorithm = "acs", .parameters = {{"beta", NAN}}}, "beta must be a number"},
       {{.algorithm = "as", .parameters = {{"candidates", 2.5}}},
        "candidates must be a whole number"},
+      {{.algorithm = "as", .parameters = {{"order", 0.3}, {"rho", 0.5}}},
+       "order must be above rho"},
+      {{.algorithm = "sa", .parameters = {{"t_start", 1}, {"t_end", 2}}},
+       "t_end must not be above t_start"},
       {{.parameters = {{"beta", 2}}}, "name an algorithm"},
       {{.agents = 0}, "agents must be"},
       {{.local_search = "3opt"}, "choose none, 2opt or oropt"},

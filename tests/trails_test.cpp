@@ -6,11 +6,6 @@ namespace {
 
 using core::Best;
 
-// Four cities have three tours, and each edge is in two of them.
-const Tour tour_10 = {0, 1, 2, 3};  // edges 01 12 23 03; also the nearest-neighbour tour
-const Tour tour_20 = {0, 1, 3, 2};  // edges 01 13 23 02
-const Tour tour_22 = {0, 2, 1, 3};  // edges 02 12 13 03
-
 // For 01, 02 and 03. The edges opposite them, 23, 13 and 12, are in the same tours.
 using ThreeTrails = std::array<double, 3>;
 
@@ -18,9 +13,7 @@ class Trails : public OnVariant {
  protected:
   // Trails are in units of 1/Lnn = 1/10: a deposit of 1/20 reads 0.5.
   void start(double level, int width = 3, double one_way_extra = 0) {
-    const Instance instance = Instance::from_matrix(
-        {{0, 1, 8, 4}, {1 + one_way_extra, 0, 2, 8}, {8, 2, 0, 3}, {4, 8, 3, 0}});
-    rig_.emplace(GetParam(), instance, 3);
+    rig_.emplace(GetParam(), four_cities(one_way_extra), 3);
     width_ = width;
     colony_ = swarm().make_colony({width, width, 1, 2});
     colony_->reset({.fixed = level});

@@ -85,6 +85,11 @@ struct Chance {
     return {static_cast<std::uint32_t>(probability * 0x1p31)};
   }
 
+  // Times a number that is uniform on [0, 1).
+  [[nodiscard]] SWARMTSP_RULE Chance scaled(Draw draw) const {
+    return {static_cast<std::uint32_t>(std::uint64_t{outcomes} * draw >> 32)};
+  }
+
   [[nodiscard]] SWARMTSP_RULE bool possible() const { return outcomes != 0; }
   [[nodiscard]] SWARMTSP_RULE bool happens(Draw draw) const { return draw >> 1 < outcomes; }
 };

@@ -21,11 +21,13 @@ double work_per_city(const Settings& settings) {
 Budget budget_for(const Options& options, const Settings& settings) {
   if (options.iterations) return {.iterations = *options.iterations};
   if (options.time_limit) return {};
-  if (settings.method->ends_itself) return {.by_method = true};
+  const bool by_method = settings.method->ends_itself;
   if (settings.preset_iterations) return {.iterations = *settings.preset_iterations};
+  if (by_method && !options.preset.empty()) return {.by_method = true};
   const double iteration_work = work_per_city(settings) * settings.cities * settings.agents;
-  return {.iterations = static_cast<std::uint64_t>(std::max(default_work / iteration_work, 1.0)),
-          .patience = settings.local_search_plan() ? 500U : 2000U};
+  const auto iterations = static_cast<std::uint64_t>(std::max(default_work / iteration_work, 1.0));
+  if (by_method) return {.iterations = iterations, .by_method = true};
+  return {.iterations = iterations, .patience = settings.local_search_plan() ? 500U : 2000U};
 }
 
 }  // namespace swarmtsp

@@ -5,7 +5,6 @@
 #include "backend/backends.hpp"
 #include "build_config.hpp"
 #include "run/budget.hpp"
-
 #include "run/memory.hpp"
 #include "run/run.hpp"
 #include "swarmtsp/error.hpp"

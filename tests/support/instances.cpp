@@ -72,9 +72,27 @@ Instance make_instance(const std::string& kind, int cities, unsigned seed) {
   return Instance::from_points(points);
 }
 
-Tour random_tour(int cities, unsigned seed) {
+std::vector<std::string> method_names() {
+  std::vector<std::string> names;
+  for (const AlgorithmInfo& method : algorithms()) {
+    if (method.name != "auto") names.push_back(method.name);
+  }
+  return names;
+}
+
+Instance four_cities(double one_way_extra) {
+  return Instance::from_matrix(
+      {{0, 1, 8, 4}, {1 + one_way_extra, 0, 2, 8}, {8, 2, 0, 3}, {4, 8, 3, 0}});
+}
+
+Tour tour_in_order(int cities) {
   Tour tour(cities);
   std::iota(tour.begin(), tour.end(), 0);
+  return tour;
+}
+
+Tour random_tour(int cities, unsigned seed) {
+  Tour tour = tour_in_order(cities);
   std::shuffle(tour.begin(), tour.end(), std::mt19937(seed));
   return tour;
 }

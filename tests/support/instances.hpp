@@ -15,6 +15,16 @@ namespace swarmtsp::test {
 const std::vector<std::string>& instance_kinds();
 Instance make_instance(const std::string& kind, int cities, unsigned seed = 1);
 
+// All nineteen.
+std::vector<std::string> method_names();
+
+// Its three tours have the lengths 10, 20 and 22. Each edge is in two of them.
+Instance four_cities(double one_way_extra = 0);
+inline const Tour tour_10 = {0, 1, 2, 3};  // edges 01 12 23 03; also the nearest-neighbour tour
+inline const Tour tour_20 = {0, 1, 3, 2};  // edges 01 13 23 02
+inline const Tour tour_22 = {0, 2, 1, 3};  // edges 02 12 13 03
+
+Tour tour_in_order(int cities);
 Tour random_tour(int cities, unsigned seed);
 
 // A folder that is removed with its owner.

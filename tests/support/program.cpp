@@ -9,12 +9,13 @@
 #include <array>
 #include <csignal>
 #include <cstdlib>
+#include <utility>
 
 #include "support/instances.hpp"
 
 namespace swarmtsp::test {
 
-Outcome run_program(const std::vector<std::string>& arguments, Circumstances circumstances) {
+Outcome run_program(const std::vector<std::string>& arguments, const Circumstances& circumstances) {
   std::array<int, 2> err{};
   const int opened = circumstances.terminal
                          ? openpty(&err.front(), &err.back(), nullptr, nullptr, nullptr)
@@ -27,7 +28,10 @@ Outcome run_program(const std::vector<std::string>& arguments, Circumstances cir
                                    O_WRONLY | O_CREAT, 0600);
   posix_spawn_file_actions_adddup2(&actions, err[1], STDERR_FILENO);
 
-  std::vector<std::string> words = {"env", "CUDA_VISIBLE_DEVICES=-1", SWARMTSP_PROGRAM};
+  const std::string state =
+      circumstances.state_folder.empty() ? folder.path("") : circumstances.state_folder;
+  std::vector<std::string> words = {"env", "CUDA_VISIBLE_DEVICES=-1", "XDG_STATE_HOME=" + state,
+                                    SWARMTSP_PROGRAM};
   words.insert(words.end(), arguments.begin(), arguments.end());
   std::vector<char*> argv;
   argv.reserve(words.size() + 1);
@@ -40,10 +44,12 @@ Outcome run_program(const std::vector<std::string>& arguments, Circumstances cir
   if (spawned != 0) throw std::runtime_error("cannot start the program");
 
   Outcome outcome;
+  int signal = circumstances.signal;
   std::array<char, 4096> chunk{};
   for (ssize_t count = 0; (count = read(err[0], chunk.data(), chunk.size())) > 0;) {
-    if (circumstances.signal != 0 && outcome.err.empty()) kill(child, circumstances.signal);
     outcome.err.append(chunk.data(), count);
+    if (signal != 0 && outcome.err.find(circumstances.cue) != std::string::npos)
+      kill(child, std::exchange(signal, 0));
   }
   close(err[0]);
   int status = 0;

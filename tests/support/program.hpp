@@ -14,10 +14,13 @@ struct Outcome {
 
 struct Circumstances {
   bool terminal = false;  // for standard error
-  int signal = 0;         // sent at the first output on standard error
+  int signal = 0;         // sent once standard error has shown `cue`
+  std::string cue = {};
+  std::string state_folder = {};  // XDG_STATE_HOME; a new one if empty
 };
 
 // No GPU is visible to it.
-Outcome run_program(const std::vector<std::string>& arguments, Circumstances circumstances = {});
+Outcome run_program(const std::vector<std::string>& arguments,
+                    const Circumstances& circumstances = {});
 
 }  // namespace swarmtsp::test

@@ -43,11 +43,12 @@ void OnVariant::SetUp() {
 void OnVariant::TearDown() { hwy::SetSupportedTargetsForTest(0); }
 
 Rig::Rig(const Variant& variant, const Instance& instance, int agents, int width,
-         std::uint64_t seed)
+         std::uint64_t seed, int spare_rows)
     : problem(instance),
       neighbours(problem, width == 0 ? instance.cities() : width),
       nearest_tour_(nearest_neighbour_tour(problem, neighbours)) {
-  const SwarmPlan plan{problem, neighbours, nearest_tour_, agents, seed, {}, variant.threads};
+  const SwarmPlan plan{problem,         neighbours, nearest_tour_, agents, seed, {},
+                       variant.threads, {},         spare_rows};
   swarm_ = variant.backend == "cuda" ? make_cuda_backend(plan, variant.shared_bytes_limit)
                                      : make_backend(variant.backend, plan);
 }
@@ -58,6 +59,14 @@ std::ptrdiff_t Rig::edge(int trail_width, City from, City to) const {
   return slot == trail_width
              ? core::no_trail
              : std::ptrdiff_t{from} * core::round_up(trail_width, core::row_alignment) + slot;
+}
+
+void Rig::fill(core::TourRange rows, const Tour& tour) const {
+  const Cost tour_length = problem.cost_of(tour);
+  for (int row = rows.first; row < rows.end(); ++row) {
+    swarm_->write_tour(row, tour);
+    swarm_->write_bytes(swarm_->view().lengths + row, &tour_length, sizeof(tour_length));
+  }
 }
 
 void Rig::finish_iteration(const std::vector<Tour>& tours, std::uint64_t restart_after) const {

@@ -38,7 +38,7 @@ class Rig {
  public:
   // A width of 0 lists all cities.
   Rig(const Variant& variant, const Instance& instance, int agents, int width = 0,
-      std::uint64_t seed = 7);
+      std::uint64_t seed = 7, int spare_rows = 0);
 
   [[nodiscard]] Backend& swarm() const { return *swarm_; }
   [[nodiscard]] double cost(City from, City to) const {
@@ -46,6 +46,11 @@ class Rig {
   }
   // Where an edge is in the trails of a colony of this width; `core::no_trail` if nowhere.
   [[nodiscard]] std::ptrdiff_t edge(int trail_width, City from, City to) const;
+  // Writes a tour and its length to each of these rows.
+  void fill(core::TourRange rows, const Tour& tour) const;
+  [[nodiscard]] Cost length(int row) const {
+    return swarm_->read(swarm_->view().lengths + row, 1)[0];
+  }
   // Writes these as the agents' tours, and ends an iteration with them.
   void finish_iteration(const std::vector<Tour>& tours, std::uint64_t restart_after = 0) const;
 

@@ -15,6 +15,8 @@ constexpr double nanoseconds_per_ant_step = 12;
 constexpr double nanoseconds_per_tour_edge = 4;
 constexpr double nanoseconds_per_trail = 0.3;
 
+constexpr int least_ants_for_squads = 3;
+
 class CpuColony final : public HostColony {
  public:
   CpuColony(HostSwarm& swarm, Workers& workers, const ColonyPlan& plan)
@@ -24,7 +26,21 @@ class CpuColony final : public HostColony {
         scratch_(workers.threads()) {}
 
   void construct(core::TourRange ants, core::Chance greed) override {
-    const ConstructionJob job{swarm().plan(), swarm().view(), view(), visit_map_, greed};
+    const bool in_squads = ants.count >= least_ants_for_squads;
+    const bool has_tails = in_squads && head_slots(view()) < view().candidates;
+    if (has_tails) {
+      tails_.resize(view().cities);
+      share_rows(0, view().size(), [&](const TrailRows& rows) {
+        weigh_tails(view(), {rows.first, rows.end - rows.first}, tails_.data());
+      });
+    }
+    const ConstructionJob job{swarm().plan(),
+                              swarm().view(),
+                              view(),
+                              visit_map_,
+                              greed,
+                              in_squads,
+                              has_tails ? tails_.data() : nullptr};
     const int threads = workers_.parts_for(nanoseconds_per_ant_step * ants.count * view().cities);
     const int flights = std::min(
         core::round_up(core::divide_up(ants.count, most_ants_in_flight), threads), ants.count);
@@ -75,6 +91,7 @@ class CpuColony final : public HostColony {
 
   Workers& workers_;
   VisitMap visit_map_;
+  std::vector<core::Weight> tails_;
   std::vector<ConstructionScratch> scratch_;
 };
 

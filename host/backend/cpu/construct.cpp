@@ -28,6 +28,7 @@ class Flight {
         trails_(job.trails),
         tree_(job.plan.problem.tree().view()),
         ants_(ants),
+        head_(head_slots(trails_)),
         squad_count_(core::divide_up(ants.count, lanes)),
         words_(core::round_up(tree_.words, 2)) {  // the visit map reads them in pairs
     scratch.unvisited.resize(core::row_start(most_ants_in_flight, words_));
@@ -41,8 +42,7 @@ class Flight {
 
   // False if the deadline came first.
   bool walk() {
-    const bool narrow = !job_.visit_map.empty();
-    const int steps_between_looks = narrow ? 4096 : 64;
+    const int steps_between_looks = trails_.candidates == head_ ? 4096 : 64;
     for (int step = 0; step < trails_.cities; ++step) {
       if (step % steps_between_looks == 0 && job_.plan.deadline.reached()) return false;
       const int draw = step % draws_per_block;
@@ -50,11 +50,11 @@ class Flight {
       if (step == 0) {
         for (int ant = 0; ant < ants_.count; ++ant)
           at_[ant] = core::draw_below(trails_.cities, spins_[0][ant]);
-      } else if (narrow) {
+      } else if (job_.in_squads) {
         find_open_candidates();
         choose_in_squads(draw);
       } else {
-        choose_one_by_one(draw);
+        for (int ant = 0; ant < ants_.count; ++ant) at_[ant] = choose_alone(ant, draw);
       }
       arrive(step);
     }
@@ -92,12 +92,12 @@ class Flight {
       rows_[ant] = row;
       open_[ant] = HWY_LIKELY(map[at].words[0] != VisitRow::scattered)
                        ? open_by_map(map[at], mine)
-                       : open_by_list(lists_[ant], trails.candidates, mine);
+                       : open_by_list(lists_[ant], head_, mine);
     }
   }
 
   HWY_NOINLINE void choose_in_squads(int draw) {
-    const int slots = core::round_up(trails_.candidates, 4);
+    const int slots = core::round_up(head_, 4);
     const int squad_count = squad_count_;
     const core::Chance greed = job_.greed;
     std::uint32_t stuck = 0;
@@ -109,7 +109,11 @@ class Flight {
     for (int squad = 0; squad < squad_count; ++squad) {
       const Ints heaviest =
           greed.possible() ? squads_[squad].heaviest_slots(slots) : hn::Zero(ints);
-      Ints slot = squads_[squad].winning_slots(hn::Load(bits, &spins_[draw][squad * lanes]), slots);
+      const auto spins = hn::Load(bits, &spins_[draw][squad * lanes]);
+      Ints slot = squads_[squad].winning_slots(spins, slots);
+      if (job_.tails != nullptr) {
+        stuck |= squads_[squad].unsure(slot, tails_of(squad), spins, slots) << (squad * lanes);
+      }
       if (greed.possible()) {
         const auto coins = hn::ShiftRight<1>(hn::Load(bits, &coins_[draw][squad * lanes]));
         slot = hn::IfThenElse(hn::RebindMask(ints, coins < hn::Set(bits, greed.outcomes)), heaviest,
@@ -122,16 +126,18 @@ class Flight {
     for (int ant = 0; ant < count; ++ant) chosen[ant] = lists_[ant][chosen[ant]];
     for (stuck &= ~0U >> (32 - count); stuck != 0; stuck &= stuck - 1) {
       const int ant = std::countr_zero(stuck);
-      chosen[ant] = beyond_candidates(ant);
+      chosen[ant] = job_.tails == nullptr ? beyond_candidates(ant) : choose_alone(ant, draw);
     }
     std::copy(std::begin(chosen), std::end(chosen), at_);
   }
 
-  void choose_one_by_one(int draw) {
-    for (int ant = 0; ant < ants_.count; ++ant) {
-      const bool greedy = job_.greed.possible() && job_.greed.happens(coins_[draw][ant]);
-      at_[ant] = chooser().next_city(at_[ant], unvisited(ant), greedy, spins_[draw][ant]);
-    }
+  [[nodiscard]] HWY_INLINE Ints tails_of(int squad) const {
+    return hn::GatherIndex(ints, job_.tails, hn::LoadU(ints, &at_[squad * lanes]));
+  }
+
+  [[nodiscard]] HWY_NOINLINE City choose_alone(int ant, int draw) const {
+    const bool greedy = job_.greed.possible() && job_.greed.happens(coins_[draw][ant]);
+    return chooser().next_city(at_[ant], unvisited(ant), greedy, spins_[draw][ant]);
   }
 
   [[nodiscard]] HWY_NOINLINE City beyond_candidates(int ant) const {
@@ -156,18 +162,35 @@ class Flight {
   alignas(64) core::Draw spins_[draws_per_block][most_ants_in_flight];
   alignas(64) core::Draw coins_[draws_per_block][most_ants_in_flight];
   alignas(64) std::uint32_t open_[most_ants_in_flight] = {};
-  City at_[most_ants_in_flight];
+  City at_[most_ants_in_flight] = {};
   const core::Weight* rows_[most_ants_in_flight];
   const City* lists_[most_ants_in_flight];
   const ConstructionJob& job_;
   const core::TrailView& trails_;
   core::CityTreeView tree_;
   core::TourRange ants_;
+  int head_;
   int squad_count_;
   int words_;
   std::uint32_t* unvisited_;
   std::int32_t* row_buffer_;
 };
+
+// A weight is the upper half of a double, so two lanes read as one double are no less than the
+// upper.
+void sum_tails(const core::TrailView& trails, core::TourRange cities, core::Weight* tails) {
+  const hn::Repartition<double, IntTag> doubles;
+  for (City city = cities.first; city < cities.end(); ++city) {
+    const core::Weight* row = trails.weights + trails.row(city);
+    auto sum = hn::Zero(doubles);
+    for (int slot = head_slots(trails); slot < trails.candidates; slot += lanes) {
+      const Ints weights = hn::IfThenElseZero(hn::FirstN(ints, trails.candidates - slot),
+                                              hn::Load(ints, row + slot));
+      sum += hn::BitCast(doubles, weights) + hn::BitCast(doubles, hn::DupEven(weights));
+    }
+    tails[city] = core::weight_of(hn::GetLane(hn::SumOfLanes(doubles, sum))) + 1;
+  }
+}
 
 bool construct(const ConstructionJob& job, core::TourRange ants, ConstructionScratch& scratch) {
   return Flight(job, ants, scratch).walk();
@@ -180,7 +203,12 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace swarmtsp::cpu {
 
+HWY_EXPORT(sum_tails);
 HWY_EXPORT(construct);
+
+void weigh_tails(const core::TrailView& trails, core::TourRange cities, core::Weight* tails) {
+  HWY_DYNAMIC_DISPATCH(sum_tails)(trails, cities, tails);
+}
 
 bool construct_tours(const ConstructionJob& job, core::TourRange ants,
                      ConstructionScratch& scratch) {

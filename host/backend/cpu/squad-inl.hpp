@@ -94,8 +94,22 @@ class Squad {
       Ints* four = by_slot_ + first;
       for (int index = 0; index < 4; ++index) four[index] = running += tickets(four[index], scale);
     }
-    // core::draw_below
-    const auto totals = hn::BitCast(bits, running);
+    return holders(running, draws, slots);
+  }
+
+  // After `winning_slots`: a bit for each ant whose choice a tail of this weight might change.
+  [[nodiscard]] HWY_INLINE std::uint32_t unsure(Ints winners, Ints tails, hn::Vec<BitsTag> draws,
+                                                int slots) const {
+    const Ints most =
+        by_slot_[slots - 1] + tickets(hn::Min(tails, heaviest_), ticket_scale(heaviest_));
+    return mask_bits(ints, hn::Or(tails > heaviest_, holders(most, draws, slots) > winners));
+  }
+
+ private:
+  // Whose running total first passes core::draw_below.
+  [[nodiscard]] HWY_INLINE Ints holders(Ints ticket_counts, hn::Vec<BitsTag> draws,
+                                        int slots) const {
+    const auto totals = hn::BitCast(bits, ticket_counts);
     const auto even = hn::BitCast(ints, hn::MulEven(totals, draws));
     const auto odd = hn::BitCast(ints, hn::MulEven(hn::DupOdd(totals), hn::DupOdd(draws)));
     const Ints winner = hn::OddEven(odd, hn::DupOdd(even));
@@ -109,7 +123,6 @@ class Squad {
     return slot;
   }
 
- private:
   // Four weights of one ant, and in a long vector, of the fourth ant after it.
   template <class Tag>
   static HWY_INLINE Floats load_four(Tag tag, const core::Weight* const* rows, int first) {

@@ -10,7 +10,7 @@ VisitRow map_row(const core::TrailView& trails, City from) {
   int used = 0;
   for (int slot = 0; slot < core::edges_per_narrow_sum; ++slot) {
     // Spare slots point at the city itself, which is visited.
-    const City city = slot < trails.candidates ? trails.neighbours.of(from)[slot] : from;
+    const City city = slot < head_slots(trails) ? trails.neighbours.of(from)[slot] : from;
     const auto word = static_cast<std::uint32_t>(city / 64);
     const auto index =
         std::find(row.words.begin(), row.words.begin() + used, word) - row.words.begin();
@@ -27,7 +27,6 @@ VisitRow map_row(const core::TrailView& trails, City from) {
 
 VisitMap map_visits(const core::TrailView& trails) {
   VisitMap map;
-  if (trails.candidates > core::edges_per_narrow_sum) return map;
   map.reserve(trails.cities);
   for (City city = 0; city < trails.cities; ++city) map.push_back(map_row(trails, city));
   return map;

@@ -22,7 +22,12 @@ struct VisitRow {
   std::array<std::uint8_t, core::edges_per_narrow_sum> codes;
 };
 
-// Empty for more than 32 candidates.
+// How many of a city's candidates are mapped, and weighed one ant a lane. The others are its tail.
+inline int head_slots(const core::TrailView& trails) {
+  constexpr int beside_a_tail = 24;  // their tickets and the tail's still sum within 31 bits
+  return trails.candidates <= core::edges_per_narrow_sum ? trails.candidates : beside_a_tail;
+}
+
 using VisitMap = AlignedVector<VisitRow>;
 
 VisitMap map_visits(const core::TrailView& trails);

@@ -36,8 +36,9 @@ struct Flight {
   double first_inertia = 0;  // omega
   double last_inertia = 0;
   std::uint64_t inertia_iterations = 1;
-  Chance own_pull;    // c1
-  Chance swarm_pull;  // c2
+  Chance own_pull;            // c1
+  Chance swarm_pull;          // c2
+  bool random_pulls = false;  // each flight takes a uniform share of c1, and another of c2
   bool mutate = false;
 
   [[nodiscard]] SWARMTSP_RULE Chance inertia(std::uint64_t flights) const {
@@ -134,19 +135,22 @@ struct Fly {
     shop.add(velocity, particles.speeds[agent],
              flight.inertia(swarm.record->iterations - particles.pause->iterations),
              swarm.draws(agent, Stream::inertia));
+    const DrawBlock luck = flight.random_pulls || flight.mutate
+                               ? first_draws(team, agent, Stream::mutation)
+                               : DrawBlock{};
+    const auto pull = [&](Chance most, Draw share) {
+      return flight.random_pulls ? most.scaled(share) : most;
+    };
     shop.add(shop.swaps, shop.subtract(swarm.tour(particles.first_own_best + agent), x),
-             flight.own_pull, swarm.draws(agent, Stream::own_pull));
+             pull(flight.own_pull, luck[0]), swarm.draws(agent, Stream::own_pull));
     shop.add(shop.swaps, shop.subtract(swarm.tour(swarm.row_of(Best::so_far)), x),
-             flight.swarm_pull, swarm.draws(agent, Stream::swarm_pull));
+             pull(flight.swarm_pull, luck[1]), swarm.draws(agent, Stream::swarm_pull));
     if (flight.first_inertia > 0 || flight.last_inertia > 0) {
       const int speed = shop.subtract(shop.position, x);
       copy(team, shop.swaps, velocity, speed);
       alone(team, [&] { particles.speeds[agent] = speed; });
     }
-    if (flight.mutate) {
-      const DrawBlock places = first_draws(team, agent, Stream::mutation);
-      try_reversal(team, shop.position, places[0], places[1]);
-    }
+    if (flight.mutate) try_reversal(team, shop.position, luck[2], luck[3]);
     copy(team, shop.position, x, swarm.cities);
     team.count_tour();
   }

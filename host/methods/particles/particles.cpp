@@ -12,7 +12,11 @@ std::vector<Parameter> parameters(const std::vector<Parameter>& own) {
 
 std::vector<Parameter> falling_parameters(const std::vector<Parameter>& own) {
   std::vector<Parameter> all =
-      parameters({{"first_inertia",
+      parameters({{"random_pulls",
+                   "1: each move draws its chances uniformly below c1 and c2",
+                   {0, 1, true},
+                   {1}},
+                  {"first_inertia",
                    "omega at first: the chance of each swap of the last move",
                    {0, 1},
                    {0.99}},
@@ -25,6 +29,7 @@ std::vector<Parameter> falling_parameters(const std::vector<Parameter>& own) {
 Preset cong_preset(std::uint64_t iterations, std::map<std::string, Amount> values) {
   values.insert({{"c1", 0.8},
                  {"c2", 0.4},
+                 {"random_pulls", 1},
                  {"first_inertia", 0.99},
                  {"last_inertia", 0.09},
                  {"inertia_iterations", 2000}});
@@ -36,7 +41,8 @@ core::Flight falling_flight(const Settings& settings) {
           .last_inertia = settings["last_inertia"],
           .inertia_iterations = static_cast<std::uint64_t>(settings["inertia_iterations"]),
           .own_pull = settings.chance("c1"),
-          .swarm_pull = settings.chance("c2")};
+          .swarm_pull = settings.chance("c2"),
+          .random_pulls = settings["random_pulls"] != 0};
 }
 
 Needs needs(const Settings& settings) {
