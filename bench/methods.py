@@ -23,7 +23,9 @@ class Race:
     slower_rate: float  # tours a second
 
 
-def race(arguments: argparse.Namespace, flags: list[str], slower: list[str], faster: list[str]) -> Race:
+def race(
+    arguments: argparse.Namespace, flags: list[str], slower: list[str], faster: list[str]
+) -> Race:
     program, instance = arguments.swarmtsp, arguments.instance
     first = solve(program, instance, [*flags, *slower, "--time-limit", str(arguments.seconds)])
     flags = [*flags, "--iterations", str(max(first["iterations"], 2))]

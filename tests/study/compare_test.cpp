@@ -76,11 +76,12 @@ TEST_F(Compare, ASweepGoesToTheMethodsThatHaveIt) {
 TEST_F(Compare, WritesEachFormatByItsEnding) {
   std::vector<std::string> flags = {"--algorithms",        "as,sa", "--iterations", "2", "--report",
                                     folder_.path("r.html")};
-  const std::map<std::string, std::string> marks = {{"r.csv", "instance,method,cities,runs,best,mean,"},
-                                                    {"r.json", "\"friedman\""},
-                                                    {"r.md", "| instance | method |"},
-                                                    {"r.tex", "\\begin{tabular}"},
-                                                    {"r.txt", "Friedman test over 10 "}};
+  const std::map<std::string, std::string> marks = {
+      {"r.csv", "instance,method,cities,runs,best,mean,"},
+      {"r.json", "\"friedman\""},
+      {"r.md", "| instance | method |"},
+      {"r.tex", "\\begin{tabular}"},
+      {"r.txt", "Friedman test over 10 "}};
   for (const auto& entry : marks)
     flags.insert(flags.end(), {"--output", folder_.path(entry.first)});
   const Outcome outcome = compare(flags);

@@ -23,14 +23,15 @@ class CpuColony final : public HostColony {
       : HostColony(swarm, plan),
         workers_(workers),
         visit_map_(map_visits(view())),
-        scratch_(workers.threads()) {}
+        scratch_(workers.threads()),
+        sides_(workers.threads()) {}
 
   void construct(core::TourRange ants, core::Chance greed) override {
     const bool in_squads = ants.count >= least_ants_for_squads;
     const bool has_tails = in_squads && head_slots(view()) < view().candidates;
     if (has_tails) {
       tails_.resize(view().cities);
-      share_rows(0, view().size(), [&](const TrailRows& rows) {
+      share_rows(0, view().size(), [&](const TrailRows& rows, SidesTable& /*sides*/) {
         weigh_tails(view(), {rows.first, rows.end - rows.first}, tails_.data());
       });
     }
@@ -56,25 +57,24 @@ class CpuColony final : public HostColony {
                              core::TrailBounds bounds) override {
     const core::DepositTotal total = total_of(deposits);
     const core::TrailUpdate update = view().update(rho, total, bounds, record());
-    int tours = 0;
-    for (const core::Deposit& deposit : deposits) tours += deposit.tours.count;
-    share_rows(tours, view().size(), [&](const TrailRows& rows) {
-      for (const core::Deposit& deposit : deposits) {
-        for (int index = 0; index < deposit.tours.count; ++index) {
-          const core::Depositor ant = core::depositor(swarm().view(), deposit, index, total);
-          if (ant.tally != 0) tally_tour(rows, swarm().view().tour(ant.row), ant.tally);
-        }
+    depositors_.clear();
+    for (const core::Deposit& deposit : deposits) {
+      for (int index = 0; index < deposit.tours.count; ++index) {
+        const core::Depositor ant = core::depositor(swarm().view(), deposit, index, total);
+        if (ant.tally != 0) depositors_.push_back(ant);
       }
-      apply_update(rows, update);
-    });
+    }
+    share_rows(static_cast<int>(depositors_.size()), view().size(),
+               [&](const TrailRows& rows, SidesTable& sides) {
+                 tally_tours(rows, swarm().view(), depositors_, sides);
+                 apply_update(rows, update);
+               });
   }
 
   void blend(core::TourRange tours, double rate, core::TrailLevel target) override {
     const float level = view().value(target, record());
-    share_rows(tours.count, 0, [&](const TrailRows& rows) {
-      for (int row = tours.first; row < tours.end(); ++row) {
-        blend_tour(rows, swarm().view().tour(row), static_cast<float>(rate), level);
-      }
+    share_rows(tours.count, 0, [&](const TrailRows& rows, SidesTable& sides) {
+      blend_tours(rows, swarm().view(), tours, static_cast<float>(rate), level, sides);
     });
   }
 
@@ -83,9 +83,9 @@ class CpuColony final : public HostColony {
   void share_rows(int tours, std::size_t trails, Task task) {
     const int parts = workers_.parts_for(nanoseconds_per_tour_edge * tours * view().cities +
                                          nanoseconds_per_trail * static_cast<double>(trails));
-    workers_.for_each(parts, [&](int part, int /*worker*/) {
+    workers_.for_each(parts, [&](int part, int worker) {
       const core::TourRange cities = core::TourRange{0, view().cities}.part(part, parts);
-      task(TrailRows{view(), cities.first, cities.end()});
+      task(TrailRows{view(), cities.first, cities.end()}, sides_[worker]);
     });
   }
 
@@ -93,6 +93,8 @@ class CpuColony final : public HostColony {
   VisitMap visit_map_;
   std::vector<core::Weight> tails_;
   std::vector<ConstructionScratch> scratch_;
+  std::vector<SidesTable> sides_;
+  std::vector<core::Depositor> depositors_;
 };
 
 }  // namespace
