@@ -28,7 +28,7 @@ GAP_FLOOR = 0.1
 
 # A value that ends in n is a multiple of the number of cities.
 GRID = {
-    "agents": ["8", "16", "24", "32"],
+    "agents": ["16", "32", "64", "128"],
     "best_period": ["1", "2", "3", "5"],
     "best_only_after": ["0", "100", "200", "400"],
     "trail_ratio": ["1n", "2n", "4n", "8n"],
@@ -36,7 +36,10 @@ GRID = {
     "elite": ["25", "100", "400", "1600"],
     "ranks": ["2", "3", "6"],
     "rho": ["0.05", "0.1", "0.2", "0.3", "0.5"],
-    "beta": ["2", "3", "5"],
+    "beta": ["2", "3", "5", "10"],
+    "q": ["0.1", "1", "10"],
+    "lambda": ["0.8", "0.95", "0.99"],
+    "mutation": ["0.05", "0.3", "1"],
     "xi": ["0.02", "0.1", "0.3"],
     "restart_after": ["100", "250"],
 }
@@ -75,6 +78,7 @@ def main() -> None:
     parser.add_argument("--seconds-per-city", type=float, default=0.001)
     parser.add_argument("--seeds", type=int, default=2)
     parser.add_argument("--jobs", type=int, default=1)
+    parser.add_argument("--only", nargs="+", choices=GRID, help="vary just these")
     parser.add_argument("--score-only", action="store_true", help="score the defaults and stop")
     arguments = parser.parse_args()
 
@@ -87,7 +91,7 @@ def main() -> None:
     print(f"{arguments.method} {arguments.local_search}: {best_gap:.3f}% by default", flush=True)
     if arguments.score_only:
         return
-    for name in (name for name in GRID if name in best):
+    for name in (name for name in arguments.only or GRID if name in best):
         gaps = {best[name]: best_gap}
         for value in GRID[name]:
             if value not in gaps:

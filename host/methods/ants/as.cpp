@@ -28,7 +28,7 @@ Method ant_system() {
   return {
       .name = "as",
       .summary = "Ant System: every ant lays trail",
-      .agents = {24, 32},
+      .agents = {32},
       .parameters = ants::parameters({.beta = {5, 3}, .rho = {0.5, 0.1}, .restart_after = {250}},
                                      ants::deposit_parameters()),
       .presets = {ants::preset(

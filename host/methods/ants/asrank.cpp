@@ -35,7 +35,7 @@ Method rank_based_ant_system() {
   return {
       .name = "asrank",
       .summary = "Rank-based Ant System: the few best ants lay trail, by their rank",
-      .agents = {24, 32},
+      .agents = {32},
       .parameters = ants::parameters({.beta = {5, 2}, .rho = {0.1, 0.2}, .restart_after = {250}},
                                      {{"ranks",
                                        "w: the best w - 1 ants and the best tour so far lay trail",

@@ -30,7 +30,7 @@ Method elitist_ant_system() {
   return {
       .name = "eas",
       .summary = "Elitist Ant System: every ant lays trail, and the best tour so far lays more",
-      .agents = {24, 32},
+      .agents = {32},
       .parameters =
           ants::parameters({.beta = {3, 2}, .rho = {0.05, 0.2}, .restart_after = {250}},
                            {{"elite", "e: the best tour so far lays e / Lbs", {0, 1e9}, {100}}}),

@@ -38,7 +38,7 @@ Method footprint_swarm() {
   return {
       .name = "footprint",
       .summary = "Constructors leave lasting footprints, and improvers work on the best tour",
-      .agents = {128, 64},
+      .agents = {64},
       .parameters = ants::choice_parameters(
           {5, 2}, {{"q", "Q: how many footprints each edge starts with", {1e-3, 1e6}, {10}}}),
       .presets = {ants::choice_preset("kiran", Amount::per_city(1), 500, {{"beta", 5}, {"q", 10}})},

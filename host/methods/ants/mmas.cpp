@@ -35,7 +35,7 @@ Method max_min_ant_system() {
   return {
       .name = "mmas",
       .summary = "MAX-MIN Ant System: one tour lays trail, and trails stay between two bounds",
-      .agents = {24, 32},
+      .agents = {32},
       .parameters = ants::parameters(
           {.beta = {3, 2}, .rho = {0.05, 0.3}, .restart_after = {250, 100}},
           {{"trail_ratio",

@@ -51,10 +51,10 @@ Method bee_colony() {
   return {
       .name = "bco",
       .summary = "Bee colony: bees follow the paths that waggle dances show",
-      .agents = {64, 32},
+      .agents = {32},
       .parameters =
           {{"alpha", "the power of an edge's fitness in its weight; 0: no preference", {0, 2}, {1}},
-           {"beta", "the power of an edge's inverse length in its weight", {0, 20}, {10, 5}},
+           {"beta", "the power of an edge's inverse length in its weight", {0, 20}, {10}},
            {"lambda", "the fitness of the preferred edge", {0.001, 0.999999}, {0.95}},
            {"candidates",
             "how many of a city's nearest a bee draws among, beside the preferred one; 0: all",

@@ -47,7 +47,7 @@ Method genetic_ant_colony() {
   return {
       .name = "gaco",
       .summary = "A genetic algorithm that cuts and joins tours by their trails",
-      .agents = {50, 32},
+      .agents = {32},
       .parameters = ants::choice_parameters(
           {2}, {{"crossover", "the chance that a member takes a mate", {0, 1}, {0.85}},
                 {"mutation", "the chance that a child has a path reversed", {0, 1}, {0.05}},
