@@ -17,7 +17,7 @@ TEST_P(Gpu, TheHostLooksOnlyNowAndThen) {
          .backend = "cuda",
          .iterations = 70,
          .on_progress = [&](const Progress& now) { looks.push_back(now.iterations); }});
-  EXPECT_THAT(looks, testing::ElementsAre(32, 64, 70));
+  EXPECT_THAT(looks, testing::ElementsAre(1, 2, 4, 8, 16, 32, 64, 70));
 }
 
 TEST_P(Gpu, TooLargeASwarmIsRefusedAndTheNextRunWorks) {

@@ -36,6 +36,15 @@ std::ptrdiff_t find_slot(const core::TrailView& trails, City from, City to) {
   return find_edge(trails, from, to);
 }
 
+void read_along(const core::TrailView& view, float bare_trail, const City* tour, float* strengths) {
+  const core::TrailView trails = view;
+  for (int place = 0; place < trails.cities; ++place) {
+    const std::ptrdiff_t edge =
+        find_edge(trails, tour[place], tour[place + 1 == trails.cities ? 0 : place + 1]);
+    strengths[place] = edge == core::no_trail ? bare_trail : trails.trails[edge];
+  }
+}
+
 }  // namespace
 }  // namespace swarmtsp::cpu::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -47,6 +56,7 @@ HWY_EXPORT(draw_run);
 HWY_EXPORT(choose);
 HWY_EXPORT(find_nearest);
 HWY_EXPORT(find_slot);
+HWY_EXPORT(read_along);
 
 void Team::draw(const core::Draws& draws, int first, int count, core::Draw* out) {
   HWY_DYNAMIC_DISPATCH(draw_run)(draws, first, count, out);
@@ -64,6 +74,11 @@ City Team::nearest(City from, std::uint32_t* open) const {
 
 std::ptrdiff_t Team::trail_slot(const core::TrailView& trails, City from, City to) {
   return HWY_DYNAMIC_DISPATCH(find_slot)(trails, from, to);
+}
+
+void read_strengths(const Team& /*team*/, const core::TrailView& trails, float bare_trail,
+                    const City* tour, float* strengths) {
+  HWY_DYNAMIC_DISPATCH(read_along)(trails, bare_trail, tour, strengths);
 }
 
 }  // namespace swarmtsp::cpu

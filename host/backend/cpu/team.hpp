@@ -20,4 +20,8 @@ class Team : public SoloTeam {
   mutable AlignedVector<std::int32_t> row_;
 };
 
+// Takes the place of the template in core/steps/genetics.hpp.
+void read_strengths(const Team& team, const core::TrailView& trails, float bare_trail,
+                    const City* tour, float* strengths);
+
 }  // namespace swarmtsp::cpu

@@ -41,7 +41,8 @@ bool goes_by_rows(const core::TrailView& trails, int tours) {
   return tours >= 3 && trails.width <= core::edges_per_narrow_sum;
 }
 
-// Calls `act` with each vector of trails, and with a function that masks those that a tour uses.
+// Calls `act` with each vector of trails that may be used, and with a function that masks those
+// that a tour uses. `act` must call that once for each tour.
 template <class TourAt, class Act>
 HWY_INLINE void for_rows_of(const TrailRows& rows, int count, TourAt tour_at, SidesTable& table,
                             Act act) {
@@ -64,11 +65,15 @@ HWY_INLINE void for_rows_of(const TrailRows& rows, int count, TourAt tour_at, Si
     }
   }
   for (City city = first; city < first + static_cast<City>(size); ++city, ++sides) {
-    for (int slot = 0; slot < trails.width; slot += lanes) {
+    // Most edges lead to one of the nearest, so a row's later vectors are seldom needed.
+    int unmatched = trails.symmetric ? 2 * count : count;
+    for (int slot = 0; slot < trails.width && unmatched > 0; slot += lanes) {
       const Ints listed = hn::Load(ints, trails.neighbours.of(city) + slot);
       act(trails, trails.row(city) + slot, [&](int index) HWY_ATTR {
-        return hn::Or(listed == hn::Set(ints, sides->next[index]),
-                      listed == hn::Set(ints, sides->previous[index]));
+        const auto used = hn::Or(listed == hn::Set(ints, sides->next[index]),
+                                 listed == hn::Set(ints, sides->previous[index]));
+        unmatched -= static_cast<int>(hn::CountTrue(ints, used));
+        return used;
       });
     }
   }

@@ -10,7 +10,7 @@ Passes::Passes(Backend& swarm, int piece) : swarm_(swarm) {
   view_.piece = core::lesser(piece, view_.cities - 1);
   view_.start = swarm.plan().problem.first_city();
   const std::size_t offers = core::row_start(2, view_.agents + 1);
-  view_.places = (places_ = {swarm, core::row_start(view_.agents, view_.cities)}).get();
+
   view_.draws = (draws_ = {swarm, view_.agents * core::padded(view_.cities + stages())}).get();
   view_.offers = (offers_ = {swarm, offers}).get();
   view_.pieces = (pieces_ = {swarm, offers * view_.piece}).get();
@@ -23,7 +23,7 @@ void Passes::start() {
 }
 
 void Passes::pass(int stage) {
-  run_teams(swarm_, core::Pass{view_, stage}, {"make a pass", view_.agents, 0, 12.0 * view_.piece});
+  run_teams(swarm_, core::Pass{view_, stage}, {"make a pass", view_.agents, 0, 8.0 * view_.piece});
   if (stage < stages()) run_teams(swarm_, core::OpenMarket{view_, stage}, {"compare the pieces"});
 }
 

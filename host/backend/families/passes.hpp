@@ -8,8 +8,8 @@ namespace swarmtsp {
 
 class Passes {
  public:
-  // Places, draws and pieces, at most.
-  static constexpr double bytes_per_agent_and_city = 20;
+  // Draws and pieces, at most.
+  static constexpr double bytes_per_agent_and_city = 16;
 
   // `piece` is how many cities a forward pass adds.
   Passes(Backend& swarm, int piece);
@@ -25,7 +25,7 @@ class Passes {
 
  private:
   Backend& swarm_;
-  Buffer<int> places_;
+
   Buffer<core::Draw> draws_;
   Buffer<core::Offer> offers_;
   Buffer<City> pieces_;

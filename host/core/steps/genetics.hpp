@@ -33,18 +33,25 @@ struct GeneticsView {
 };
 
 template <class Team>
+SWARMTSP_RULE void read_strengths(const Team& team, const TrailView& trails, float bare_trail,
+                                  const City* tour, float* strengths) {
+  for_each(team, trails.cities, [&](int place) {
+    const auto edge = trails.edge(tour[place], tour[wrap(place + 1, trails.cities)]);
+    strengths[place] = edge == no_trail ? bare_trail : trails.trails[edge];
+  });
+}
+
+template <class Team>
 SWARMTSP_RULE LinkRange weigh_links(const Team& team, const GeneticsView& genes, const City* tour,
                                     Links links) {
   const int size = genes.trails.cities;
+  read_strengths(team, genes.trails, genes.bare_trail, tour, links.strengths);
   // Positive floats order as their bits do.
   int weakest = same_bits<int>(strongest_trail);
   int strongest = 0;
   for_each(team, size, [&](int place) {
-    const auto edge = team.trail_slot(genes.trails, tour[place], tour[wrap(place + 1, size)]);
-    const float strength = edge == no_trail ? genes.bare_trail : genes.trails.trails[edge];
-    links.strengths[place] = strength;
-    weakest = lesser(weakest, same_bits<int>(strength));
-    strongest = greater(strongest, same_bits<int>(strength));
+    weakest = lesser(weakest, same_bits<int>(links.strengths[place]));
+    strongest = greater(strongest, same_bits<int>(links.strengths[place]));
   });
   const auto least = same_bits<float>(team.least(weakest));
   const Cost total = sum_of(team, size, [=](int place) {

@@ -39,7 +39,6 @@ struct PassesView {
   int agents;
   int piece;  // s
   City start;
-  int* places;  // a row for each bee
   Draw* draws;  // a padded row for each bee: one for each place, then one for each stage
   // Stages use two sets in turn, so that a bee can make its next offer while others read its last.
   Offer* offers;
@@ -69,9 +68,8 @@ struct StartPasses {
   template <class Team>
   SWARMTSP_RULE void operator()(const Team& team, int bee) const {
     City* tour = team.swarm.tour(bee);
-    int* places = passes.places + row_start(bee, passes.cities);
     for_each(team, passes.cities, [=, start = passes.start](int place) {
-      tour[place] = places[place] = place == 0 ? start : place == start ? 0 : place;
+      tour[place] = place == 0 ? start : place == start ? 0 : place;
     });
     team.draw(team.swarm.draws(bee, Stream::shuffle), 0, passes.cities + passes.stages(),
               passes.draws_of(bee));
@@ -93,11 +91,15 @@ struct Pass {
   }
 
  private:
-  SWARMTSP_RULE void bring(City* tour, int bee, int from, int to) const {
-    int* places = passes.places + row_start(bee, passes.cities);
-    places[tour[from]] = to;
-    places[tour[to]] = from;
-    exchange(tour[from], tour[to]);
+  // The place of an unvisited city, or -1. A bee is disloyal only about ln n times a tour, so a
+  // search is cheaper than keeping a table of places.
+  template <class Team>
+  SWARMTSP_RULE int place_of(const Team& team, const City* tour, int first, City city) const {
+    int found = -1;
+    for (int place = first + team.lane(); place < passes.cities; place += Team::lanes) {
+      found += tour[place] == city ? place + 1 : 0;
+    }
+    return team.greatest(found);
   }
 
   template <class Team>
@@ -108,7 +110,7 @@ struct Pass {
     const int count = passes.piece_size(stage);
     alone(team, [&] {
       for (int place = first; place < first + count; ++place) {
-        bring(tour, bee, place + draw_below(passes.cities - place, draws[place]), place);
+        exchange(tour[place], tour[place + draw_below(passes.cities - place, draws[place])]);
       }
     });
     City* piece = passes.piece_of(stage, bee);
@@ -124,17 +126,16 @@ struct Pass {
     if (passes.market->loyal(passes.offers_in(past)[bee], past)) return;
     const City* piece =
         passes.piece_of(past, recruiter(team.swarm.draws(bee, Stream::choice), past));
-    const int* places = passes.places + row_start(bee, passes.cities);
+    City* tour = team.swarm.tour(bee);
     const int first = passes.first_place(past);
     const int count = passes.piece_size(past);
-    if (sum_of(team, count, [=](int index) { return places[piece[index]] < first ? 1 : 0; }) > 0) {
-      return;
+    for (int index = 0; index < count; ++index) {
+      if (place_of(team, tour, first, piece[index]) < 0) return;
     }
-    alone(team, [&] {
-      for (int index = 0; index < count; ++index) {
-        bring(team.swarm.tour(bee), bee, places[piece[index]], first + index);
-      }
-    });
+    for (int index = 0; index < count; ++index) {
+      const int place = place_of(team, tour, first, piece[index]);
+      alone(team, [&] { exchange(tour[first + index], tour[place]); });
+    }
   }
 
   // A loyal offer in proportion to its merit, by rejection, so that no team sums over all bees.
