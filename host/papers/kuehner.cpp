@@ -1,8 +1,6 @@
 // Isabel Kuehner, "Swarm Intelligence for Solving a Traveling Salesman Problem", eKNOW 2020.
 #include <fmt/core.h>
 
-#include <cmath>
-
 #include "papers/reproduction.hpp"
 
 namespace swarmtsp::papers {
@@ -26,22 +24,22 @@ Finding acs_is_best(Evidence& ours) {
           fmt::format("gaps: acs {:.2f}%, pso {:.2f}%, bco-passes {:.2f}%", acs, pso, bees)};
 }
 
-// A swarm has settled once its mean has made nine tenths of its way.
+// A swarm has settled when it finds its last better tour.
 Finding greed_settles_sooner(Evidence& ours) {
   const auto settled = [](const Sample& sample) {
-    const auto to_go = [&](int iteration) {
-      return std::abs(sample.gap_at(iteration, &TracePoint::mean) -
-                      sample.gap_at(200, &TracePoint::mean));
+    const auto last_gain = [&](std::size_t run) {
+      return static_cast<double>(sample.runs[run].result.best_iteration);
     };
-    int iteration = 200;
-    while (iteration > 1 && to_go(iteration - 1) <= to_go(1) / 10) --iteration;
-    return iteration;
+    return sample.over_runs(last_gain).mean;
+  };
+  const auto figures = [&](const Sample& sample) {
+    return fmt::format("{:.2f}% by iteration {:.1f} (swarm mean {:.1f}%)", sample.gaps().mean,
+                       settled(sample), sample.gap_at(200, &TracePoint::mean));
   };
   const Sample& greedy = ours.of("acs, q0 = 1");
   const Sample& usual = ours.of("acs");
   return {settled(greedy) < settled(usual) && greedy.gaps().mean > usual.gaps().mean,
-          fmt::format("{:.2f}% with the swarm settled from iteration {}, against {:.2f}% from {}",
-                      greedy.gaps().mean, settled(greedy), usual.gaps().mean, settled(usual))};
+          figures(greedy) + ", against " + figures(usual)};
 }
 
 // Fast: most of the fall is in the first tenth of the run.

@@ -64,6 +64,16 @@ TEST(Reproduce, KuehnerNeedsNoInstances) {
   for (const json& claim : all.at("claims")) EXPECT_NE(claim.at("evidence"), "");
 }
 
+// The paper's ants all plan before any lays trail. One after another, they would never agree.
+TEST(Reproduce, KuehnersGreedyAntsAgreeOnOneTour) {
+  Progress last;
+  solve(make_instance("uniform", 10), {.algorithm = "acs",
+                                       .preset = "kuehner",
+                                       .parameters = {{"q0", 1}},
+                                       .on_progress = [&](const Progress& now) { last = now; }});
+  EXPECT_EQ(last.mean_length, last.length);
+}
+
 TEST(Reproduce, MissingAndChangedInstancesAreListedWithTheirSource) {
   const Folder folder;
   ASSERT_EQ(

@@ -49,7 +49,7 @@ Method ant_colony_system() {
                              {0, 1},
                              {0.3, 0.1}},
                             {"wave",
-                             "how many ants walk on the same trails; 1: the papers' rule; 0: all",
+                             "how many ants walk on the same trails; 1: one after another; 0: all",
                              {0, most_cities, true},
                              {0}}}),
       .presets = {ants::preset("cong", 10, 10000,
@@ -61,7 +61,7 @@ Method ant_colony_system() {
                                 {"candidates", 20}}),
                   ants::preset(
                       "kuehner", 100, 200,
-                      {{"beta", 0.7}, {"rho", 0.9}, {"q0", 0.8}, {"xi", 0.7}, {"wave", 1}})},
+                      {{"beta", 0.7}, {"rho", 0.9}, {"q0", 0.8}, {"xi", 0.7}, {"wave", 0}})},
       .needs = ants::needs,
       .search = search_acs,
       .check = ants::check_order,
