@@ -73,7 +73,7 @@ std::string svg_text(double x, double y, const char* anchor, const std::string& 
 std::string upright_grid(const Axis& x, double top, double bottom, const char* unit) {
   std::string body;
   for (const double tick : x.ticks(46)) {
-    body += fmt::format("<path class=\"grid\" d=\"M{:.1f} {}V{}\"/>", x.at(tick), top, bottom);
+    body += fmt::format(R"(<path class="grid" d="M{:.1f} {}V{}"/>)", x.at(tick), top, bottom);
     body += svg_text(x.at(tick), bottom + 15, "middle", fmt::format("{:g}{}", tick, unit));
   }
   return body;
@@ -97,7 +97,7 @@ std::string curve_chart(const std::vector<Curve>& curves, const std::string& x_n
   std::string body = upright_grid(x, top, bottom, "");
   body += svg_text((left + right) / 2, bottom + 33, "middle", x_name);
   for (const double tick : y.ticks(22)) {
-    body += fmt::format("<path class=\"grid\" d=\"M{} {:.1f}H{}\"/>", left, y.at(tick), right);
+    body += fmt::format(R"(<path class="grid" d="M{} {:.1f}H{}"/>)", left, y.at(tick), right);
     body += svg_text(left - 5, y.at(tick) + 4, "end", fmt::format("{:g}%", tick));
   }
   for (const Curve& curve : curves) {

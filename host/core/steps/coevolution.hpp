@@ -39,7 +39,8 @@ struct Diffuse {
   };
 
   template <class Team>
-  SWARMTSP_RULE Spill spill(const Team& team, const TrailView& trails, City x, City y) const {
+  [[nodiscard]] SWARMTSP_RULE Spill spill(const Team& team, const TrailView& trails, City x,
+                                          City y) const {
     const std::ptrdiff_t edge = team.trail_slot(trails, x, y);
     return {trails.neighbours.of(y)[0],
             share * (edge == no_trail ? bare_trail : trails.trails[edge])};

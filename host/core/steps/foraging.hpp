@@ -100,8 +100,8 @@ struct Forage {
  private:
   // The dance whose path the bee prefers: any live one, or its own newest.
   template <class Team>
-  SWARMTSP_RULE std::size_t observe_dance(const Team& team, int agent,
-                                          const DrawBlock& choices) const {
+  [[nodiscard]] SWARMTSP_RULE std::size_t observe_dance(const Team& team, int agent,
+                                                        const DrawBlock& choices) const {
     const int agents = team.swarm.agents;
     const auto dancing = [&](int bee) { return hive.bees[bee].dancing; };
     const Cost live =

@@ -26,7 +26,8 @@ SWARMTSP_RULE Insertion random_insertion(int size, const DrawBlock& draws) {
 
 // How much longer the tour gets.
 SWARMTSP_RULE Cost change_by(const Insertion& move, const Metric& metric, const City* tour) {
-  const auto [start, count] = move.path;
+  const int start = move.path.first;
+  const int count = move.path.count;
   Cost change = 0;
   for (int edge = 0; move.reversed && !metric.symmetric && edge < count - 1; ++edge) {
     change += edge_skew(metric, tour, start + edge);
