@@ -65,6 +65,12 @@ TEST_P(OneSeedOneTour, OnOneWayDistances) {
   expect_same_for_all_methods(make_instance("one_way", 33), sized(37, 4), sized(12, 4));
 }
 
+TEST_P(OneSeedOneTour, WithDeepLocalSearch) {
+  expect_same_for_all_methods(make_instance("clustered", sized(70, 12)), sized(9, 2), 2, {"3opt"});
+  expect_same_for_all_methods(make_instance("one_way", sized(33, 12)), sized(9, 2), 2, {"5opt"},
+                              ant_systems);
+}
+
 TEST_P(OneSeedOneTour, OnRat783) {
   SKIP_WITHOUT_LIBRARY();
   const Instance instance = read_instance(library_path("tsp/rat783.tsp"));

@@ -1,20 +1,11 @@
 // Tiny instances against brute force.
-#include <algorithm>
 #include <cmath>
-#include <numeric>
 
+#include "support/brute_force.hpp"
 #include "support/rig.hpp"
 
 namespace swarmtsp::test {
 namespace {
-
-double brute_force(const Instance& instance) {
-  Tour tour = tour_in_order(instance.cities());
-  double best = instance.length(tour);
-  while (std::next_permutation(tour.begin() + 1, tour.end()))
-    best = std::min(best, instance.length(tour));
-  return best;
-}
 
 class Optimum : public OnVariant {
  protected:
@@ -28,7 +19,7 @@ class Optimum : public OnVariant {
     EXPECT_NEAR(result.length, optimum, std::abs(optimum) * 1e-12)
         << options.algorithm << " " << options.local_search;
     EXPECT_EQ(result.length, instance.length(result.tour));
-    EXPECT_EQ(result.stopped_by, instance.cities() <= 3 ? "solved" : "target");
+    EXPECT_EQ(result.stopped_by, options.algorithm == "auto" ? "solved" : "target");
   }
 };
 

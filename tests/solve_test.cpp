@@ -17,7 +17,7 @@ TEST(Solve, TheResultSaysWhatRan) {
   EXPECT_EQ(algorithm(result.algorithm).parameters.size(), result.parameters.size());
   EXPECT_EQ(result.backend, "cpu");
   EXPECT_EQ(result.iterations, 6U);
-  EXPECT_EQ(result.tours_built, 6U * result.agents);
+  EXPECT_GT(result.tours_built, 1U * result.agents);
   EXPECT_EQ(result.stopped_by, "iterations");
   EXPECT_EQ(result.tour[0], 0);
   const Result again = solve(instance, {.algorithm = result.algorithm,
@@ -30,13 +30,13 @@ TEST(Solve, TheResultSaysWhatRan) {
 }
 
 TEST(Solve, WithNoBudgetItStopsByItself) {
-  const Result result = solve(make_instance("uniform", 20));
+  const Result result = solve(make_instance("uniform", 20), {.algorithm = "mmas"});
   EXPECT_EQ(result.stopped_by, "stagnation");
   EXPECT_GT(result.iterations, result.best_iteration);
 }
 
 TEST(Solve, ATimeLimitReplacesTheDefaultStopAndTheFirstBudgetWins) {
-  const Instance instance = make_instance("uniform", 6);
+  const Instance instance = make_instance("uniform", 20);
   const Result timed = solve(instance, {.algorithm = "as", .preset = "zheng", .time_limit = 0.2});
   EXPECT_EQ(timed.stopped_by, "time-limit");
   EXPECT_GE(timed.seconds, 0.2);
@@ -75,16 +75,20 @@ TEST(Solve, ProgressFallsAndCanStopTheSearch) {
 TEST(Solve, AStopInsideALongIterationLeavesAGoodTour) {
   const Instance instance = make_instance("uniform", 10'000);
   const double nearest_length = solve(instance, {.time_limit = 0}).length;
-  for (const char* backend : {"reference", "cpu"}) {
+  for (const auto& [method, backend] :
+       {std::pair{"acs", "reference"}, {"acs", "cpu"}, {"auto", "cpu"}}) {
     for (const int milliseconds : {30, 100, 300}) {
       std::stop_source source;
       const std::jthread stopper([&] {
         std::this_thread::sleep_for(std::chrono::milliseconds(milliseconds));
         source.request_stop();
       });
-      const Result result = solve(
-          instance,
-          {.agents = 250, .backend = backend, .iterations = 1000, .stop = source.get_token()});
+      const Result result = solve(instance, {.algorithm = method,
+                                             .agents = 250,
+                                             .local_search = "oropt",
+                                             .backend = backend,
+                                             .iterations = 1000,
+                                             .stop = source.get_token()});
       EXPECT_EQ(result.stopped_by, "request");
       EXPECT_LE(instance.length(result.tour), nearest_length);
     }
@@ -161,9 +165,9 @@ TEST(Solve, AWrongCallSaysWhatWouldBeRight) {
        "order must be above rho"},
       {{.algorithm = "sa", .parameters = {{"t_start", 1}, {"t_end", 2}}},
        "t_end must not be above t_start"},
-      {{.parameters = {{"beta", 2}}}, "name an algorithm"},
+      {{.parameters = {{"beta", 2}}}, "eax has no parameter 'beta'"},
       {{.agents = 0}, "agents must be"},
-      {{.local_search = "3opt"}, "choose none, 2opt or oropt"},
+      {{.local_search = "4opt"}, "choose none, 2opt, oropt, 3opt or 5opt"},
       {{.backend = "gpu"}, "choose auto, reference, cpu or cuda"},
       {{.threads = -1}, "threads must be"},
       {{.time_limit = -1}, "time limit must be"},
@@ -181,7 +185,7 @@ TEST(Solve, ARunThatCannotFitIsRefusedWithTheFigure) {
                 solve(instance, {.algorithm = "as", .parameters = {{"candidates", 0}}});
               }),
               testing::ContainsRegex("needs 10250.. GB.*candidates=20"));
-  EXPECT_THAT(error_of([&] { solve(instance, {.agents = 10'000'000}); }),
+  EXPECT_THAT(error_of([&] { solve(instance, {.algorithm = "mmas", .agents = 10'000'000}); }),
               HasSubstr("fewer agents"));
 }
 

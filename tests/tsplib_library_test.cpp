@@ -7,6 +7,7 @@
 #include <fstream>
 #include <sstream>
 
+#include "bound/lower_bound.hpp"
 #include "instance/optima.hpp"
 #include "support/instances.hpp"
 
@@ -51,6 +52,16 @@ TEST(Library, EveryInstanceLoadsIsRecognisedAndSolves) {
                                            .iterations = entry.cities < 1000 ? 10 : 1});
     EXPECT_GE(result.length, entry.optimum) << entry.name;
     EXPECT_LT(result.length, 1.4 * entry.optimum) << entry.name;
+  }
+}
+
+// The large ones get a short ascent, to keep the test quick. Any penalties must give a true bound.
+TEST(Library, NoBoundIsAboveAnOptimum) {
+  SKIP_WITHOUT_LIBRARY();
+  for (const Published& entry : published()) {
+    const Deadline deadline{.time = Deadline::Clock::now() + std::chrono::milliseconds(100)};
+    const double least = bound::lower_bound(Problem(read_instance(entry.file)), deadline);
+    EXPECT_LE(least, entry.optimum) << entry.name;
   }
 }
 

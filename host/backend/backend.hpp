@@ -88,6 +88,9 @@ class Backend {
     read_bytes(&record, view().record, sizeof(record));
     return record;
   }
+  void write_record(const core::Record& record) {
+    write_bytes(view().record, &record, sizeof(record));
+  }
   // How many iterations are worth queuing between two reads of the record.
   [[nodiscard]] virtual int iterations_per_read() const { return 1; }
 

@@ -5,18 +5,19 @@
 namespace swarmtsp::cli {
 
 std::vector<Flag> with_search_flags(std::vector<Flag> before, const std::vector<Flag>& after) {
-  before.insert(before.end(),
-                {{"preset", "NAME", "a paper's settings; other flags override them"},
-                 {"param", "KEY=VALUE", "set a parameter of the method; may be repeated"},
-                 {"agents", "N", "the size of the swarm"},
-                 {"local-search", "NAME", "none, 2opt or oropt (default none; oropt for auto)"},
-                 {"backend", "NAME", "auto (default), reference, cpu or cuda"},
-                 {"seed", "N", "one seed gives one tour (default 1)"},
-                 {"threads", "N", "how many to use (default one a core)"},
-                 {"time-limit", "SECONDS", "end a run after this long, set-up included"},
-                 {"iterations", "N", "end a run after this many iterations"},
-                 {"target", "LENGTH", "end a run at a tour this short"},
-                 distance_flag()});
+  before.insert(
+      before.end(),
+      {{"preset", "NAME", "a paper's settings; other flags override them"},
+       {"param", "KEY=VALUE", "set a parameter of the method; may be repeated"},
+       {"agents", "N", "the size of the swarm"},
+       {"local-search", "NAME", "none, 2opt, oropt, 3opt or 5opt (default none; 3opt for auto)"},
+       {"backend", "NAME", "auto (default), reference, cpu or cuda"},
+       {"seed", "N", "one seed gives one tour (default 1)"},
+       {"threads", "N", "how many to use (default one a core)"},
+       {"time-limit", "SECONDS", "end a run after this long, set-up included"},
+       {"iterations", "N", "end a run after this many iterations"},
+       {"target", "LENGTH", "end a run at a tour this short"},
+       distance_flag()});
   before.insert(before.end(), after.begin(), after.end());
   return before;
 }

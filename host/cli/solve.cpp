@@ -46,6 +46,7 @@ int run_solve(const Arguments& arguments) {
   const std::stop_token stop = stop_on_signals();
   Options options = search_options(arguments);
   options.stop = stop;
+  options.bound = arguments.is_set("bound");
   const ReadOptions reading = read_options(arguments);
   check_options(options);
   const std::optional<std::string> output = arguments.text("output");
@@ -76,16 +77,19 @@ int run_solve(const Arguments& arguments) {
 }  // namespace
 
 Command solve_command() {
-  return {"solve",
-          "Find a short tour of a TSPLIB instance",
-          {"FILE"},
-          with_search_flags({{"algorithm", "NAME", "one of the methods below (default auto)"}},
-                            {{"output", "FILE", "write the tour here, in TSPLIB's format"},
-                             {"json", "", "print the result as one JSON object"},
-                             {"quiet", "", "show no progress"}}),
-          run_solve,
-          "\nMethods ('swarmtsp algorithms NAME' lists parameters and presets):\n" +
-              algorithm_list_text(algorithms())};
+  return {
+      "solve",
+      "Find a short tour of a TSPLIB instance",
+      {"FILE"},
+      with_search_flags(
+          {{"algorithm", "NAME", "one of the methods below (default auto)"}},
+          {{"bound", "", "also find a lower bound, and so how far from optimal the tour can be"},
+           {"output", "FILE", "write the tour here, in TSPLIB's format"},
+           {"json", "", "print the result as one JSON object"},
+           {"quiet", "", "show no progress"}}),
+      run_solve,
+      "\nMethods ('swarmtsp algorithms NAME' lists parameters and presets):\n" +
+          algorithm_list_text(algorithms())};
 }
 
 }  // namespace swarmtsp::cli

@@ -23,6 +23,7 @@ struct Record {
   Cost mean = 0;  // of the agents' last tours, rounded up
   bool restart_due = false;
   bool ended_by_method = false;
+  bool solved = false;    // no tour is shorter than the best
   bool finished = false;  // once set, nothing here changes again
 };
 

@@ -71,6 +71,17 @@ Problem::Problem(const Instance& instance) {
   }
 }
 
+Problem::Problem(const Problem& whole, std::span<const City> kept)
+    : metric_(whole.metric_),
+      spot_extent_(whole.spot_extent_),
+      costs_per_unit_(whole.costs_per_unit_),
+      exact_(whole.exact_) {
+  const core::CityTreeView tree = whole.tree().view();
+  std::vector<core::Spot> spots;
+  for (const City city : kept) spots.push_back(tree.spot(city));
+  take_points(whole.metric_, kept, spots);
+}
+
 void Problem::take_matrix(const InstanceData& data) {
   const auto [least, greatest] = std::minmax_element(data.matrix.begin(), data.matrix.end());
   // Every tour has the same number of edges, so a shift changes no ranking. The diagonal is 0.
@@ -104,20 +115,26 @@ void Problem::take_coordinates(const InstanceData& data) {
   const double scale = units_per_coordinate * costs_per_unit_;
   spot_extent_ = static_cast<float>(bounds.diagonal() / 2 * scale);
 
-  const std::vector<core::Spot> spots = spots_of(source, bounds, scale);
-  instance_cities_ = spatial_order(spots);
+  std::vector<City> all(data.cities);
+  std::iota(all.begin(), all.end(), 0);
+  metric_ = {.kind = exact_ ? data.kind : MetricKind::nearest, .scale = scale};
+  take_points(source, all, spots_of(source, bounds, scale));
+}
+
+// There is a spot for each of these cities of the source.
+void Problem::take_points(const core::Metric& source, std::span<const City> cities,
+                          std::span<const core::Spot> spots) {
   std::vector<core::Spot> ordered;
-  for (const City city : instance_cities_) {
-    ordered.push_back(spots[city]);
+  for (const int index : spatial_order(spots)) {
+    const City city = instance_cities_.emplace_back(cities[index]);
+    ordered.push_back(spots[index]);
     points_.push_back(source.points[city]);
     if (source.heights != nullptr) heights_.push_back(source.heights[city]);
   }
-  tree_ = CityTree(data.cities, ordered);
-  metric_ = {.kind = exact_ ? data.kind : MetricKind::nearest,
-             .cities = data.cities,
-             .scale = scale,
-             .points = points_.data(),
-             .heights = heights_.empty() ? nullptr : heights_.data()};
+  metric_.cities = static_cast<int>(cities.size());
+  metric_.points = points_.data();
+  metric_.heights = heights_.empty() ? nullptr : heights_.data();
+  tree_ = CityTree(metric_.cities, ordered);
 }
 
 Cost Problem::cost_of(std::span<const City> tour) const {
@@ -160,6 +177,12 @@ Tour Problem::instance_tour(std::span<const City> tour) const {
 
 double Problem::length_of(Cost tour_cost) const {
   return static_cast<double>(tour_cost) / costs_per_unit_ + shift_ * cities();
+}
+
+double Problem::least_length_of(Cost tour_cost) const {
+  if (exact_) return length_of(tour_cost);
+  const double length = length_of(std::max<Cost>(tour_cost - cities(), 0));
+  return length - 1e-10 * (std::abs(length) + std::abs(shift_) * cities());
 }
 
 Cost Problem::cost_within(double length) const {

@@ -13,6 +13,8 @@ namespace swarmtsp {
 class Problem {
  public:
   explicit Problem(const Instance& instance);
+  // Some cities of a problem that has coordinates, at the same costs.
+  Problem(const Problem& whole, std::span<const City> kept);
   Problem(const Problem&) = delete;
   Problem& operator=(const Problem&) = delete;
 
@@ -29,18 +31,24 @@ class Problem {
 
   // What the instance calls its first city.
   [[nodiscard]] City first_city() const;
+  // A city's number in the instance or problem that this one was made from.
+  [[nodiscard]] City source_city(City city) const { return instance_cities_[city]; }
   // For a difference of lengths.
   [[nodiscard]] double costs_per_unit() const { return costs_per_unit_; }
 
   // Back to the instance's terms.
   [[nodiscard]] Tour instance_tour(std::span<const City> tour) const;
   [[nodiscard]] double length_of(Cost tour_cost) const;
+  // No tour that costs this much or more is shorter, however its edges were rounded.
+  [[nodiscard]] double least_length_of(Cost tour_cost) const;
   // The greatest cost of a tour that is no longer than this; -1 if there can be none.
   [[nodiscard]] Cost cost_within(double length) const;
 
  private:
   void take_matrix(const InstanceData& data);
   void take_coordinates(const InstanceData& data);
+  void take_points(const core::Metric& source, std::span<const City> cities,
+                   std::span<const core::Spot> spots);
 
   core::Metric metric_;
   std::vector<City> instance_cities_;

@@ -22,6 +22,17 @@ std::string length_and_gap(const Instance& instance, double length) {
                      length_text(*optimum));
 }
 
+// The percentage is rounded up, so that it stays true.
+std::string bound_line(const Result& result) {
+  if (!result.lower_bound) return "";
+  const double bound = *result.lower_bound;
+  const std::string line = "bound     " + length_text(bound);
+  if (bound >= result.length) return line + ", so the tour is optimal\n";
+  if (bound <= 0) return line + "\n";
+  return fmt::format("{}, so the tour is at most {:.2f}% above the optimum\n", line,
+                     std::ceil(1e4 * (result.length - bound) / bound) / 100);
+}
+
 void add_length(Json& json, const Instance& instance, double length) {
   json["length"] = json_number(length);
   if (const std::optional<double> optimum = instance.optimum()) {
@@ -48,12 +59,13 @@ std::string result_text(const Instance& instance, const Result& result, bool wit
              "instance  {}, {} {}{}\n"
              "method    {}, {} agents, local search {}, on {}, seed {}\n"
              "search    {} iterations, {} tours, {:.2f} s, stopped by: {}\n"
-             "length    {}\n",
+             "length    {}{}\n{}",
              instance.name(), instance.cities(), instance.cities() == 1 ? "city" : "cities",
              instance.symmetric() ? "" : ", one-way distances", result.algorithm, result.agents,
              result.local_search, result.backend, result.seed, result.iterations,
              result.tours_built, result.seconds, result.stopped_by,
-             length_and_gap(instance, result.length));
+             length_and_gap(instance, result.length),
+             result.stopped_by == "solved" ? " (proved shortest)" : "", bound_line(result));
 }
 
 std::string result_json(const Instance& instance, const Result& result) {
@@ -66,6 +78,7 @@ std::string result_json(const Instance& instance, const Result& result) {
   json["local_search"] = result.local_search;
   for (const auto& [name, value] : result.parameters) json["parameters"][name] = json_number(value);
   add_length(json, instance, result.length);
+  if (result.lower_bound) json["lower_bound"] = json_number(*result.lower_bound);
   json["iterations"] = result.iterations;
   json["best_iteration"] = result.best_iteration;
   json["tours_built"] = result.tours_built;

@@ -76,7 +76,8 @@ struct Method {
   // For values that are each in range, but do not go together. Throws an OptionError.
   void (*check)(const Settings&) = nullptr;
   std::string least_local_search = "none";
-  bool ends_itself = false;  // by a rule of its own, which replaces the default stop
+  bool own_local_search = false;  // it does not call Run::improve
+  bool ends_itself = false;       // by a rule of its own, which replaces the default stop
 };
 
 }  // namespace swarmtsp

@@ -8,6 +8,7 @@
 namespace swarmtsp {
 
 // Each is defined in its method's own file.
+// NOLINTBEGIN(readability-redundant-declaration): only when compiled together with those
 Method ant_system();
 Method elitist_ant_system();
 Method rank_based_ant_system();
@@ -27,6 +28,8 @@ Method bee_colony_with_two_opt();
 Method bee_colony_in_passes();
 Method random_tours();
 Method random_tours_with_two_opt();
+Method edge_assembly();
+// NOLINTEND(readability-redundant-declaration)
 
 namespace {
 
@@ -72,7 +75,9 @@ AlgorithmInfo describe(const Method& method) {
 
 // Local search belongs to every method, and so does its parameter.
 std::vector<Method> with_local_search(std::vector<Method> all) {
-  for (Method& method : all) method.parameters.push_back(local_search_parameter());
+  for (Method& method : all) {
+    if (!method.own_local_search) method.parameters.push_back(local_search_parameter());
+  }
   return all;
 }
 
@@ -80,7 +85,7 @@ std::vector<Method> with_local_search(std::vector<Method> all) {
 
 Parameter local_search_parameter() {
   return {"neighbours",
-          "how many of a city's nearest local search tries; 0: all",
+          "how many of a city's nearest 2opt and oropt try; 0: all",
           {0, most_cities, true},
           {20}};
 }
@@ -106,6 +111,7 @@ const std::vector<Method>& methods() {
       bee_colony_in_passes(),
       random_tours(),
       random_tours_with_two_opt(),
+      edge_assembly(),
   });
   return all;
 }
@@ -117,7 +123,7 @@ const Method& method_named(const std::string& name) {
 
 std::vector<AlgorithmInfo> algorithms() {
   std::vector<AlgorithmInfo> all{
-      {"auto", "The default: picks a method and its settings by the instance", "", "", {}, {}}};
+      {"auto", "The default: the best method that we have, which is eax", "", "", {}, {}}};
   for (const Method& method : methods()) all.push_back(describe(method));
   return all;
 }

@@ -15,8 +15,8 @@ const Method& method_named(const std::string& name);
 // The registry adds this to every method.
 Parameter local_search_parameter();
 
-// The method `auto`: the same call, with a real method and its settings filled in.
-Options automatic_choice(Options options, int cities);
+// What `auto` runs.
+inline constexpr const char* default_method = "eax";
 
 template <class Entry>
 const Entry& find_named(const std::vector<Entry>& entries, const std::string& name,

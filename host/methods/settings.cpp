@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "methods/registry.hpp"
@@ -26,11 +27,23 @@ void check_budgets(const Options& options) {
   if (options.iterations == 0U) throw OptionError("iterations must be at least 1");
 }
 
-// A method that has local search in its definition keeps it.
+// From the weakest to the strongest; after the first, as `Moves` has them.
+constexpr std::array<std::string_view, 5> local_searches = {"none", "2opt", "oropt", "3opt",
+                                                            "5opt"};
+
+std::size_t strength_of(std::string_view name) {
+  return std::find(local_searches.begin(), local_searches.end(), name) - local_searches.begin();
+}
+
+// A method that has local search in its definition keeps at least that.
 std::string checked_local_search(const std::string& name, const Method& method) {
-  if (name.empty() || name == "none") return method.least_local_search;
-  if (name == "2opt" || name == "oropt") return name;
-  throw OptionError(fmt::format("unknown local search '{}': choose none, 2opt or oropt", name));
+  if (name.empty()) return method.least_local_search;
+  if (strength_of(name) == local_searches.size()) {
+    throw OptionError(
+        fmt::format("unknown local search '{}': choose none, 2opt, oropt, 3opt or 5opt", name));
+  }
+  return strength_of(name) < strength_of(method.least_local_search) ? method.least_local_search
+                                                                    : name;
 }
 
 }  // namespace
@@ -39,14 +52,15 @@ int Settings::neighbour_count(const std::string& name) const {
   return whole(name) == 0 ? cities - 1 : std::min(whole(name), cities - 1);
 }
 
+Moves Settings::moves() const { return static_cast<Moves>(strength_of(local_search) - 1); }
+
 std::optional<LocalSearchPlan> Settings::local_search_plan() const {
-  if (local_search == "none") return std::nullopt;
-  return LocalSearchPlan{local_search == "2opt" ? Moves::two_opt : Moves::two_opt_and_or_opt,
-                         neighbour_count("neighbours")};
+  if (local_search == "none" || method->own_local_search) return std::nullopt;
+  return LocalSearchPlan{moves(), neighbour_count("neighbours")};
 }
 
 Settings settle(const Options& options, int cities) {
-  if (options.algorithm == "auto") return settle(automatic_choice(options, cities), cities);
+  if (options.algorithm == "auto") return settle(method_named(default_method), options, cities);
   return settle(method_named(options.algorithm), options, cities);
 }
 

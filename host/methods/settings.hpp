@@ -25,6 +25,8 @@ struct Settings {
     return core::Chance::of(values.at(name));
   }
   [[nodiscard]] Needs needs() const { return method->needs(*this); }
+  // Unless `local_search` is none.
+  [[nodiscard]] Moves moves() const;
   [[nodiscard]] std::optional<LocalSearchPlan> local_search_plan() const;
 };
 

@@ -1,6 +1,7 @@
 #include "run/budget.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace swarmtsp {
 namespace {
@@ -8,12 +9,15 @@ namespace {
 // In steps of one ant: some five to ten seconds on one core.
 constexpr double default_work = 4e8;
 
+// As `Moves` has them.
+constexpr std::array work_of_moves = {3, 11, 20, 60};
+
 double work_per_city(const Settings& settings) {
   const double own = settings.needs().work;
   const std::optional<LocalSearchPlan> plan = settings.local_search_plan();
   if (!plan) return own;
   const double reversals = settings.cities / 5000.0;  // they grow with the tour
-  return (own + (plan->moves == Moves::two_opt ? 3 : 11)) * (1 + reversals);
+  return (own + work_of_moves.at(static_cast<int>(plan->moves))) * (1 + reversals);
 }
 
 }  // namespace

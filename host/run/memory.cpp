@@ -8,6 +8,7 @@
 #include <fstream>
 #include <thread>
 
+#include "assembly/network.hpp"
 #include "swarmtsp/error.hpp"
 
 namespace swarmtsp {
@@ -30,7 +31,10 @@ double usable_bytes() {
 
 int neighbours_needed(const Settings& settings) {
   const auto local_search = settings.local_search_plan();
-  return std::max({1, settings.needs().neighbours, local_search ? local_search->neighbours : 0});
+  const int searched = !local_search          ? 0
+                       : local_search->deep() ? assembly::nearest_candidates
+                                              : local_search->neighbours;
+  return std::max({1, settings.needs().neighbours, searched});
 }
 
 void require_memory(const Settings& settings) {
@@ -41,7 +45,8 @@ void require_memory(const Settings& settings) {
                            ? std::min<int>(settings.agents, std::thread::hardware_concurrency())
                            : 0;
   const Needs needs = settings.needs();
-  const double rows = 0.0 + settings.agents + core::saved_tours + needs.spare_rows;
+  const double rows =
+      0.0 + settings.agents - needs.idle_agents + core::saved_tours + needs.spare_rows;
   const double tours = cities * (rows * sizeof(City) + searches * search_bytes) +
                        settings.agents * needs.bytes_per_agent;
   constexpr double list_bytes = 21;  // a city and a cost, and both again for vector code

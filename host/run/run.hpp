@@ -18,6 +18,8 @@ class Run {
 
   // Starts an iteration, unless the run is over.
   bool next_iteration();
+  // The same for a method whose iterations are long: it looks at the record after each.
+  bool next_iteration_now() { return next_iteration(true); }
   // True in every `period`th iteration, and never for a period of 0.
   [[nodiscard]] bool every(int period) const { return period != 0 && started_ % period == 0; }
   [[nodiscard]] bool first_iteration() const { return started_ == 1; }
@@ -26,7 +28,13 @@ class Run {
   // The local search that the caller chose, if any.
   void improve(core::TourRange tours);
 
+  // For a method that decides on the host: its own rule is met, or its best tour is proved optimal.
+  void end_by_method();
+  void end_as_solved();
+
  private:
+  bool next_iteration(bool look);
+
   Backend& swarm_;
   std::unique_ptr<LocalSearch> local_search_;
   std::uint64_t iterations_;

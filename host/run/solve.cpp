@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "backend/backends.hpp"
+#include "bound/lower_bound.hpp"
 #include "build_config.hpp"
 #include "run/budget.hpp"
 #include "run/memory.hpp"
@@ -18,16 +19,17 @@ double seconds_since(Clock::time_point start) {
   return std::chrono::duration<double>(Clock::now() - start).count();
 }
 
-Deadline deadline_of(const Options& options, Clock::time_point start) {
+Deadline deadline_of(const Options& options, Clock::time_point start, double share = 1) {
   Deadline deadline{options.stop};
   if (options.time_limit) {
     deadline.time = start + std::chrono::duration_cast<Clock::duration>(
-                                std::chrono::duration<double>(*options.time_limit));
+                                std::chrono::duration<double>(share * *options.time_limit));
   }
   return deadline;
 }
 
 std::string stop_reason(const core::Record& record, const SwarmPlan& plan) {
+  if (record.solved) return "solved";
   if (record.ended_by_method) return "method";
   if (record.finished) return record.best <= plan.stop_rule.target ? "target" : "stagnation";
   if (plan.deadline.stop.stop_requested()) return "request";
@@ -46,6 +48,8 @@ void search(const Instance& instance, const Options& options, const Settings& se
             Clock::time_point start, Result& result) {
   require_memory(settings);
   const Problem problem(instance);
+  if (options.bound)
+    result.lower_bound = bound::lower_bound(problem, deadline_of(options, start, 1.0 / 3));
   const Neighbours neighbours(problem, neighbours_needed(settings));
   const std::vector<City> nearest_tour = nearest_neighbour_tour(problem, neighbours);
   const Budget budget = budget_for(options, settings);
@@ -116,6 +120,7 @@ Result solve(const Instance& instance, const Options& options, const Settings& s
     }
   }
   result.length = instance.length(result.tour);
+  if (options.bound && result.stopped_by == "solved") result.lower_bound = result.length;
   result.seconds = seconds_since(start);
   return result;
 }

@@ -25,7 +25,7 @@ struct Options {
   std::string preset = {};
   std::map<std::string, double> parameters = {};
   std::optional<int> agents = {};
-  std::string local_search = {};  ///< none, 2opt or oropt
+  std::string local_search = {};  ///< none, 2opt, oropt, 3opt or 5opt
   std::string backend = "auto";   ///< auto, reference, cpu or cuda
   std::uint64_t seed = 1;
   int threads = 0;  ///< 0: one for each core
@@ -39,6 +39,9 @@ struct Options {
   std::function<void(const Progress&)> on_progress = {};
   /// A request to stop ends the search early; the best tour is still returned.
   std::stop_token stop = {};
+
+  /// Also finds a lower bound, before the search and in about a third of any time limit at most.
+  bool bound = false;
 };
 
 struct Result {
@@ -55,6 +58,7 @@ struct Result {
   std::uint64_t tours_built = 0;
   double seconds = 0;
   std::string stopped_by;  ///< iterations, time-limit, target, stagnation, method, request, solved
+  std::optional<double> lower_bound;  ///< if asked for: no tour is shorter
 };
 
 /// With an iteration budget, one seed gives one tour on every back end and thread count.

@@ -75,7 +75,7 @@ Instance make_instance(const std::string& kind, int cities, unsigned seed) {
 std::vector<std::string> method_names() {
   std::vector<std::string> names;
   for (const AlgorithmInfo& method : algorithms()) {
-    if (method.name != "auto") names.push_back(method.name);
+    if (method.name != "auto" && method.name != "eax") names.push_back(method.name);
   }
   return names;
 }

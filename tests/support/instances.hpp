@@ -15,7 +15,7 @@ namespace swarmtsp::test {
 const std::vector<std::string>& instance_kinds();
 Instance make_instance(const std::string& kind, int cities, unsigned seed = 1);
 
-// All nineteen.
+// The nineteen of the papers.
 std::vector<std::string> method_names();
 
 // Its three tours have the lengths 10, 20 and 22. Each edge is in two of them.

@@ -1,0 +1,89 @@
+// The default solver. Ants build tours and improve them by 3-opt, and edge assembly crossover
+// breeds them into one. Large instances go window by window first. Each stage has more ants.
+#include <cmath>
+
+#include "assembly/allowance.hpp"
+#include "assembly/assembly.hpp"
+#include "assembly/exact.hpp"
+#include "assembly/sites.hpp"
+#include "run/run.hpp"
+
+namespace swarmtsp {
+namespace {
+
+// The swarm holds one tour, the best.
+void enter_tour(Backend& swarm, std::span<const City> tour) {
+  swarm.write_tour(0, tour);
+  swarm.measure();
+  swarm.keep_best(0);
+}
+
+void search_eax(Run& run, const Settings& p) {
+  Backend& swarm = run.swarm();
+  const SwarmPlan& plan = swarm.plan();
+  if (!run.next_iteration()) return;
+  if (p.cities <= assembly::most_exact_cities) {
+    enter_tour(swarm, assembly::exact_tour(plan.problem.metric()));
+    run.end_as_solved();
+    return;
+  }
+  const assembly::Sites sites(plan.problem, plan.neighbours);
+  assembly::Crew crew(swarm, sites.problem(), sites.neighbours(), p["greed"],
+                      breadths_of(p.moves()));
+  assembly::Assembly search(crew);
+  assembly::Ladder ladder(crew.problem.cities(), crew.problem.has_coordinates(), p.agents);
+  assembly::Allowance allowance(plan.deadline,
+                                plan.stop_rule.by_method ? ladder.default_work() : HUGE_VAL);
+
+  for (;;) {
+    const assembly::Stage stage = ladder.next(allowance.work_left());
+    allowance.begin_stage();
+    search.begin(stage);
+    for (bool going = true; going;) {
+      going = search.advance(allowance.share_spent());
+      if (!search.has_tour()) return;
+      enter_tour(swarm, sites.expand(search.cities()));
+      if (search.costs_nothing()) run.end_as_solved();
+      if (!going) {
+        allowance.end_stage(ladder.work_of(stage));
+        const bool spent = allowance.work_left() < ladder.default_work() / 8;
+        if (spent || search.confirmations() >= p.whole("confirmations")) run.end_by_method();
+      }
+      if (!run.next_iteration_now()) return;
+    }
+  }
+}
+
+Needs eax_needs(const Settings& p) {
+  constexpr double bytes_per_city = 300;  // candidates, links and windows
+  constexpr double bytes_per_ant_and_city = 20;
+  const double brood = std::min(assembly::most_brood_cities, 1.0 * p.agents * p.cities);
+  return {.neighbours = assembly::nearest_candidates,
+          .bytes = bytes_per_city * p.cities + bytes_per_ant_and_city * brood,
+          .idle_agents = p.agents - 1,  // the swarm holds only the best tour
+          .work = 1e-9};
+}
+
+}  // namespace
+
+Method edge_assembly() {
+  return {
+      .name = "eax",
+      .summary = "Ants with 3-opt, bred by edge assembly crossover: the default solver",
+      .agents = {50},
+      .parameters =
+          {{"greed", "an ant's chance of taking each open candidate, nearest first", {0, 1}, {0.8}},
+           {"confirmations",
+            "the default stop: how many later broods must find the best length again",
+            {1, 100, true},
+            {2}}},
+      .presets = {},
+      .needs = eax_needs,
+      .search = search_eax,
+      .least_local_search = "3opt",
+      .own_local_search = true,
+      .ends_itself = true,
+  };
+}
+
+}  // namespace swarmtsp
