@@ -16,10 +16,17 @@ def solve(program: Path, instance: Path, flags: list[str]) -> dict[str, Any]:
     return call(program, ["solve", str(instance), "--quiet", *flags])
 
 
+def generate(program: Path, cities: int, folder: Path) -> Path:
+    file = folder / f"uniform{cities}.tsp"
+    subprocess.check_call([program, "generate", "--cities", str(cities), "--output", file])
+    return file
+
+
 def describe(program: Path, method: str) -> dict[str, Any]:
     return call(program, ["algorithms", method])
 
 
 def method_names(program: Path) -> list[str]:
+    """Those of the papers: the default solver has its own benchmarks."""
     listing = json.loads(subprocess.check_output([str(program), "algorithms", "--json"]))
-    return [method["name"] for method in listing if method["name"] != "auto"]
+    return [method["name"] for method in listing if method["name"] not in ("auto", "eax")]
