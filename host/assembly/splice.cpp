@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <tuple>
 
 namespace swarmtsp::assembly {
 
@@ -66,7 +67,7 @@ void Splice::sort_cuts() {
               [&](int a, int b) { return places_[a] < places_[b]; });
     in_order = sorted_.size();
   }
-  view().sort_from(static_cast<int>(in_order));
+  std::ignore = view().sort_from(static_cast<int>(in_order));  // a splice cuts no edge twice
 }
 
 // Returns the smallest, or -1 if there is only one.
