@@ -40,15 +40,15 @@ SWARMTSP_RULE Cost round_to_nearest(double distance) {
   return static_cast<Cost>(distance + 0.5);  // NOLINT(bugprone-incorrect-roundings): TSPLIB's nint
 }
 
-// The three kinds that round up, from the squared straight distance.
-SWARMTSP_RARE_RULE Cost rounded_up_cost(MetricKind kind, double square) {
-  if (kind == MetricKind::geo) {
-    return static_cast<Cost>(
-        geo_earth_radius * angle_between(sqrt(square), sqrt(greater(4 - square, 0.0))) + 1);
-  }
-  const double distance = sqrt(kind == MetricKind::att ? square / 10 : square);
+SWARMTSP_RULE Cost round_up(double distance) {
   const auto whole = static_cast<Cost>(distance);
   return whole + (static_cast<double>(whole) < distance ? 1 : 0);
+}
+
+// From the squared straight distance.
+SWARMTSP_RARE_RULE Cost geo_cost(double square) {
+  return static_cast<Cost>(
+      geo_earth_radius * angle_between(sqrt(square), sqrt(greater(4 - square, 0.0))) + 1);
 }
 
 // A view: the arrays belong to the host or to the device.
@@ -74,7 +74,8 @@ struct Metric {
     if (kind == MetricKind::matrix) return matrix[row_start(from, cities) + to];
     const double square = squared_distance(from, to);
     if (kind == MetricKind::nearest) return round_to_nearest(sqrt(square) * scale);
-    return rounded_up_cost(kind, square);
+    if (kind == MetricKind::geo) return geo_cost(square);
+    return round_up(sqrt(kind == MetricKind::att ? square / 10 : square));
   }
 };
 
