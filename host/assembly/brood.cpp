@@ -55,9 +55,10 @@ void Brood::mate(int index, Crossover& crossover) {
                     members_[ring_[(index + 1) % size()]].links, dice);
 }
 
-void Brood::relink(Member& member) {
+void Brood::relink(Member& member, Node first, Node end) {
   const core::ArrayTour tour = member.tour();
   for (const Node node : member.touched) {
+    if (node < first || node >= end) continue;
     const Pair now{tour.at(tour.places[node] - 1), tour.at(tour.places[node] + 1)};
     const Pair before = std::exchange(member.links[node], now);
     for (const Node other : before.both()) {
@@ -67,14 +68,21 @@ void Brood::relink(Member& member) {
       if (node < other && !before.has(other)) counts_.add(node, other);
     }
   }
-  member.touched.clear();
 }
 
-void Brood::end_generation() {
+// An edge is counted at its lower node, so threads that share out the nodes never meet.
+void Brood::end_generation(cpu::Workers& workers) {
+  double touched = 0;
+  for (const Member& member : members_) touched += member.touched.size();
+  const int parts = workers.parts_for(10 * touched);
+  workers.for_each(parts, [&](int part, int /*worker*/) {
+    const core::TourRange mine = core::TourRange{0, nodes()}.part(part, parts);
+    for (Member& member : members_) relink(member, mine.first, mine.end());
+  });
   int changed = 0;
   for (Member& member : members_) {
     changed += member.touched.empty() ? 0 : 1;
-    relink(member);
+    member.touched.clear();
   }
   const Cost least = best().length;
   const bool alike = std::all_of(members_.begin(), members_.end(),
@@ -98,7 +106,8 @@ void Brood::adopt(std::span<const Node> tour) {
   for (Cost before = infinite_cost; champion.length < before;) {
     before = champion.length;
     crossover.improve(graph_, counts_, greedy, champion, stranger.links, dice);
-    relink(champion);
+    relink(champion, 0, nodes());
+    champion.touched.clear();
   }
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "assembly/crossover.hpp"
+#include "backend/cpu/workers.hpp"
 
 namespace swarmtsp::assembly {
 
@@ -18,13 +19,13 @@ class Brood {
   // A generation mates each member with the next of a random ring. The matings may run at once.
   void begin_generation(double share_spent);
   void mate(int index, Crossover& crossover);
-  void end_generation();
+  void end_generation(cpu::Workers& workers);
 
   // The shorter of the best member and this tour takes from the other whatever gains.
   void adopt(std::span<const Node> tour);
 
  private:
-  void relink(Member& member);
+  void relink(Member& member, Node first, Node end);
   [[nodiscard]] Dice dice_for(int index) const;
 
   core::GraphView graph_;

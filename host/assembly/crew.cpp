@@ -28,7 +28,7 @@ void Crew::breed(Brood& brood, double share_spent) {
       brood.mate(member, crossovers_[worker]);
     }
   });
-  brood.end_generation();
+  brood.end_generation(workers);
 }
 
 }  // namespace swarmtsp::assembly
