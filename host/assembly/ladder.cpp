@@ -29,7 +29,9 @@ double Ladder::work_of(Stage stage) const {
 }
 
 double Ladder::default_work() const {
-  return std::max(std::clamp(2e-3 * cities_, 0.3, 20.0), 60e-6 * cities_);
+  const double when_small = std::max(2e-3 * cities_, 0.3);
+  const double when_large = std::max(2 * std::sqrt(std::sqrt(cities_)), 60e-6 * cities_);
+  return std::min(when_small, when_large);
 }
 
 // More ants get nearer to a window's optimum, and then its borders are what is worth pushing out.
