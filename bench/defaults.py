@@ -16,7 +16,7 @@ from figures import print_head, print_row, spread
 from swarmtsp_cli import generate, solve
 
 SIZE_CLASSES = [(1, 200), (201, 1000), (1001, 5000), (5001, 100_000)]
-THREADED = {"pr2392": 150, "usa13509": 8, "pla85900": 5}  # iterations
+THREADED = {"pr2392": 180, "usa13509": 20, "pla85900": 20}  # iterations, for some seconds each
 BOUNDED = [
     "tsp/rat783.tsp",
     "tsp/fl1577.tsp",
@@ -61,7 +61,9 @@ def uniform(arguments: argparse.Namespace) -> None:
                 megabytes = os.wait4(process.pid, 0)[2].ru_maxrss * 1024 / 1e6
             seconds = time.perf_counter() - start
         length = json.loads(output)["length"]
-        print_row(f"{cities:,}", f"{seconds:.2f}", f"{megabytes:.0f}", f"{length:,}")
+        # A child's peak is never below that of the Python that it was forked from.
+        memory = f"{megabytes:.0f}" if cities >= 10_000 else ""
+        print_row(f"{cities:,}", f"{seconds:.2f}", memory, f"{length:,}")
 
 
 def threads(arguments: argparse.Namespace) -> None:
