@@ -32,15 +32,17 @@ inline double optimum_by_subsets(const Instance& instance) {
   for (std::size_t city = 0; city < others; ++city)
     paths[(others << city) + city] = distances[others][city];
   double best = HUGE_VAL;
-  for (std::size_t state = 0; state < paths.size(); ++state) {
-    if (paths[state] == HUGE_VAL) continue;
-    const std::size_t set = state / others;
-    const std::vector<double>& onward = distances[state % others];
-    if (set + 1 == 1U << others) best = std::min(best, paths[state] + onward[others]);
-    for (std::size_t next = 0; next < others; ++next) {
-      if ((set >> next & 1) != 0) continue;
-      double& longer = paths[(set | 1U << next) * others + next];
-      longer = std::min(longer, paths[state] + onward[next]);
+  for (std::size_t set = 1; set < 1U << others; ++set) {
+    for (std::size_t last = 0; last < others; ++last) {
+      const double path = paths[set * others + last];
+      if (path == HUGE_VAL) continue;
+      const std::vector<double>& onward = distances[last];
+      if (set + 1 == 1U << others) best = std::min(best, path + onward[others]);
+      for (std::size_t next = 0; next < others; ++next) {
+        if ((set >> next & 1) != 0) continue;
+        double& longer = paths[(set | 1U << next) * others + next];
+        longer = std::min(longer, path + onward[next]);
+      }
     }
   }
   return best;
