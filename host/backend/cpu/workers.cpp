@@ -42,14 +42,18 @@ int Workers::shares_for(double nanoseconds) const {
 }
 
 void Workers::for_each(int count, const std::function<void(int, int)>& task) {
-  if (!pool_ || count == 1) {
+  if (!pool_) {
     for (int index = 0; index < count; ++index) task(index, 0);
     return;
   }
+  const auto run = [&](int index) { task(index, tbb::this_task_arena::current_thread_index()); };
+  // A lone task enters the arena too, since its caller may be any of the workers.
   pool_->arena.execute([&] {
-    tbb::parallel_for(
-        0, count, [&](int index) { task(index, tbb::this_task_arena::current_thread_index()); },
-        tbb::simple_partitioner());
+    if (count == 1) {
+      run(0);
+    } else {
+      tbb::parallel_for(0, count, run, tbb::simple_partitioner());
+    }
   });
 }
 
