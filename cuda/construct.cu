@@ -40,7 +40,8 @@ __global__ __launch_bounds__(warp_size) void construct_tours(Construction::Job j
         scratch.coins.fill(job.swarm.draws(ant, core::Stream::greed), first);
     }
     // Each lane remembers one step, so that 32 are stored at once.
-    City my_step = at = first == 0 ? core::draw_below(cities, scratch.spins.at(0)) : at;
+    City my_step = at =
+        first == 0 ? job.swarm.first_city(core::draw_below(cities, scratch.spins.at(0))) : at;
     const int end = min(first + warp_size, cities);
     for (int step = max(first, 1); step < end; ++step) {
       __syncwarp();

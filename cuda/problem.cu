@@ -12,11 +12,8 @@ DeviceProblem::DeviceProblem(const Device& device, const SwarmPlan& plan)
     array = copy.get();
     arrays_.push_back(std::move(copy));
   };
-  const int cities = plan.problem.cities();
   const CityTree& tree = plan.problem.tree();
-  move_to_device(view_.metric.points, cities);
-  move_to_device(view_.metric.heights, cities);
-  move_to_device(view_.metric.matrix, core::row_start(cities, cities));
+  view_.metric.for_arrays(move_to_device);
   move_to_device(view_.tree.all_unvisited, tree.all_unvisited.size());
   move_to_device(view_.tree.leaves, tree.leaves.size());
   move_to_device(view_.tree.branches, tree.branches.size());

@@ -96,8 +96,9 @@ GpuSwarm::GpuSwarm(const SwarmPlan& plan, std::size_t shared_bytes_limit)
       lengths_(device_.upload(std::vector<Cost>(plan.rows(), nearest_tour_length()))),
       record_(device_.upload(std::vector<core::Record>(1))),
       ranking_(device_, plan.agents),
-      view_{plan.problem.cities(), plan.agents,       plan.seed,     tours_.get(),
-            lengths_.get(),        ranking_.agents(), record_.get(), plan.stop_rule} {
+      view_{plan.problem.cities(), plan.agents,    plan.seed,
+            tours_.get(),          lengths_.get(), ranking_.agents(),
+            record_.get(),         plan.stop_rule, plan.problem.home()} {
   write_tour(0, plan.nearest_tour);
   device_.launch("copy the first tour", copy_first_tour, {dim3(plan.rows() - 1), keep_threads},
                  view_);

@@ -6,7 +6,7 @@ namespace {
 
 void search_iteration_best(Run& run, const Settings& p) {
   Backend& swarm = run.swarm();
-  const auto colony = ants::make_colony(swarm, p);
+  const auto colony = ants::make_colony(run, p);
 
   colony->reset({.fixed = 1 / p["rho"]});
   while (run.next_iteration()) {

@@ -1,7 +1,7 @@
 # Found by pattern, so that a new method is one file and one line in the registry.
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS
-     assembly/*.cpp backend/*.cpp bound/*.cpp instance/*.cpp io/*.cpp methods/*.cpp papers/*.cpp run/*.cpp
-     study/*.cpp)
+     assembly/*.cpp backend/*.cpp bound/*.cpp instance/*.cpp io/*.cpp methods/*.cpp papers/*.cpp
+     route/*.cpp run/*.cpp study/*.cpp text/*.cpp)
 if(SWARMTSP_HAS_CUDA)
   list(FILTER library_sources EXCLUDE REGEX "/no_cuda\\.cpp$")
 endif()

@@ -29,7 +29,7 @@ TEST(WorkedExample, LearnsFromItsTrails) {
   const Method method = worked_example();
   const auto length = [&](double alpha) {
     const Options options{.parameters = {{"alpha", alpha}}, .iterations = 200};
-    return solve(make_instance("uniform", 80), options, settle(method, options, 80)).length;
+    return solve(make_instance("uniform", 80), options, method).length;
   };
   EXPECT_LT(length(1), 0.8 * length(0));
 }

@@ -51,10 +51,12 @@ TEST(Problem, ACostIsTheLengthOfTheSameTourInTheInstance) {
     const Instance instance = make_instance(kind, 100);
     const Problem problem(instance);
     const Tour tour = random_tour(100, 1);
-    const double length = instance.length(problem.instance_tour(tour));
-    EXPECT_NEAR(problem.length_of(problem.cost_of(tour)), length, std::abs(length) * 1e-12) << kind;
-    EXPECT_GE(problem.cost_within(length), problem.cost_of(tour)) << kind;
-    EXPECT_LT(problem.cost_within(length - std::abs(length) * 1e-9 - 1e-9), problem.cost_of(tour))
+    const double length = instance.length(problem.source_tour(tour));
+    EXPECT_NEAR(problem.scale().length_of(problem.cost_of(tour)), length, std::abs(length) * 1e-12)
+        << kind;
+    EXPECT_GE(problem.scale().cost_within(length), problem.cost_of(tour)) << kind;
+    EXPECT_LT(problem.scale().cost_within(length - std::abs(length) * 1e-9 - 1e-9),
+              problem.cost_of(tour))
         << kind;
   }
 }

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "backend/deadline.hpp"
+#include "instance/deadline.hpp"
 
 namespace swarmtsp::assembly {
 

@@ -28,6 +28,14 @@ void Assembly::offer(Links tour) {
   tour_ = std::move(tour);
 }
 
+void Assembly::start_from(const std::vector<City>& cities) {
+  if (crew_.problem.metric().symmetric) return offer(links_of(cities));
+  std::vector<Node> nodes;
+  for (const City city : cities)
+    nodes.insert(nodes.end(), {core::entrance_of(city), core::exit_of(city)});
+  offer(links_of(nodes));
+}
+
 std::vector<City> Assembly::cities() const {
   if (crew_.problem.metric().symmetric) return order_of(tour_);
   std::vector<City> cities;

@@ -11,6 +11,8 @@ class Assembly {
  public:
   explicit Assembly(Crew& crew) : crew_(crew), tour_(crew.network.size()) {}
 
+  // Before the first stage, which then improves this tour of the cities.
+  void start_from(const std::vector<City>& cities);
   // The first stage must have one ant.
   void begin(Stage stage);
   // A part of a sweep, or one generation of a brood on all cities. False if that ended the stage.

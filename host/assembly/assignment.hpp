@@ -4,8 +4,8 @@
 
 #include <vector>
 
-#include "backend/deadline.hpp"
 #include "core/metric.hpp"
+#include "instance/deadline.hpp"
 
 namespace swarmtsp::assembly {
 

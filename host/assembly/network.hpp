@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "backend/cpu/workers.hpp"
-#include "backend/deadline.hpp"
 #include "core/graph_view.hpp"
+#include "instance/deadline.hpp"
 #include "instance/neighbours.hpp"
 
 namespace swarmtsp::assembly {
@@ -16,10 +16,12 @@ inline constexpr int nearest_candidates = 8;
 
 class Network {
  public:
+  // These throw Interrupted at the deadline.
   Network(const Problem& problem, const Neighbours& neighbours, const Deadline& deadline,
           cpu::Workers& workers);
   // Only the cities `among` have candidates, and only each other. For instances with coordinates.
-  Network(const Problem& problem, const std::vector<City>& among, cpu::Workers& workers);
+  Network(const Problem& problem, const std::vector<City>& among, const Deadline& deadline,
+          cpu::Workers& workers);
   Network(const Network&) = delete;
   Network& operator=(const Network&) = delete;
 
@@ -36,7 +38,8 @@ class Network {
  private:
   using Edge = std::pair<core::Node, core::Node>;
 
-  void list_candidates(core::NeighbourView nearest, const std::vector<Edge>& edges);
+  void list_candidates(core::NeighbourView nearest, const std::vector<Edge>& edges,
+                       Lookout& lookout);
 
   core::Metric metric_;
   std::vector<Cost> reduced_costs_;

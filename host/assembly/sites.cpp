@@ -9,12 +9,14 @@ namespace {
 constexpr City no_copy = -1;
 constexpr int fewest_sites = 32;
 
-// The cities that share their site, those of one site together.
-std::vector<City> repeated_cities(const core::Metric& metric, core::NeighbourView lists) {
+// The cities that share their site, those of one site together. One with a rule is like no other.
+std::vector<City> repeated_cities(const Problem& problem, core::NeighbourView lists) {
+  const core::Metric& metric = problem.metric();
   std::vector<City> repeated;
   for (City city = 0; city < metric.cities; ++city) {
     const auto same_site = [&](City other) { return metric.squared_distance(city, other) == 0; };
-    if (std::any_of(lists.of(city), lists.of(city) + lists.width, same_site))
+    if (!problem.is_marked(city) &&
+        std::any_of(lists.of(city), lists.of(city) + lists.width, same_site))
       repeated.push_back(city);
   }
   const auto key = [&](City city) {
@@ -27,10 +29,10 @@ std::vector<City> repeated_cities(const core::Metric& metric, core::NeighbourVie
 
 }  // namespace
 
-Sites::Sites(const Problem& whole, const Neighbours& neighbours)
+Sites::Sites(const Problem& whole, const Neighbours& neighbours, const Deadline& deadline)
     : whole_(whole), lists_(neighbours) {
   if (!whole.has_coordinates()) return;
-  const std::vector<City> repeated = repeated_cities(whole.metric(), neighbours.view());
+  const std::vector<City> repeated = repeated_cities(whole, neighbours.view());
   // A few do no harm, and rounding may make it pay to visit them apart.
   if (std::ssize(repeated) * 20 < whole.cities()) return;
   next_copy_.assign(whole.cities(), no_copy);
@@ -46,7 +48,7 @@ Sites::Sites(const Problem& whole, const Neighbours& neighbours)
   for (City city = 0; city < whole.cities(); ++city) {
     if (!is_copy[city]) kept.push_back(city);
   }
-  merged_lists_.emplace(merged_.emplace(whole, kept), neighbours.width);
+  merged_lists_.emplace(merged_.emplace(whole, kept, deadline), neighbours.width, deadline);
 }
 
 std::vector<City> Sites::expand(std::vector<City> tour) const {

@@ -10,7 +10,7 @@ namespace swarmtsp::assembly {
 
 class Sites {
  public:
-  Sites(const Problem& whole, const Neighbours& neighbours);
+  Sites(const Problem& whole, const Neighbours& neighbours, const Deadline& deadline = {});
 
   // The whole problem itself, unless it has many repeats.
   [[nodiscard]] const Problem& problem() const { return merged_ ? *merged_ : whole_; }
@@ -18,6 +18,9 @@ class Sites {
 
   // Turns a tour of the sites into one of all cities.
   [[nodiscard]] std::vector<City> expand(std::vector<City> tour) const;
+  [[nodiscard]] std::vector<City> contract(const std::vector<City>& tour) const {
+    return merged_ ? merged_->own_tour(tour) : tour;
+  }
 
  private:
   const Problem& whole_;

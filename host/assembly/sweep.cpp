@@ -18,9 +18,9 @@ Sweep::Sweep(Crew& crew, const Links& tour, Stage stage, std::uint64_t number,
       number_(number),
       tour_(tour),
       parts_(partition(crew.problem, tour, stage.window,
-                       crew.draws(number, 0, core::Stream::shuffle), among)),
+                       crew.draws(number, 0, core::Stream::shuffle), among, crew.deadline())),
       result_(tour) {
-  if (!among.empty()) own_network_.emplace(crew.problem, among, crew.workers);
+  if (!among.empty()) own_network_.emplace(crew.problem, among, crew.deadline(), crew.workers);
 }
 
 // The present tour is a member of each window's brood, so no window gets worse.
@@ -38,7 +38,7 @@ void Sweep::solve_windows(int count) {
   });
   crew_.scout(scouted, stage_.ants, solved_ * stage_.ants);
   crew_.workers.for_each(count, [&](int index, int /*worker*/) {
-    if (has_tour() && crew_.deadline().reached()) return;
+    if (crew_.deadline().reached()) return;
     Brood brood(scouted[index].graph, std::exchange(tours[index], {}),
                 crew_.draws(number_, solved_ + index, core::Stream::crossover));
     while (!brood.settled() && !crew_.deadline().reached()) crew_.breed(brood, 0);
@@ -56,7 +56,7 @@ Links Sweep::advance() {
   const int batch = core::divide_up(work_of_a_batch, work) * crew_.workers.threads();
   while (solved_ < end && !crew_.deadline().reached())
     solve_windows(std::min(batch, end - solved_));
-  if (!has_tour() && !done()) return {};
+  if (!has_tour() && crew_.deadline().reached()) return {};
   Links tour = result_;
   if (crew_.problem.metric().symmetric) patch_subtours(network(), tour);
   return tour;

@@ -31,8 +31,9 @@ int widest_axis(std::span<const Placed> placed) {
   return widest;
 }
 
-void split(std::span<Placed> placed, int first, int count, Dice& dice,
-           std::vector<int>& window_of) {
+void split(std::span<Placed> placed, int first, int count, Dice& dice, std::vector<int>& window_of,
+           Lookout& lookout) {
+  lookout.spend(20.0 * static_cast<double>(placed.size()));
   if (count == 1) {
     for (const Placed& one : placed) window_of[one.node] = first;
     return;
@@ -44,38 +45,45 @@ void split(std::span<Placed> placed, int first, int count, Dice& dice,
                      return a.spot[axis] != b.spot[axis] ? a.spot[axis] < b.spot[axis]
                                                          : a.node < b.node;
                    });
-  split(placed.first(middle), first, lower, dice, window_of);
-  split(placed.subspan(middle), first + lower, count - lower, dice, window_of);
+  split(placed.first(middle), first, lower, dice, window_of, lookout);
+  split(placed.subspan(middle), first + lower, count - lower, dice, window_of, lookout);
 }
 
 // The plane is turned first, so that no two sweeps have their borders in one place.
-std::vector<int> split_space(const Problem& problem, std::span<const City> among, int count,
-                             Dice dice) {
+// The hub goes with one end of the route, so that this end can move.
+std::vector<int> split_space(const Problem& problem, const Links& tour, std::span<const City> among,
+                             int count, Dice dice, Lookout lookout) {
   const float slope = core::uniform(dice.draw()) * 2 - 1;
   const float scale = 1 / std::sqrt(1 + slope * slope);
   const core::CityTreeView tree = problem.tree().view();
+  const City hub = problem.hub();
+  City beside_hub = hub == 0 ? 1 : 0;
+  if (hub >= 0 && tour[hub].one != no_node) {
+    const City fixed = problem.partner(hub);
+    beside_hub = fixed >= 0 ? tour[hub].beside(fixed) : tour[hub].both()[dice.below(2)];
+  }
   std::vector<Placed> placed(among.empty() ? problem.cities() : among.size());
   for (int index = 0; index < std::ssize(placed); ++index) {
     const City city = among.empty() ? index : among[index];
-    const auto [x, y, z] = tree.spot(city);
+    const auto [x, y, z] = tree.spot(city == hub ? beside_hub : city);
     placed[index] = {{(x + slope * y) * scale, (y - slope * x) * scale, z}, city};
   }
   std::vector<int> window_of(problem.cities(), -1);
-  split(placed, 0, count, dice, window_of);
+  split(placed, 0, count, dice, window_of, lookout);
   return window_of;
 }
 
 }  // namespace
 
 Partition partition(const Problem& problem, const Links& tour, int size, const core::Draws& draws,
-                    std::span<const City> among) {
+                    std::span<const City> among, const Deadline& deadline) {
   const int count =
       core::divide_up(among.empty() ? problem.cities() : static_cast<int>(among.size()), size);
   const bool whole = count == 1 && among.empty();
-  Partition parts{
-      std::vector<std::vector<Node>>(count),
-      whole ? std::vector<int>(tour.size()) : split_space(problem, among, count, Dice(draws)),
-      std::vector<Node>(tour.size())};
+  Partition parts{std::vector<std::vector<Node>>(count),
+                  whole ? std::vector<int>(tour.size())
+                        : split_space(problem, tour, among, count, Dice(draws), Lookout(deadline)),
+                  std::vector<Node>(tour.size())};
   std::vector<int>& window_of = parts.window_of;
   std::vector<int> sizes(count);
   for (Node node = 0; node < std::ssize(tour); ++node) {
@@ -149,7 +157,10 @@ void Window::take_metric(const core::Metric& whole) {
   for (const Node node : nodes_) {
     points_.push_back(whole.points[node]);
     if (whole.heights != nullptr) heights_.push_back(whole.heights[node]);
+    if (whole.rules.marks != nullptr) marks_.push_back(whole.rules.marks[node]);
   }
+  metric_.rules.marks = marks_.data();
+  if (std::ranges::count(marks_, core::unmarked) == std::ssize(marks_)) metric_.rules = {};
   metric_.cities = static_cast<int>(nodes_.size());
   metric_.points = points_.data();
   if (whole.heights != nullptr) metric_.heights = heights_.data();

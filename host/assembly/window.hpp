@@ -16,7 +16,7 @@ struct Partition {
 // Splits space at random until no part has much more than `size` of the cities `among`. None means
 // all.
 Partition partition(const Problem& problem, const Links& tour, int size, const core::Draws& draws,
-                    std::span<const City> among = {});
+                    std::span<const City> among = {}, const Deadline& deadline = {});
 
 class Window {
  public:
@@ -43,6 +43,7 @@ class Window {
   core::Metric metric_;
   std::vector<core::PlanePoint> points_;
   std::vector<double> heights_;
+  std::vector<core::Mark> marks_;
 };
 
 }  // namespace swarmtsp::assembly

@@ -9,8 +9,8 @@
 #include <string_view>
 #include <vector>
 
-#include "backend/deadline.hpp"
 #include "core/swarm_view.hpp"
+#include "instance/deadline.hpp"
 #include "instance/neighbours.hpp"
 
 namespace swarmtsp {
@@ -90,6 +90,15 @@ class Backend {
   }
   void write_record(const core::Record& record) {
     write_bytes(view().record, &record, sizeof(record));
+  }
+  // Before the first iteration: this is the best tour so far.
+  void start_from(std::span<const City> tour) {
+    const Cost length = plan_.problem.cost_of(tour);
+    for (const core::Best which : {core::Best::since_restart, core::Best::so_far}) {
+      write_tour(best(which).first, tour);
+      write_bytes(view().lengths + best(which).first, &length, sizeof(length));
+    }
+    write_record({.best = length, .restart_best = length});
   }
   // How many iterations are worth queuing between two reads of the record.
   [[nodiscard]] virtual int iterations_per_read() const { return 1; }

@@ -10,26 +10,43 @@ namespace {
 constexpr int widest_searched_row = 32;
 
 // eta^beta, relative to the row's nearest city. A city at distance 0 counts as ten times nearer
-// than the nearest other one: it attracts, and divides nothing by zero.
-void fill_heuristics(std::span<const Cost> costs, double beta, core::Weight* heuristics) {
-  const auto positive = std::upper_bound(costs.begin(), costs.end(), Cost{0});
-  const double floor = positive == costs.end() ? 1 : static_cast<double>(*positive) / 10;
+// than the nearest other one: it attracts, and divides nothing by zero. A fixed edge outweighs all.
+void fill_heuristics(std::span<const Cost> felt_costs, double beta, core::Weight* heuristics) {
+  Cost least = infinite_cost;
+  Cost least_positive = infinite_cost;
+  double share = 1;
+  for (const Cost cost : felt_costs) {
+    if (cost < 0) share = 0x1p-64;
+    if (cost >= 0) least = std::min(least, cost);
+    if (cost > 0) least_positive = std::min(least_positive, cost);
+  }
+  const double floor =
+      least_positive == infinite_cost ? 1 : static_cast<double>(least_positive) / 10;
   const auto distance = [floor](Cost cost) { return std::max(static_cast<double>(cost), floor); };
-  for (const Cost cost : costs) {
-    const double heuristic = std::pow(distance(costs[0]) / distance(cost), beta);
+  for (const Cost cost : felt_costs) {
+    const double heuristic =
+        cost < 0 ? 1 : share * std::pow(distance(least) / distance(cost), beta);
     *heuristics++ = core::weight_of(std::max(heuristic, core::least_heuristic));
   }
 }
 
 }  // namespace
 
-AlignedVector<core::Weight> heuristic_table(const Neighbours& neighbours, int cities, int width,
-                                            double beta) {
+AlignedVector<core::Weight> heuristic_table(const SwarmPlan& plan, int width, double beta) {
+  const Problem& problem = plan.problem;
+  const core::NeighbourView lists = plan.neighbours.view();
   const int stride = core::round_up(width, core::row_alignment);
-  AlignedVector<core::Weight> table(core::row_start(cities, stride), core::weight_of(1));
-  for (City city = 0; city < cities; ++city) {
-    fill_heuristics({neighbours.view().costs_of(city), static_cast<std::size_t>(width)}, beta,
-                    &table[core::row_start(city, stride)]);
+  Lookout lookout(plan.deadline);
+  AlignedVector<core::Weight> table;
+  lookout.fill(table, core::row_start(problem.cities(), stride), core::weight_of(1));
+  std::vector<Cost> felt(width);
+  for (City city = 0; city < problem.cities(); ++city) {
+    lookout.spend(25.0 * width);
+    for (int slot = 0; slot < width; ++slot) {
+      felt[slot] = problem.ruled() ? problem.felt_cost(city, lists.of(city)[slot])
+                                   : lists.costs_of(city)[slot];
+    }
+    fill_heuristics(felt, beta, &table[core::row_start(city, stride)]);
   }
   return table;
 }
@@ -45,10 +62,12 @@ ColonyTables::ColonyTables(const Backend& swarm, const ColonyPlan& plan) {
   shape.alpha = static_cast<float>(plan.alpha);
   shape.nearest_tour_length = swarm.nearest_tour_length();
 
-  heuristics = heuristic_table(swarm.plan().neighbours, shape.cities, shape.width, plan.beta);
+  heuristics = heuristic_table(swarm.plan(), shape.width, plan.beta);
   if (shape.width < shape.cities - 1 || shape.width <= widest_searched_row) return;
-  slots.resize(core::row_start(shape.cities, shape.cities));
+  Lookout lookout(swarm.plan().deadline);
+  lookout.fill(slots, core::row_start(shape.cities, shape.cities));
   for (City city = 0; city < shape.cities; ++city) {
+    lookout.spend(3.0 * shape.width);
     for (int slot = 0; slot < shape.width; ++slot) {
       slots[core::row_start(city, shape.cities) + neighbours.of(city)[slot]] = slot;
     }

@@ -56,8 +56,7 @@ struct ColonyTables {
 };
 
 // eta^beta for the first `width` of each city's neighbours, in rows as core::TrailView has them.
-AlignedVector<core::Weight> heuristic_table(const Neighbours& neighbours, int cities, int width,
-                                            double beta);
+AlignedVector<core::Weight> heuristic_table(const SwarmPlan& plan, int width, double beta);
 
 core::DepositTotal total_of(std::initializer_list<core::Deposit> deposits);
 

@@ -9,12 +9,11 @@ namespace swarmtsp {
 class HostColony : public Colony {
  public:
   HostColony(HostSwarm& swarm, const ColonyPlan& plan)
-      : swarm_(swarm),
-        tables_(swarm, plan),
-        trails_(tables_.shape.size()),
-        weights_(trails_.size()),
-        tallies_(trails_.size()),
-        view_(tables_.shape) {
+      : swarm_(swarm), tables_(swarm, plan), view_(tables_.shape) {
+    Lookout lookout(swarm.plan().deadline);
+    lookout.fill(trails_, view_.size());
+    lookout.fill(weights_, view_.size());
+    lookout.fill(tallies_, view_.size());
     view_.neighbours = swarm.plan().neighbours.view();
     view_.slots = tables_.slots.empty() ? nullptr : tables_.slots.data();
     view_.heuristics = tables_.heuristics.data();
@@ -25,7 +24,11 @@ class HostColony : public Colony {
 
   void reset(core::TrailLevel level) final {
     const float trail = view_.value(level, record());
-    for (std::size_t edge = 0; edge < trails_.size(); ++edge) view_.set(edge, trail);
+    Lookout lookout(swarm_.plan().deadline);
+    for (City city = 0; city < view_.cities && !lookout.too_late_for(3.0 * view_.stride); ++city) {
+      for (std::size_t edge = view_.row(city); edge < view_.row(city + 1); ++edge)
+        view_.set(edge, trail);
+    }
   }
 
   void reset_if_restart_due(core::TrailLevel level) final {

@@ -7,8 +7,10 @@ namespace swarmtsp {
 
 HostSwarm::HostSwarm(const SwarmPlan& plan)
     : Backend(plan), lengths_(plan.rows(), nearest_tour_length()), ranking_(plan.agents) {
+  Lookout lookout(plan.deadline);
   tours_.reserve(lengths_.size() * plan.nearest_tour.size());
   for (std::size_t row = 0; row < lengths_.size(); ++row) {
+    lookout.spend(2.0 * plan.problem.cities());
     tours_.insert(tours_.end(), plan.nearest_tour.begin(), plan.nearest_tour.end());
   }
   view_ = {.cities = plan.problem.cities(),
@@ -18,7 +20,23 @@ HostSwarm::HostSwarm(const SwarmPlan& plan)
            .lengths = lengths_.data(),
            .ranking = ranking_.data(),
            .record = &record_,
-           .stop_rule = plan.stop_rule};
+           .stop_rule = plan.stop_rule,
+           .home = plan.problem.home()};
+}
+
+// Past the deadline the first tours are still measured, since those are the ones that were
+// finished.
+void HostSwarm::measure_each(core::TourRange agents, const std::function<Cost(int)>& length_of) {
+  constexpr double most_late_edges = 4e6;
+  double edges = 0;
+  for (int agent = agents.first; agent < agents.end(); ++agent) {
+    if ((edges += view_.cities) > most_late_edges && agent > agents.first &&
+        plan().deadline.reached()) {
+      std::fill(&lengths_[agent], &lengths_[agents.end()], lengths_[agent - 1] + 1);
+      return;
+    }
+    lengths_[agent] = length_of(agent);
+  }
 }
 
 void HostSwarm::rank() {

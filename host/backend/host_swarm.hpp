@@ -29,6 +29,7 @@ class HostSwarm : public Backend {
   }
 
  protected:
+  void measure_each(core::TourRange agents, const std::function<Cost(int)>& length_of);
   [[nodiscard]] core::ProblemView problem_view() const;
 
  private:

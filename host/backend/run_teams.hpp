@@ -1,4 +1,5 @@
-// Runs a step of core/team.hpp on whichever back end the swarm is on.
+// Runs a step of core/team.hpp on whichever back end the swarm is on. Past the deadline, a CPU
+// leaves out the teams of a long step, so no step may rely on an earlier one unless it is long too.
 #pragma once
 
 #include "backend/cpu/team.hpp"
@@ -19,7 +20,10 @@ void run_host_teams(Backend& swarm, const Step& step, const TeamWork& work) {
   static_cast<HostSwarm&>(swarm).spread(work, [&](core::TourRange mine, const Workplace& place) {
     const Team team(place);
     const Step own = step;  // no store of the step can alias a copy
-    for (int index = mine.first; index < mine.end(); ++index) own(team, index);
+    Lookout lookout(place.plan.deadline);
+    for (int index = mine.first; index < mine.end() && !lookout.too_late_for(work.nanoseconds);
+         ++index)
+      own(team, index);
   });
 }
 

@@ -27,10 +27,7 @@ class Shipment {
 
   void add(core::GraphView& graph) {
     const int arcs = graph.starts[graph.size];
-    const int cities = graph.metric.cities;
-    add(graph.metric.points, cities);
-    add(graph.metric.heights, cities);
-    add(graph.metric.matrix, core::row_start(cities, cities));
+    graph.metric.for_arrays([&](auto*& array, std::size_t count) { add(array, count); });
     add(graph.partners, graph.size);
     add(graph.starts, graph.size + 1);
     add(graph.targets, arcs);

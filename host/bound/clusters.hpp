@@ -28,7 +28,7 @@ class Clusters {
       for (const int part : {top(edge.one), top(edge.other)}) {
         tops[part] = clusters_[part].parent = joined;
       }
-      clusters_.push_back({.longest_edge = edge.cost});
+      clusters_.push_back({.longest_edge = std::max(edge.cost, 0.0)});
     }
   }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <set>
 
 #include "assembly/network.hpp"
 #include "bound/clusters.hpp"
@@ -14,23 +15,24 @@ namespace {
 // Subgradient ascent: a node with too many edges grows dearer, and a leaf cheaper.
 class Ascent {
  public:
-  Ascent(const Problem& problem, const assembly::Network& network)
-      : graph_{problem, network.metric(), std::vector<double>(network.size())},
+  Ascent(const Problem& problem, const assembly::Network& network, Lookout& lookout)
+      : network_(network),
+        graph_{problem, network.metric(), std::vector<double>(network.size()), lookout},
         drift_(network.size()),
         clusters_(network.size(), lightest_one_tree(graph_)) {
     for (Node node = 0; node < network.size(); ++node) {
+      lookout.spend(300);
+      tolls_ += 2 * graph_.toll(node);
       for (const Node other : network.candidates_of(node)) {
-        const auto back = network.candidates_of(other);
-        if (other < node && std::find(back.begin(), back.end(), node) != back.end()) continue;
-        edges_.push_back(graph_.edge(node, other));
+        if (node < other || !is_candidate(other, node)) edges_.push_back(graph_.edge(node, other));
       }
     }
     check();
-    set_scales(network);
+    set_scales();
   }
 
   // The best that was proved on all edges.
-  [[nodiscard]] double bound() const { return bound_; }
+  [[nodiscard]] Cost bound() const { return static_cast<Cost>(std::ceil(bound_)) + tolls_; }
 
   void step(double size) {
     std::vector<int> degrees(drift_.size());
@@ -55,42 +57,57 @@ class Ascent {
   void check() {
     const std::vector<Edge> tree = lightest_one_tree(graph_);
     bound_ = std::max(bound_, graph_.bound_by(tree));
-    std::vector<std::pair<Node, Node>> ends;
-    for (const Edge& edge : edges_) ends.emplace_back(std::minmax(edge.one, edge.other));
-    std::sort(ends.begin(), ends.end());
     for (const Edge& edge : tree) {
-      const std::pair<Node, Node> mine = std::minmax(edge.one, edge.other);
-      if (!std::binary_search(ends.begin(), ends.end(), mine)) edges_.push_back(edge);
+      graph_.lookout.spend(100);
+      if (!is_candidate(edge.one, edge.other) && !is_candidate(edge.other, edge.one) &&
+          added_.insert(std::minmax(edge.one, edge.other)).second)
+        edges_.push_back(edge);
     }
   }
 
  private:
+  [[nodiscard]] bool is_candidate(Node from, Node to) const {
+    const auto listed = network_.candidates_of(from);
+    return std::find(listed.begin(), listed.end(), to) != listed.end();
+  }
+
   // Penalties must be fine where cities are dense, and coarse where they are sparse.
-  void set_scales(const assembly::Network& network) {
-    for (Node node = 0; node < network.size(); ++node) {
-      const auto near = network.candidates_of(node);
-      scales_.push_back(graph_.edge(node, near[std::min<std::size_t>(4, near.size() - 1)]).cost);
+  void set_scales() {
+    for (Node node = 0; node < network_.size(); ++node) {
+      const auto near = network_.candidates_of(node);
+      double scale = 0;
+      for (const Node other : near.first(std::min<std::size_t>(5, near.size()))) {
+        const double cost = graph_.edge(node, other).cost;
+        if (cost < static_cast<double>(graph_.problem.scale().ceiling()))
+          scale = std::max(scale, cost);
+      }
+      scales_.push_back(scale);
     }
-    const double mean =
-        std::accumulate(scales_.begin(), scales_.end(), bound_) / (2.0 * network.size());
+    const double mean = std::accumulate(scales_.begin(), scales_.end(), std::max(bound_, 0.0)) /
+                        (2.0 * network_.size());
     for (double& scale : scales_) scale = std::midpoint(scale, mean);
   }
 
+  const assembly::Network& network_;
   PenalisedGraph graph_;
   std::vector<Edge> edges_;
+  std::set<std::pair<Node, Node>> added_;  // those that are no candidates
   std::vector<double> scales_;
   std::vector<double> drift_;
   Clusters clusters_;
-  double bound_ = 0;
+  double bound_ = -HUGE_VAL;
+  Cost tolls_ = 0;
 };
 
-}  // namespace
-
-double lower_bound(const Problem& problem, const Deadline& deadline) {
+// Keeps `least` up to date, since the deadline may end it at any point.
+void ascend(const Problem& problem, const Deadline& deadline, Cost& least) {
   cpu::Workers workers(1);
-  const assembly::Network network(problem, Neighbours(problem, assembly::nearest_candidates),
-                                  deadline, workers);
-  Ascent ascent(problem, network);
+  const assembly::Network network(
+      problem, Neighbours(problem, assembly::nearest_candidates, deadline), deadline, workers);
+  least = network.reduction();
+  Lookout lookout(deadline);
+  Ascent ascent(problem, network, lookout);
+  least = network.reduction() + ascent.bound();
 
   constexpr int node_steps = 4'000'000;
   const int steps = std::clamp(node_steps / network.size(), 60, 2000);
@@ -106,9 +123,19 @@ double lower_bound(const Problem& problem, const Deadline& deadline) {
     if (done * checks < checked + 1) continue;
     checked = static_cast<int>(done * checks);
     ascent.check();
+    least = network.reduction() + ascent.bound();
   }
-  return problem.least_length_of(network.reduction() +
-                                 static_cast<Cost>(std::ceil(ascent.bound())));
+}
+
+}  // namespace
+
+double lower_bound(const Problem& problem, const Deadline& deadline) {
+  Cost least = 0;
+  try {
+    ascend(problem, deadline, least);
+  } catch (const Interrupted&) {  // NOLINT(bugprone-empty-catch): a weaker bound holds too
+  }
+  return problem.scale().least_length_of(least);
 }
 
 }  // namespace swarmtsp::bound

@@ -2,7 +2,7 @@
 // carry. Good penalties are sought on few edges, but the bound is always taken on all of them.
 #pragma once
 
-#include "backend/deadline.hpp"
+#include "instance/deadline.hpp"
 #include "instance/problem.hpp"
 
 namespace swarmtsp::bound {

@@ -49,6 +49,7 @@ std::vector<Edge> lightest_one_tree(const PenalisedGraph& graph, std::span<const
   std::vector<int> between_parts(edges.size());
   std::iota(between_parts.begin(), between_parts.end(), 0);
   return grow_one_tree(graph, [&](Forest& forest) {
+    graph.lookout.spend(10.0 * static_cast<double>(between_parts.size()));
     std::size_t kept = 0;
     for (const int index : between_parts) {
       const auto [one, other, cost] = edges[index];

@@ -22,6 +22,7 @@ struct PenalisedGraph {
   const Problem& problem;
   core::Metric metric;
   std::vector<double> penalties;
+  Lookout& lookout;
 
   [[nodiscard]] int size() const { return static_cast<int>(penalties.size()); }
 
@@ -31,9 +32,13 @@ struct PenalisedGraph {
     return core::GraphView{.metric = metric}.joinable(a, b);
   }
 
+  // A route's tolls are penalties already. The ascent would have to undo them, so they are left
+  // out.
+  [[nodiscard]] Cost toll(Node node) const { return metric.symmetric ? problem.toll(node) : 0; }
   [[nodiscard]] Edge edge(Node a, Node b) const {
+    if (fixed(a, b)) return {a, b, 0};
     return {a, b,
-            fixed(a, b) ? 0 : static_cast<double>(core::GraphView{.metric = metric}.cost(a, b))};
+            static_cast<double>(core::GraphView{.metric = metric}.cost(a, b) - toll(a) - toll(b))};
   }
   [[nodiscard]] double weight(const Edge& edge) const {
     return edge.cost + penalties[edge.one] + penalties[edge.other];
@@ -45,7 +50,7 @@ struct PenalisedGraph {
     double magnitude = 0;
     for (const Edge& edge : lightest) {
       sum += weight(edge);
-      magnitude += edge.cost;
+      magnitude += std::abs(edge.cost);
     }
     for (const double penalty : penalties) {
       sum -= 2 * penalty;

@@ -86,14 +86,25 @@ class TreeSearch {
 void offer_ways_out(const PenalisedGraph& graph, Forest& forest) {
   if (!graph.problem.has_coordinates()) {
     for (Node from = 1; from < graph.size(); ++from) {
+      graph.lookout.spend(5.0 * from);
       for (Node to = 1; to < from; ++to) offer_edge(graph, forest, from, to);
     }
     return;
   }
   // The near cities give most parts an offer, against which the far ones are soon ruled out.
   TreeSearch search(graph, forest);
-  for (Node from = 1; from < graph.size(); ++from) search.search_leaf(from, from / core::fan_out);
-  for (Node from = 1; from < graph.size(); ++from) search.search(from);
+  for (Node from = 1; from < graph.size(); ++from) {
+    graph.lookout.spend(200);
+    search.search_leaf(from, from / core::fan_out);
+    // These edges cost less than their spots tell.
+    for (const Node to : {graph.problem.partner(from), graph.problem.hub()}) {
+      if (to >= 0) offer_edge(graph, forest, from, to);
+    }
+  }
+  for (Node from = 1; from < graph.size(); ++from) {
+    graph.lookout.spend(1000);
+    search.search(from);
+  }
 }
 
 }  // namespace swarmtsp::bound

@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "core/portable.hpp"
+#include "core/rules.hpp"
 
 namespace swarmtsp::core {
 
@@ -15,9 +15,15 @@ enum class MetricKind : std::uint8_t {
   ceiling,  // CEIL_2D
   att,      // ATT
   geo,      // GEO, with the cities as unit vectors
+  great_circle,  // on unit vectors too, and like the rest times `scale`, to the nearest
+  manhattan,     // MAN_2D and MAN_3D
+  maximum,       // MAX_2D and MAX_3D
+  xray1,
+  xray2,
 };
 
 inline constexpr double geo_earth_radius = 6378.388;  // km, as TSPLIB has it
+inline constexpr double mean_earth_radius = 6371.0088;
 
 struct alignas(16) PlanePoint {
   double x;
@@ -45,10 +51,33 @@ SWARMTSP_RULE Cost round_up(double distance) {
   return whole + (static_cast<double>(whole) < distance ? 1 : 0);
 }
 
-// From the squared straight distance.
-SWARMTSP_RARE_RULE Cost geo_cost(double square) {
-  return static_cast<Cost>(
-      geo_earth_radius * angle_between(sqrt(square), sqrt(greater(4 - square, 0.0))) + 1);
+// In radians, between unit vectors whose straight distance has this square.
+SWARMTSP_RULE double arc_over(double square) {
+  return angle_between(sqrt(square), sqrt(greater(4 - square, 0.0)));
+}
+
+// Up to 600 km, which is nearly every edge that a search tries, a short series is as exact.
+SWARMTSP_RULE double quick_arc_over(double square) {
+  if (square > 0.01) return arc_over(square);
+  const double rest = 3.0 / 640 + square * (5.0 / 7168 + square * (35.0 / 294912));
+  return sqrt(square) * (1 + square * (1.0 / 24 + square * rest));
+}
+
+// The unrounded distance of the kinds from `manhattan` on. X-ray's first axis is an angle.
+SWARMTSP_RULE double distance_by_axes(MetricKind kind, double dx, double dy, double dz) {
+  if (kind == MetricKind::manhattan) return fabs(dx) + fabs(dy) + fabs(dz);
+  if (kind == MetricKind::maximum) return greater(fabs(dx), greater(fabs(dy), fabs(dz)));
+  const double turn = lesser(fabs(dx), fabs(fabs(dx) - 360));
+  if (kind == MetricKind::xray1) return 100 * greater(turn, greater(fabs(dy), fabs(dz)));
+  return 100 * greater(turn / 1.25, greater(fabs(dy) / 1.5, fabs(dz) / 1.15));
+}
+
+// For the kinds from `geo` on.
+SWARMTSP_RARE_RULE Cost rare_cost(MetricKind kind, double scale, double dx, double dy, double dz) {
+  const double square = dx * dx + dy * dy + dz * dz;
+  if (kind == MetricKind::geo) return static_cast<Cost>(geo_earth_radius * arc_over(square) + 1);
+  if (kind == MetricKind::great_circle) return round_to_nearest(quick_arc_over(square) * scale);
+  return round_to_nearest(distance_by_axes(kind, dx, dy, dz) * scale);
 }
 
 // A view: the arrays belong to the host or to the device.
@@ -60,6 +89,7 @@ struct Metric {
   const PlanePoint* points = nullptr;
   const double* heights = nullptr;  // the third coordinate, if there is one
   const Cost* matrix = nullptr;
+  Rules rules = {};
 
   [[nodiscard]] SWARMTSP_RULE double squared_distance(City from, City to) const {
     const double dx = points[from].x - points[to].x;
@@ -72,10 +102,30 @@ struct Metric {
 
   [[nodiscard]] SWARMTSP_RULE Cost cost(City from, City to) const {
     if (kind == MetricKind::matrix) return matrix[row_start(from, cities) + to];
+    return rules.cost(from, to, unruled_cost(from, to));
+  }
+
+  // From coordinates.
+  [[nodiscard]] SWARMTSP_RULE Cost unruled_cost(City from, City to) const {
+    if (kind == MetricKind::nearest)
+      return round_to_nearest(sqrt(squared_distance(from, to)) * scale);
+    if (kind >= MetricKind::geo) {
+      return rare_cost(kind, scale, points[from].x - points[to].x, points[from].y - points[to].y,
+                       heights == nullptr ? 0 : heights[from] - heights[to]);
+    }
     const double square = squared_distance(from, to);
-    if (kind == MetricKind::nearest) return round_to_nearest(sqrt(square) * scale);
-    if (kind == MetricKind::geo) return geo_cost(square);
     return round_up(sqrt(kind == MetricKind::att ? square / 10 : square));
+  }
+
+  // Calls `act(pointer, count)` for each array, so that a back end can move them to its memory.
+  template <class Act>
+  void for_arrays(Act act) {
+    act(points, cities);
+    act(heights, cities);
+    act(matrix, row_start(cities, cities));
+    act(rules.marks, cities);
+    act(rules.marked, rules.marked_count);
+    act(rules.barred, rules.barred_count);
   }
 };
 

@@ -34,7 +34,9 @@ struct SwarmView {
   int* ranking = nullptr;  // the agents, shortest tour first, once ranked
   Record* record = nullptr;
   StopRule stop_rule = {};
+  City home = -1;  // where every ant and bee begins, if the route has such a place
 
+  [[nodiscard]] SWARMTSP_RULE City first_city(City drawn) const { return home < 0 ? drawn : home; }
   [[nodiscard]] SWARMTSP_RULE City* tour(int row) const { return tours + row_start(row, cities); }
   [[nodiscard]] SWARMTSP_RULE int row_of(Best best) const {
     return agents + static_cast<int>(best);

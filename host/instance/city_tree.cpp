@@ -37,7 +37,8 @@ struct PlacedCity {
 };
 
 // The order is total, so it is the same with every standard library.
-void split(std::span<PlacedCity> cities) {
+void split(std::span<PlacedCity> cities, Lookout& lookout) {
+  lookout.spend(20.0 * static_cast<double>(cities.size()));
   Box box{cities[0].spot, cities[0].spot};
   for (const PlacedCity& placed : cities) box.include({placed.spot, placed.spot});
   const int axis = box.widest_axis();
@@ -52,8 +53,8 @@ void split(std::span<PlacedCity> cities) {
   const std::size_t left = std::bit_floor(cities.size() - 1);
   std::nth_element(cities.begin(), cities.begin() + static_cast<std::ptrdiff_t>(left), cities.end(),
                    before);
-  split(cities.first(left));
-  split(cities.subspan(left));
+  split(cities.first(left), lookout);
+  split(cities.subspan(left), lookout);
 }
 
 void store(const Spot& spot, std::size_t child, core::ChildSpots& spots) {
@@ -94,11 +95,11 @@ void search(const core::CityTreeView& tree, const Spot& from, int level, int nod
 
 }  // namespace
 
-std::vector<City> spatial_order(std::span<const Spot> spots) {
+std::vector<City> spatial_order(std::span<const Spot> spots, Lookout& lookout) {
   std::vector<PlacedCity> placed;
   placed.reserve(spots.size());
   for (const Spot& spot : spots) placed.push_back({spot, static_cast<City>(placed.size())});
-  split(placed);
+  split(placed, lookout);
   std::vector<City> order;
   order.reserve(spots.size());
   for (const PlacedCity& next : placed) order.push_back(next.city);

@@ -5,11 +5,12 @@
 #include <vector>
 
 #include "core/city_tree.hpp"
+#include "instance/deadline.hpp"
 
 namespace swarmtsp {
 
 // The cities in the order of a k-d tree whose subtrees are aligned runs of a power of two.
-std::vector<City> spatial_order(std::span<const core::Spot> spots);
+std::vector<City> spatial_order(std::span<const core::Spot> spots, Lookout& lookout);
 
 class CityTree {
  public:

@@ -2,11 +2,14 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
+#include <numbers>
 #include <utility>
 
 #include "instance/instance_data.hpp"
 #include "instance/optima.hpp"
+#include "instance/route.hpp"
 #include "swarmtsp/error.hpp"
 
 namespace swarmtsp {
@@ -30,38 +33,73 @@ void check_points(const InstanceData& data) {
   }
 }
 
-void finish_matrix(InstanceData& data) {
-  const auto entry = [&](City from, City to) -> double& {
-    return data.matrix[core::row_start(from, data.cities) + to];
-  };
-  for (City from = 0; from < data.cities; ++from) {
-    entry(from, from) = 0;
-    for (City to = 0; to < data.cities; ++to) {
-      if (!usable(entry(from, to))) {
-        throw Error(fmt::format("the distance from {} to {} is not a finite number within {}", from,
-                                to, largest_number));
+// In square blocks, since a whole column does not stay in the cache.
+bool is_symmetric(const std::vector<double>& matrix, int cities) {
+  constexpr int block = 32;
+  for (City first = 0; first < cities; first += block) {
+    for (City from = first; from < cities; ++from) {
+      for (City to = first; to < std::min(first + block, from); ++to) {
+        if (matrix[core::row_start(from, cities) + to] !=
+            matrix[core::row_start(to, cities) + from])
+          return false;
       }
-      if (to < from && entry(from, to) != entry(to, from)) data.symmetric = false;
     }
   }
+  return true;
 }
 
-// TSPLIB's GEO format is degrees, a point, and minutes. Its optima need its short value of pi.
-double geo_radians(double degrees_and_minutes) {
+void finish_matrix(InstanceData& data) {
+  for (City from = 0; from < data.cities; ++from) {
+    double* row = &data.matrix[core::row_start(from, data.cities)];
+    row[from] = 0;
+    for (City to = 0; to < data.cities; ++to) {
+      if (usable(row[to])) continue;
+      if (row[to] != HUGE_VAL) {
+        throw Error(fmt::format("the distance from {} to {} is not a number within {}, or infinity",
+                                from, to, largest_number));
+      }
+      data.has_gaps = true;
+    }
+  }
+  data.symmetric = is_symmetric(data.matrix, data.cities);
+}
+
+// TSPLIB's GEO format is degrees, a point, and minutes.
+double geo_degrees(double degrees_and_minutes) {
   const double degrees = std::trunc(degrees_and_minutes);
-  return 3.141592 * (degrees + 5.0 * (degrees_and_minutes - degrees) / 3.0) / 180.0;
+  return degrees + 5.0 * (degrees_and_minutes - degrees) / 3.0;
 }
 
 }  // namespace
 
+Place InstanceData::place(City city) const {
+  const auto [latitude, longitude] = points[city];
+  if (kind != core::MetricKind::geo) return {latitude, longitude};
+  return {geo_degrees(latitude), geo_degrees(longitude)};
+}
+
 void InstanceData::place_on_sphere() {
-  for (const core::PlanePoint& point : points) {
-    const double latitude = geo_radians(point.x);
-    const double longitude = geo_radians(point.y);
+  // TSPLIB's optima need its short value of pi.
+  const double pi = kind == core::MetricKind::geo ? 3.141592 : std::numbers::pi;
+  sphere_points_.reserve(cities);
+  sphere_heights_.reserve(cities);
+  for (City city = 0; city < cities; ++city) {
+    const double latitude = pi * place(city).latitude / 180.0;
+    const double longitude = pi * place(city).longitude / 180.0;
     sphere_points_.push_back(
         {std::cos(latitude) * std::cos(longitude), std::cos(latitude) * std::sin(longitude)});
     sphere_heights_.push_back(std::sin(latitude));
   }
+}
+
+// From the sum of the two vectors as well, which stays exact between opposite places.
+double InstanceData::great_circle(City from, City to) const {
+  const double square = coordinate_metric().squared_distance(from, to);
+  if (square < 1) return core::mean_earth_radius * core::quick_arc_over(square);
+  const double sum = std::hypot(sphere_points_[from].x + sphere_points_[to].x,
+                                sphere_points_[from].y + sphere_points_[to].y,
+                                sphere_heights_[from] + sphere_heights_[to]);
+  return core::mean_earth_radius * core::angle_between(std::sqrt(square), sum);
 }
 
 Instance InstanceData::finish(InstanceData data) {
@@ -70,12 +108,12 @@ Instance InstanceData::finish(InstanceData data) {
   } else {
     check_points(data);
   }
-  if (data.kind == core::MetricKind::geo) data.place_on_sphere();
+  if (data.on_globe()) data.place_on_sphere();
   return Instance(std::make_shared<const InstanceData>(std::move(data)));
 }
 
 core::Metric InstanceData::coordinate_metric() const {
-  const bool on_sphere = kind == core::MetricKind::geo;
+  const bool on_sphere = on_globe();
   const std::vector<double>& third = on_sphere ? sphere_heights_ : heights;
   return {.kind = kind,
           .cities = cities,
@@ -86,15 +124,22 @@ core::Metric InstanceData::coordinate_metric() const {
 double InstanceData::distance(City from, City to) const {
   if (from == to) return 0;
   if (kind == core::MetricKind::matrix) return matrix[core::row_start(from, cities) + to];
+  if (kind == core::MetricKind::great_circle) return great_circle(from, to);
   const core::Metric metric = coordinate_metric();
   const double square = metric.squared_distance(from, to);
-  const double straight = std::sqrt(kind == core::MetricKind::att ? square / 10 : square);
+  const double straight =
+      kind >= core::MetricKind::manhattan
+          ? core::distance_by_axes(kind, points[from].x - points[to].x,
+                                   points[from].y - points[to].y,
+                                   heights.empty() ? 0 : heights[from] - heights[to])
+          : std::sqrt(kind == core::MetricKind::att ? square / 10 : square);
   // From 2^53 on every double is whole already, and may not fit a Cost.
   if (!rounded || straight >= 0x1p53) return straight;
   return static_cast<double>(metric.cost(from, to));
 }
 
-Instance::Instance(std::shared_ptr<const InstanceData> data) : data_(std::move(data)) {}
+Instance::Instance(std::shared_ptr<const InstanceData> data)
+    : data_(std::move(data)), route_(std::make_shared<const Route>()) {}
 
 Instance Instance::from_points(const std::vector<Point>& points, std::string name) {
   InstanceData data;
@@ -102,6 +147,22 @@ Instance Instance::from_points(const std::vector<Point>& points, std::string nam
   data.cities = checked_city_count(points.size());
   data.rounded = false;
   for (const Point& point : points) data.points.push_back({point.x, point.y});
+  return InstanceData::finish(std::move(data));
+}
+
+Instance Instance::from_places(const std::vector<Place>& places, std::string name) {
+  InstanceData data;
+  data.name = std::move(name);
+  data.cities = checked_city_count(places.size());
+  data.kind = core::MetricKind::great_circle;
+  data.rounded = false;
+  for (const auto& [latitude, longitude] : places) {
+    if (!(std::abs(latitude) <= 90 && std::abs(longitude) <= 360)) {
+      throw Error(fmt::format("place {} is not on the globe: latitude {}, longitude {}",
+                              data.points.size(), latitude, longitude));
+    }
+    data.points.push_back({latitude, longitude});
+  }
   return InstanceData::finish(std::move(data));
 }
 
@@ -123,30 +184,35 @@ Instance Instance::from_matrix(const std::vector<std::vector<double>>& rows, std
 const std::string& Instance::name() const { return data_->name; }
 int Instance::cities() const { return data_->cities; }
 bool Instance::symmetric() const { return data_->symmetric; }
-std::optional<double> Instance::optimum() const { return known_optimum(*data_); }
+const Route& Instance::route() const { return *route_; }
+
+std::optional<double> Instance::optimum() const {
+  return constrains(route()) ? std::nullopt : known_optimum(*data_);
+}
+
+Instance Instance::with_route(Route route) const {
+  Instance routed = *this;
+  routed.route_ = std::make_shared<const Route>(checked_route(std::move(route), cities()));
+  return routed;
+}
+
+std::string Instance::city_name(int city) const {
+  require_city(city, cities());
+  return std::string(data_->source.names.at(city));
+}
 
 double Instance::distance(int from, int to) const {
-  for (const int city : {from, to}) {
-    if (city < 0 || city >= cities()) {
-      throw Error(fmt::format("there is no city {}: they are 0 to {}", city, cities() - 1));
-    }
-  }
+  require_city(from, cities());
+  require_city(to, cities());
   return data_->distance(from, to);
 }
 
 double Instance::length(const Tour& tour) const {
-  if (std::ssize(tour) != cities()) {
-    throw Error(fmt::format("the tour has {} cities and the instance {}", tour.size(), cities()));
-  }
-  std::vector<bool> seen(tour.size());
+  require_permutation(tour, cities());
+  if (const auto broken = broken_constraint(*this, tour)) throw Error("the tour " + *broken);
   long double length = 0;
-  int from = tour.back();
-  for (const int city : tour) {
-    length += distance(from, city);
-    if (seen[city]) throw Error(fmt::format("the tour visits city {} twice", city));
-    seen[city] = true;
-    from = city;
-  }
+  int from = route().open ? tour.front() : tour.back();
+  for (const int city : tour) length += data_->distance(std::exchange(from, city), city);
   return static_cast<double>(length);
 }
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "core/metric.hpp"
+#include "instance/source.hpp"
 #include "swarmtsp/instance.hpp"
 
 namespace swarmtsp {
@@ -18,16 +18,22 @@ struct InstanceData {
   core::MetricKind kind = core::MetricKind::nearest;
   bool rounded = true;  // false for plain Euclidean distances
   bool symmetric = true;
-  std::vector<core::PlanePoint> points;  // for GEO, latitude and longitude as DDD.MM
+  bool has_gaps = false;                 // some entry of the matrix is infinite
+  std::vector<core::PlanePoint> points;  // on the globe, latitude and longitude; for GEO as DDD.MM
   std::vector<double> heights;
   std::vector<double> matrix;
   // What tour files call each city, if not its position plus one.
   std::vector<int> node_numbers;
+  Source source;
 
   // Checks the numbers, and derives what follows from them.
   static Instance finish(InstanceData data);
   static const InstanceData& of(const Instance& instance) { return *instance.data_; }
 
+  [[nodiscard]] bool on_globe() const {
+    return kind == core::MetricKind::geo || kind == core::MetricKind::great_circle;
+  }
+  [[nodiscard]] Place place(City city) const;
   [[nodiscard]] core::Metric coordinate_metric() const;
   [[nodiscard]] double distance(City from, City to) const;
   [[nodiscard]] int node_number(City city) const {
@@ -36,6 +42,7 @@ struct InstanceData {
 
  private:
   void place_on_sphere();
+  [[nodiscard]] double great_circle(City from, City to) const;
 
   std::vector<core::PlanePoint> sphere_points_;
   std::vector<double> sphere_heights_;

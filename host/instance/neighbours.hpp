@@ -10,8 +10,8 @@ namespace swarmtsp {
 
 // Owns the lists of core/neighbour_view.hpp.
 struct Neighbours {
-  // `wanted` is cut to the number of other cities.
-  Neighbours(const Problem& problem, int wanted);
+  // `wanted` is cut to the number of other cities. Throws Interrupted at the deadline.
+  Neighbours(const Problem& problem, int wanted, const Deadline& deadline = {});
 
   [[nodiscard]] core::NeighbourView view() const {
     return {width, stride, cities.data(), costs.data()};
@@ -23,7 +23,8 @@ struct Neighbours {
   AlignedVector<Cost> costs;
 };
 
-// From city 0, always to the nearest unvisited city.
-std::vector<City> nearest_neighbour_tour(const Problem& problem, const Neighbours& neighbours);
+// From city 0 or from home, always to the nearest unvisited city, or across a fixed edge.
+std::vector<City> nearest_neighbour_tour(const Problem& problem, const Neighbours& neighbours,
+                                         const Deadline& deadline = {});
 
 }  // namespace swarmtsp

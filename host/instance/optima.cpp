@@ -68,6 +68,8 @@ std::uint64_t fingerprint(const InstanceData& data) {
 }
 
 std::optional<double> known_optimum(const InstanceData& data) {
+  constexpr int most_catalogued_cities = 85900;  // spares a large matrix or tour its hash
+  if (data.cities > (data.matrix.empty() ? most_catalogued_cities : 2000)) return std::nullopt;
   const std::uint64_t wanted = fingerprint(data);
   for (const KnownOptimum& known : catalogue) {
     if (known.fingerprint == wanted) return known.length;

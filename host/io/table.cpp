@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <map>
 
+#include "text/printable.hpp"
+
 namespace swarmtsp {
 namespace {
 
@@ -14,11 +16,11 @@ using Escapes = std::map<char, std::string_view>;
 // Control characters become question marks in every format.
 std::string escaped(std::string_view text, const Escapes& escapes) {
   std::string safe;
-  for (const char letter : text) {
+  for (const char letter : harmless(text)) {
     if (const auto escape = escapes.find(letter); escape != escapes.end()) {
       safe += escape->second;
     } else {
-      safe += static_cast<unsigned char>(letter) < ' ' || letter == 0x7F ? '?' : letter;
+      safe += letter;
     }
   }
   return safe;
@@ -68,10 +70,6 @@ std::vector<Cells> lines_of(const Table& table, Change change) {
     }
   }
   return lines;
-}
-
-std::size_t letters_in(const std::string& utf8) {
-  return std::count_if(utf8.begin(), utf8.end(), [](char byte) { return (byte & 0xC0) != 0x80; });
 }
 
 std::string as_text(const Table& table) {

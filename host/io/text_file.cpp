@@ -171,12 +171,4 @@ void require_writable(const fs::path& file) {
   }
 }
 
-std::string printable(std::string_view text) {
-  constexpr std::size_t longest = 80;
-  std::string safe(text.substr(0, longest));
-  std::replace_if(
-      safe.begin(), safe.end(), [](unsigned char byte) { return byte < ' ' || byte == 0x7F; }, '?');
-  return text.size() > longest ? safe + "..." : safe;
-}
-
 }  // namespace swarmtsp

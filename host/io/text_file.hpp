@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "text/printable.hpp"
+
 namespace swarmtsp {
 
 // Without a byte-order mark, with UTF-16 turned into UTF-8, and with every line ended by '\n'.
@@ -15,8 +17,5 @@ void write_text(const std::filesystem::path& file, std::string_view text);
 
 // Throws what `write_text` would, as far as can be known, and changes nothing.
 void require_writable(const std::filesystem::path& file);
-
-// Text from a file, made safe for one line of a terminal or of another file.
-std::string printable(std::string_view text);
 
 }  // namespace swarmtsp

@@ -59,9 +59,13 @@ std::optional<LocalSearchPlan> Settings::local_search_plan() const {
   return LocalSearchPlan{moves(), neighbour_count("neighbours")};
 }
 
+const Method& chosen_method(const Options& options) {
+  return options.algorithm == "auto" ? method_named(default_method)
+                                     : method_named(options.algorithm);
+}
+
 Settings settle(const Options& options, int cities) {
-  if (options.algorithm == "auto") return settle(method_named(default_method), options, cities);
-  return settle(method_named(options.algorithm), options, cities);
+  return settle(chosen_method(options), options, cities);
 }
 
 Settings settle(const Method& method, const Options& options, int cities) {
@@ -90,6 +94,9 @@ Settings settle(const Method& method, const Options& options, int cities) {
     check(name, value, find_named(method.parameters, name, "parameter", method.name).range);
     settings.values[name] = value;
   }
+  if (options.trails && !settings.values.contains("all_trails"))
+    throw OptionError(
+        fmt::format("{} lays no trails: choose an ant method, such as mmas", method.name));
   if (method.check != nullptr) method.check(settings);
   return settings;
 }

@@ -34,4 +34,6 @@ struct Settings {
 Settings settle(const Options& options, int cities);
 Settings settle(const Method& method, const Options& options, int cities);
 
+const Method& chosen_method(const Options& options);
+
 }  // namespace swarmtsp

@@ -1,33 +1,15 @@
 #include "run/memory.hpp"
 
 #include <fmt/core.h>
-#include <sys/resource.h>
-#include <unistd.h>
 
 #include <algorithm>
-#include <fstream>
 #include <thread>
 
 #include "assembly/network.hpp"
+#include "instance/machine_memory.hpp"
 #include "swarmtsp/error.hpp"
 
 namespace swarmtsp {
-namespace {
-
-// The least of the machine's memory, the container's and the process's.
-double usable_bytes() {
-  double bytes =
-      static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-  for (const char* file :
-       {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
-    if (double limit = 0; std::ifstream(file) >> limit) bytes = std::min(bytes, limit);
-  }
-  if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) == 0)
-    bytes = std::min(bytes, static_cast<double>(limit.rlim_cur));
-  return bytes;
-}
-
-}  // namespace
 
 int neighbours_needed(const Settings& settings) {
   const auto local_search = settings.local_search_plan();
@@ -37,7 +19,7 @@ int neighbours_needed(const Settings& settings) {
   return std::max({1, settings.needs().neighbours, searched});
 }
 
-void require_memory(const Settings& settings) {
+void require_memory(const InstanceData& data, const Settings& settings) {
   const double cities = settings.cities;
   // Each thread's local search keeps up to this much for a city.
   constexpr double search_bytes = 160;
@@ -53,14 +35,20 @@ void require_memory(const Settings& settings) {
   const double tables =
       needs.bytes +
       cities * core::round_up(neighbours_needed(settings), core::row_alignment) * list_bytes;
-  const double usable = usable_bytes();
-  if (tours + tables <= usable) return;
-  throw Error(fmt::format(
-      "this run needs {:.1f} GB of memory and there are {:.1f} GB: choose {}",
-      (tours + tables) / 1e9, usable / 1e9,
-      tours > tables
-          ? "fewer agents"
-          : "shorter lists, such as candidates=20 and neighbours=20, and for ants all_trails=0"));
+  // A matrix is there as distances and as costs, and k-opt keeps one-way costs a third time.
+  const bool reduced =
+      !data.symmetric && settings.local_search != "none" && settings.moves() >= Moves::three_opt;
+  const double instance =
+      100 * cities + static_cast<double>(data.source.text.size() +
+                                         data.matrix.size() * sizeof(Cost) * (reduced ? 3 : 2));
+  const double usable = usable_memory();
+  if (instance + tours + tables <= usable) return;
+  const char* remedy =
+      "shorter lists, such as candidates=20 and neighbours=20, and for ants all_trails=0";
+  if (tours > tables) remedy = "fewer agents";
+  if (instance > usable / 2) remedy = "fewer cities, or points instead of a matrix";
+  throw Error(fmt::format("this run needs {:.1f} GB of memory and there are {:.1f} GB: choose {}",
+                          (instance + tours + tables) / 1e9, usable / 1e9, remedy));
 }
 
 }  // namespace swarmtsp

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "instance/instance_data.hpp"
 #include "methods/settings.hpp"
 
 namespace swarmtsp {
@@ -8,6 +9,6 @@ namespace swarmtsp {
 int neighbours_needed(const Settings& settings);
 
 // Throws an Error, with the figure and what to change, if the run would not fit in memory.
-void require_memory(const Settings& settings);
+void require_memory(const InstanceData& data, const Settings& settings);
 
 }  // namespace swarmtsp

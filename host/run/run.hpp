@@ -3,6 +3,7 @@
 
 #include <functional>
 
+#include "backend/colony.hpp"
 #include "backend/local_search.hpp"
 #include "methods/settings.hpp"
 
@@ -15,6 +16,12 @@ class Run {
   Run(Backend& swarm, const Settings& settings, std::uint64_t iterations, Observer observer);
 
   [[nodiscard]] Backend& swarm() const { return swarm_; }
+
+  // The run shares it, so that its trails can be drawn afterwards.
+  std::shared_ptr<Colony> make_colony(const ColonyPlan& plan) {
+    return colonies_.emplace_back(swarm_.make_colony(plan));
+  }
+  [[nodiscard]] const std::vector<std::shared_ptr<Colony>>& colonies() const { return colonies_; }
 
   // Starts an iteration, unless the run is over.
   bool next_iteration();
@@ -37,6 +44,7 @@ class Run {
 
   Backend& swarm_;
   std::unique_ptr<LocalSearch> local_search_;
+  std::vector<std::shared_ptr<Colony>> colonies_;
   std::uint64_t iterations_;
   Observer observer_;
   std::uint64_t started_ = 0;

@@ -1,13 +1,15 @@
 #include "run/solve.hpp"
 
-#include <numeric>
+#include <algorithm>
 
 #include "backend/backends.hpp"
 #include "bound/lower_bound.hpp"
 #include "build_config.hpp"
+#include "run/announcer.hpp"
 #include "run/budget.hpp"
 #include "run/memory.hpp"
 #include "run/run.hpp"
+#include "run/strong_trails.hpp"
 #include "swarmtsp/error.hpp"
 
 namespace swarmtsp {
@@ -28,62 +30,128 @@ Deadline deadline_of(const Options& options, Clock::time_point start, double sha
   return deadline;
 }
 
+std::string reason_of(const Deadline& deadline) {
+  if (deadline.stop.stop_requested()) return "request";
+  return deadline.out_of_time() ? "time-limit" : "iterations";
+}
+
 std::string stop_reason(const core::Record& record, const SwarmPlan& plan) {
   if (record.solved) return "solved";
   if (record.ended_by_method) return "method";
   if (record.finished) return record.best <= plan.stop_rule.target ? "target" : "stagnation";
-  if (plan.deadline.stop.stop_requested()) return "request";
-  return plan.deadline.out_of_time() ? "time-limit" : "iterations";
+  return reason_of(plan.deadline);
 }
 
-// Up to three cities have one tour and its reverse, and no step has to allow for them.
-Tour only_tour(const Instance& instance) {
-  Tour tour(instance.cities());
-  std::iota(tour.begin(), tour.end(), 0);
-  if (tour.size() == 3 && instance.length({0, 2, 1}) < instance.length(tour)) return {0, 2, 1};
-  return tour;
+// For a run that had no time for a better one.
+double trivial_bound(const InstanceData& data) {
+  return data.matrix.empty() ? 0 : std::ranges::min(data.matrix) * data.cities;
 }
 
-void search(const Instance& instance, const Options& options, const Settings& settings,
-            Clock::time_point start, Result& result) {
-  require_memory(settings);
-  const Problem problem(instance);
-  if (options.bound)
-    result.lower_bound = bound::lower_bound(problem, deadline_of(options, start, 1.0 / 3));
-  const Neighbours neighbours(problem, neighbours_needed(settings));
-  const std::vector<City> nearest_tour = nearest_neighbour_tour(problem, neighbours);
-  const Budget budget = budget_for(options, settings);
-  const SwarmPlan plan{.problem = problem,
-                       .neighbours = neighbours,
-                       .nearest_tour = nearest_tour,
-                       .agents = settings.agents - settings.needs().idle_agents,
-                       .seed = options.seed,
-                       .stop_rule = {options.target ? problem.cost_within(*options.target) : -1,
-                                     budget.patience, budget.by_method},
-                       .threads = options.threads,
-                       .deadline = deadline_of(options, start),
-                       .spare_rows = settings.needs().spare_rows};
-  const std::unique_ptr<Backend> swarm = make_backend(result.backend, plan);
+// One call of `solve`, from its set-up to the tours on its shortlist.
+class Search {
+ public:
+  Search(const Stops& stops, const Options& options, const Settings& settings,
+         Clock::time_point start)
+      : stops_(stops),
+        options_(options),
+        settings_(settings),
+        start_(start),
+        deadline_(deadline_of(options, start)),
+        shortlist_(stops, options.initial_tour, deadline_),
+        announcer_(stops, options.on_better_tour, deadline_) {}
 
-  const Run::Observer report = [&](const core::Record& record) {
-    options.on_progress({record.iterations, record.tours_built, problem.length_of(record.best),
-                         seconds_since(start), problem.length_of(record.mean)});
-  };
-  Run run(*swarm, settings, budget.iterations, options.on_progress ? report : nullptr);
-  settings.method->search(run, settings);
+  void fill(Result& result) {
+    if (stops_.count() <= 3) {
+      shortlist_.try_every_order();
+      result.stopped_by = "solved";
+    } else {
+      try {
+        set_up_and_search(result);
+      } catch (const Interrupted&) {
+        result.stopped_by = reason_of(deadline_);
+      }
+    }
+    MeasuredTour best = shortlist_.result();
+    result.tour = std::move(best.tour);
+    result.length = best.length;
+  }
 
-  const core::Record record = swarm->read_record();
-  // Half-improved first tours can be far worse than the tour that every agent started with.
-  const bool cut_short = record.iterations <= 1 && !record.finished && plan.deadline.reached();
-  result.tour =
-      problem.instance_tour(cut_short && swarm->nearest_tour_length() < record.best
-                                ? nearest_tour
-                                : swarm->read_tour(swarm->best(core::Best::so_far).first));
-  result.iterations = record.iterations;
-  result.best_iteration = record.best_iteration;
-  result.tours_built = record.tours_built;
-  result.stopped_by = stop_reason(record, plan);
-}
+ private:
+  void set_up_and_search(Result& result) {
+    require_memory(stops_.data(), settings_);
+    announcer_.announce(shortlist_.initial());
+    const Problem problem(stops_, deadline_);
+    const Neighbours neighbours(problem, neighbours_needed(settings_), deadline_);
+    const std::vector<City> nearest_tour = nearest_neighbour_tour(problem, neighbours, deadline_);
+    shortlist_.keep_in_reserve(problem.source_tour(nearest_tour));
+    announcer_.announce(problem, nearest_tour);
+    if (options_.bound)
+      result.lower_bound = bound::lower_bound(problem, deadline_of(options_, start_, 1.0 / 3));
+
+    const Budget budget = budget_for(options_, settings_);
+    const Cost target = options_.target ? problem.scale().cost_within(*options_.target) : -1;
+    const SwarmPlan plan{.problem = problem,
+                         .neighbours = neighbours,
+                         .nearest_tour = nearest_tour,
+                         .agents = settings_.agents - settings_.needs().idle_agents,
+                         .seed = options_.seed,
+                         .stop_rule = {target, budget.patience, budget.by_method},
+                         .threads = options_.threads,
+                         .deadline = deadline_,
+                         .spare_rows = settings_.needs().spare_rows};
+    try {
+      search(plan, budget, result);
+    } catch (const DeviceMemoryError&) {
+      if (options_.backend != "auto") throw;
+      result.backend = "cpu";
+      search(plan, budget, result);
+    }
+  }
+
+  void search(const SwarmPlan& plan, const Budget& budget, Result& result) {
+    const Problem& problem = plan.problem;
+    const std::unique_ptr<Backend> swarm = make_backend(result.backend, plan);
+    if (const auto& initial = shortlist_.initial())
+      swarm->start_from(problem.own_tour(stops_.order_of(initial->tour)));
+    const Run::Observer observer = [&](const core::Record& record) {
+      announcer_.look_at(*swarm, record);
+      if (!options_.on_progress) return;
+      options_.on_progress({record.iterations, record.tours_built,
+                            problem.scale().length_of(record.best), seconds_since(start_),
+                            problem.scale().length_of(record.mean)});
+    };
+    const bool observed = options_.on_progress || options_.on_better_tour;
+    Run run(*swarm, settings_, budget.iterations, observed ? observer : nullptr);
+    try {
+      settings_.method->search(run, settings_);
+    } catch (const Interrupted&) {  // NOLINT(bugprone-empty-catch): the record has the best tour
+    }
+
+    const core::Record record = swarm->read_record();
+    // Half-improved first tours can be far worse than the tour that every agent started with.
+    const bool cut_short = record.iterations <= 1 && !record.finished && deadline_.reached();
+    if (cut_short && swarm->nearest_tour_length() < record.best) {
+      shortlist_.offer(problem.source_tour(plan.nearest_tour));
+    } else {
+      shortlist_.offer(
+          problem.source_tour(swarm->read_tour(swarm->best(core::Best::so_far).first)));
+    }
+    if (options_.trails && record.iterations > 0)
+      result.trails = strong_trails(run.colonies(), plan, stops_);
+    result.iterations = record.iterations;
+    result.best_iteration = record.best_iteration;
+    result.tours_built = record.tours_built;
+    result.stopped_by = stop_reason(record, plan);
+  }
+
+  const Stops& stops_;
+  const Options& options_;
+  const Settings& settings_;
+  Clock::time_point start_;
+  Deadline deadline_;
+  Shortlist shortlist_;
+  Announcer announcer_;
+};
 
 }  // namespace
 
@@ -93,34 +161,25 @@ void check_options(const Options& options) {
 }
 
 Result solve(const Instance& instance, const Options& options) {
-  return solve(instance, options, settle(options, instance.cities()));
+  return solve(instance, options, chosen_method(options));
 }
 
-Result solve(const Instance& instance, const Options& options, const Settings& settings) {
+Result solve(const Instance& instance, const Options& options, const Method& method) {
   const Clock::time_point start = Clock::now();
   require_backend(options.backend);
+  const Stops stops(instance);
+  const Settings settings = settle(method, options, stops.count());
 
   Result result;
-  result.algorithm = settings.method->name;
-  result.backend = chosen_backend(options.backend, instance.cities(), settings.agents);
+  result.algorithm = method.name;
+  result.backend = chosen_backend(options.backend, stops.count(), settings.agents);
   result.local_search = settings.local_search;
   result.agents = settings.agents;
   result.parameters = settings.values;
   result.seed = options.seed;
-  if (instance.cities() <= 3) {
-    result.tour = only_tour(instance);
-    result.stopped_by = "solved";
-  } else {
-    try {
-      search(instance, options, settings, start, result);
-    } catch (const DeviceMemoryError&) {
-      if (options.backend != "auto") throw;
-      result.backend = "cpu";
-      search(instance, options, settings, start, result);
-    }
-  }
-  result.length = instance.length(result.tour);
+  Search(stops, options, settings, start).fill(result);
   if (options.bound && result.stopped_by == "solved") result.lower_bound = result.length;
+  if (options.bound && !result.lower_bound) result.lower_bound = trivial_bound(stops.data());
   result.seconds = seconds_since(start);
   return result;
 }

@@ -9,7 +9,7 @@ namespace swarmtsp {
 // Throws what `solve` would for these options on any instance, so that no file need be read first.
 void check_options(const Options& options);
 
-// For settings that are already made, also of a method that is not in the registry.
-Result solve(const Instance& instance, const Options& options, const Settings& settings);
+// For a method that need not be in the registry.
+Result solve(const Instance& instance, const Options& options, const Method& method);
 
 }  // namespace swarmtsp

@@ -7,6 +7,7 @@
 #include <sstream>
 
 #include "instance/instance_data.hpp"
+#include "instance/route.hpp"
 #include "io/json.hpp"
 #include "io/text_file.hpp"
 #include "swarmtsp/error.hpp"
@@ -47,6 +48,14 @@ std::string content_key(const InstanceData& data) {
   return Hash().add(rule).add(data.points).add(data.heights).add(data.matrix).text();
 }
 
+// Empty for a plain closed tour.
+std::string route_text(const Route& route) {
+  if (!constrains(route) && !route.start) return "";
+  return fmt::format(" {} {} {} {} {}", route.open, route.start.value_or(-1),
+                     route.end.value_or(-1), Hash().add(route.fixed).text(),
+                     Hash().add(route.forbidden).text());
+}
+
 template <class T>
 std::string text_or_none(const std::optional<T>& value) {
   return value ? fmt::format("{}", *value) : "-";
@@ -79,7 +88,9 @@ std::vector<std::string> trial_keys(const std::vector<Trial>& trials) {
   for (const Trial& trial : trials) {
     const InstanceData& data = InstanceData::of(trial.instance);
     if (!contents.contains(&data)) contents[&data] = content_key(data);
-    keys.push_back(contents[&data] + Hash().add(options_text(trial.options)).text());
+    keys.push_back(
+        contents[&data] +
+        Hash().add(options_text(trial.options) + route_text(trial.instance.route())).text());
   }
   return keys;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <stdexcept>
+#include <string>
 
 namespace swarmtsp {
 
@@ -14,6 +15,18 @@ class Error : public std::runtime_error {
 class OptionError : public Error {
  public:
   using Error::Error;
+};
+
+/// There is no tour that keeps the route's constraints, or none was found.
+class NoTourError : public Error {
+ public:
+  NoTourError(const std::string& message, bool proved) : Error(message), proved_(proved) {}
+
+  /// Whether it is certain that none exists.
+  [[nodiscard]] bool proved() const { return proved_; }
+
+ private:
+  bool proved_;
 };
 
 }  // namespace swarmtsp

@@ -6,6 +6,7 @@
 #include <optional>
 #include <stop_token>
 #include <string>
+#include <vector>
 
 #include "swarmtsp/instance.hpp"
 
@@ -42,10 +43,23 @@ struct Options {
 
   /// Also finds a lower bound, before the search and in about a third of any time limit at most.
   bool bound = false;
+
+  /// A tour to start from, unless empty. The result is never longer.
+  Tour initial_tour = {};
+  /// Called on the caller's thread with ever shorter tours, so that a long run can save them.
+  std::function<void(const Tour&)> on_better_tour = {};
+  /// Has an ant method return its trails.
+  bool trails = false;
+};
+
+struct Trail {
+  int from = 0;
+  int to = 0;
+  double strength = 0;  ///< from 0 for the faintest trail of the run to 1 for the strongest
 };
 
 struct Result {
-  Tour tour;  ///< starts at city 0
+  Tour tour;  ///< from the route's start; a closed one without a start, from city 0
   double length = 0;
   std::string algorithm;  ///< the method that ran, never auto
   std::string backend;    ///< the back end that ran, never auto
@@ -59,9 +73,11 @@ struct Result {
   double seconds = 0;
   std::string stopped_by;  ///< iterations, time-limit, target, stagnation, method, request, solved
   std::optional<double> lower_bound;  ///< if asked for: no tour is shorter
+  std::vector<Trail> trails;          ///< if asked for: the strongest few at each city
 };
 
 /// With an iteration budget, one seed gives one tour on every back end and thread count.
+/// Throws a NoTourError rather than return a tour that breaks the route.
 Result solve(const Instance& instance, const Options& options = {});
 
 /// A seed repeats its tour within one version.

@@ -39,7 +39,9 @@ TEST(Bound, TheTreeIsTheLightestOfTheCompleteGraphForAnyPenalties) {
       if (!problem.metric().symmetric) continue;
       const double typical =
           static_cast<double>(problem.cost_of(random_tour(cities, 1))) / cities + 1;
-      bound::PenalisedGraph graph{problem, problem.metric(), std::vector<double>(cities)};
+      const Deadline never;
+      Lookout lookout(never);
+      bound::PenalisedGraph graph{problem, problem.metric(), std::vector<double>(cities), lookout};
       for (double& penalty : graph.penalties)
         penalty = typical * spread * std::normal_distribution()(random);
       const std::vector<bound::Edge> tree = lightest_one_tree(graph);

@@ -59,7 +59,7 @@ TEST(Sweeps, MendTheBordersOfEarlierOnes) {
   stages[0].ants = 1;
   const std::vector<Tour> tours = run_stages(reference_variant(), instance, stages);
   EXPECT_LT(problem.cost_of(tours.back()), problem.cost_of(tours[1]));
-  EXPECT_LT(instance.length(problem.instance_tour(tours.back())),
+  EXPECT_LT(instance.length(problem.source_tour(tours.back())),
             1.01 * solve(instance, {.agents = 16, .iterations = 100}).length);
 }
 
@@ -127,7 +127,7 @@ TEST(Leaps, AreTheEdgesBetweenIslands) {
   std::vector<City> expected;
   for (std::size_t place = 0; place < order.size(); ++place) {
     const City next = order[(place + 1) % order.size()];
-    if (problem.metric().cost(order[place], next) > 1000 * problem.costs_per_unit())
+    if (problem.metric().cost(order[place], next) > 1000 * problem.scale().per_unit())
       expected.insert(expected.end(), {order[place], next});
   }
   EXPECT_EQ(expected.size(), 20U);
@@ -141,7 +141,7 @@ TEST(Leaps, AreReorderedAfterASweepWhoseWindowsHoldFewOfThem) {
   const Tour tour = run_stages(reference_variant(), instance, {{50, 1}, {50, 2}}).back();
   const double circle = 2e5 * std::numbers::pi;
   const Problem problem(instance);
-  EXPECT_LT(problem.length_of(problem.cost_of(tour)), circle + 100 * 200);
+  EXPECT_LT(problem.scale().length_of(problem.cost_of(tour)), circle + 100 * 200);
 }
 
 TEST(Ladder, StagesGrowAndFitTheirBudget) {

@@ -22,7 +22,7 @@ class CpuColony final : public HostColony {
   CpuColony(HostSwarm& swarm, Workers& workers, const ColonyPlan& plan)
       : HostColony(swarm, plan),
         workers_(workers),
-        visit_map_(map_visits(view())),
+        visit_map_(map_visits(view(), Lookout(swarm.plan().deadline))),
         scratch_(workers.threads()),
         sides_(workers.threads()) {}
 
@@ -85,7 +85,8 @@ class CpuColony final : public HostColony {
                                          nanoseconds_per_trail * static_cast<double>(trails));
     workers_.for_each(parts, [&](int part, int worker) {
       const core::TourRange cities = core::TourRange{0, view().cities}.part(part, parts);
-      task(TrailRows{view(), cities.first, cities.end()}, sides_[worker]);
+      Lookout lookout(swarm().plan().deadline);
+      task(TrailRows{view(), cities.first, cities.end(), lookout}, sides_[worker]);
     });
   }
 

@@ -49,7 +49,7 @@ class Flight {
       if (draw == 0) draw_blocks(step / draws_per_block);
       if (step == 0) {
         for (int ant = 0; ant < ants_.count; ++ant)
-          at_[ant] = core::draw_below(trails_.cities, spins_[0][ant]);
+          at_[ant] = job_.swarm.first_city(core::draw_below(trails_.cities, spins_[0][ant]));
       } else if (job_.in_squads) {
         find_open_candidates();
         choose_in_squads(draw);
@@ -212,6 +212,7 @@ void weigh_tails(const core::TrailView& trails, core::TourRange cities, core::We
 
 bool construct_tours(const ConstructionJob& job, core::TourRange ants,
                      ConstructionScratch& scratch) {
+  if (job.plan.deadline.reached()) return false;
   if (HWY_DYNAMIC_DISPATCH(construct)(job, ants, scratch)) return true;
   for (int ant = ants.first; ant < ants.end(); ++ant) {
     std::copy(job.plan.nearest_tour.begin(), job.plan.nearest_tour.end(), job.swarm.tour(ant));

@@ -12,7 +12,7 @@ struct DescentJob {
   const core::Metric& metric;
   core::NeighbourView neighbours;
   Moves moves;
-  const GainTables* tables;  // null for a matrix
+  const GainTables* tables;  // null unless distances are straight
   const Deadline& deadline;
 };
 
@@ -28,6 +28,6 @@ struct DescentScratch {
 };
 
 void descend_with_coordinates(const DescentJob& job, City* tour, DescentScratch& scratch);
-void descend_with_matrix(const DescentJob& job, City* tour, DescentScratch& scratch);
+void descend_plainly(const DescentJob& job, City* tour, DescentScratch& scratch);
 
 }  // namespace swarmtsp::cpu

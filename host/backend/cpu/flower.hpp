@@ -20,6 +20,7 @@ inline Cost tickets_at_most(core::Weight mass, core::Weight heaviest) {
 
 [[gnu::noinline]] inline City weigh_flowers(const Team& team, const core::HiveView& hive,
                                             const core::Crossroads& bee) {
+  if (!hive.falling) return core::choose_flower(team, hive, bee);
   const City* listed = team.problem.neighbours.of(bee.at);
   const core::Weight* row = hive.heuristics + core::row_start(bee.at, hive.stride);
   const core::Weight* masses = hive.masses + core::row_start(bee.at, hive.stride);

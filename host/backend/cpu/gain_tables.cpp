@@ -7,13 +7,15 @@ namespace swarmtsp::cpu {
 static_assert(handle_of(most_cities, core::longest_stretch) > 0, "a handle must not overflow");
 
 GainTables::GainTables(const Problem& problem, const core::NeighbourView& lists,
-                       int longest_stretch) {
+                       int longest_stretch, Lookout lookout) {
   constexpr float infinity = std::numeric_limits<float>::infinity();
   const core::Metric& metric = problem.metric();
   // A few dozen roundings of numbers the size of the whole instance.
   const float error = (problem.spot_extent() + 1) * 0x1p-18F;
   // Only rounding to the nearest can make a cost less than its distance. None adds more than 1.
-  allowance = (metric.kind == core::MetricKind::nearest ? 0.5F : 0) + error;
+  const bool to_nearest =
+      metric.kind == core::MetricKind::nearest || metric.kind == core::MetricKind::great_circle;
+  allowance = (to_nearest ? 0.5F : 0) + error;
   sure_gain = metric.heights == nullptr ? 1 + 2 * error : infinity;
 
   const core::CityTreeView tree = problem.tree().view();
@@ -23,6 +25,7 @@ GainTables::GainTables(const Problem& problem, const core::NeighbourView& lists,
   neighbours.reserve(core::row_start(core::divide_up(lists.width, slots_per_pass), metric.cities));
   for (int first = 0; first < lists.width; first += slots_per_pass) {
     for (City city = 0; city < metric.cities; ++city) {
+      lookout.spend(20);
       const auto cost = [&](int slot) {
         return slot < lists.width ? static_cast<float>(lists.costs_of(city)[slot]) : infinity;
       };

@@ -45,7 +45,8 @@ struct alignas(32) FourNeighbours {
 
 // Only for problems with coordinates.
 struct GainTables {
-  GainTables(const Problem& problem, const core::NeighbourView& lists, int longest_stretch);
+  GainTables(const Problem& problem, const core::NeighbourView& lists, int longest_stretch,
+             Lookout lookout);
 
   // These two go by pass, then by city: most cities need only their first four neighbours.
   AlignedVector<FourNeighbours> neighbours;

@@ -19,7 +19,8 @@ inline constexpr CostTag costs;
 inline constexpr int wide_lanes = lanes / 2;
 
 inline bool is_plane_nearest(const core::Metric& metric) {
-  return metric.kind == core::MetricKind::nearest && metric.heights == nullptr;
+  return metric.kind == core::MetricKind::nearest && metric.heights == nullptr &&
+         metric.rules.marks == nullptr;
 }
 
 // The cities at `first` and two places on, each as x then y.

@@ -16,15 +16,16 @@ class CpuLocalSearch final : public LocalSearch {
         job_{swarm.plan().problem.metric(), plan.narrowed(swarm.plan().neighbours.view()),
              plan.moves, nullptr, swarm.plan().deadline},
         scratch_(workers.threads()) {
-    if (swarm.plan().problem.has_coordinates())
+    if (swarm.plan().problem.is_straight())
       job_.tables = &tables_.emplace(swarm.plan().problem, job_.neighbours,
-                                     plan.moves == Moves::two_opt ? 0 : core::longest_stretch);
+                                     plan.moves == Moves::two_opt ? 0 : core::longest_stretch,
+                                     Lookout(job_.deadline));
   }
 
   void improve(core::TourRange tours) override {
     workers_.for_each(tours.count, [&](int index, int worker) {
       if (job_.deadline.reached()) return;
-      (tables_ ? descend_with_coordinates : descend_with_matrix)(
+      (tables_ ? descend_with_coordinates : descend_plainly)(
           job_, swarm_.view().tour(tours.first + index), scratch_[worker]);
     });
   }

@@ -43,16 +43,24 @@ class CityQueue {
 class SearchBase {
  public:
   SearchBase(const DescentJob& job, DescentScratch& scratch)
-      : queue(job.metric.cities, scratch), deadline_(job.deadline) {}
+      : queue(job.metric.cities, scratch),
+        deadline_(job.deadline),
+        moves_between_looks_(job.metric.cities < 20000 ? 256 : 8) {}
 
-  // Reading the clock costs as much as a short move.
-  bool interrupted() { return ++moves_ % 256 == 0 && deadline_.reached(); }
+  // Reading the clock costs as much as a short move, and a long one takes a millisecond.
+  bool interrupted() {
+    if (late_ || ++moves_ < moves_between_looks_) return late_;
+    moves_ = 0;
+    return late_ = deadline_.reached();
+  }
 
   CityQueue queue;
 
  private:
   const Deadline& deadline_;
-  std::uint64_t moves_ = 0;
+  int moves_between_looks_;
+  int moves_ = 0;
+  bool late_ = false;
 };
 
 }  // namespace swarmtsp::cpu

@@ -30,10 +30,9 @@ class CpuSwarm final : public HostSwarm {
   void measure() override {
     const int parts = workers_.parts_for(static_cast<double>(view().agents) * view().cities);
     workers_.for_each(parts, [&](int part, int /*worker*/) {
-      const core::TourRange mine = agents().part(part, parts);
-      for (int agent = mine.first; agent < mine.end(); ++agent) {
-        view().lengths[agent] = cpu::tour_cost(plan().problem.metric(), view().tour(agent));
-      }
+      measure_each(agents().part(part, parts), [&](int agent) {
+        return cpu::tour_cost(plan().problem.metric(), view().tour(agent));
+      });
     });
   }
 

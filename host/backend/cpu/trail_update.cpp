@@ -177,18 +177,25 @@ HWY_EXPORT(update_rows);
 void tally_tours(const TrailRows& rows, const core::SwarmView& swarm,
                  std::span<const core::Depositor> tours, SidesTable& sides) {
   for (std::size_t first = 0; first < tours.size(); first += BatchSides::tours) {
+    if (rows.lookout.too_late_for(4.0 * BatchSides::tours * rows.trails.cities)) return;
     const std::size_t count = std::min<std::size_t>(BatchSides::tours, tours.size() - first);
     HWY_DYNAMIC_DISPATCH(tally)(rows, swarm, tours.subspan(first, count), sides);
   }
 }
 
 void apply_update(const TrailRows& rows, core::TrailUpdate update) {
-  HWY_DYNAMIC_DISPATCH(update_rows)(rows, update);
+  const int piece = core::divide_up(1 << 20, rows.trails.stride);
+  for (City first = rows.first; first < rows.end; first += piece) {
+    const City end = std::min(first + piece, rows.end);
+    if (rows.lookout.too_late_for(1.0 * (end - first) * rows.trails.stride)) return;
+    HWY_DYNAMIC_DISPATCH(update_rows)({rows.trails, first, end, rows.lookout}, update);
+  }
 }
 
 void blend_tours(const TrailRows& rows, const core::SwarmView& swarm, core::TourRange tours,
                  float rate, float target, SidesTable& sides) {
   for (int first = tours.first; first < tours.end(); first += BatchSides::tours) {
+    if (rows.lookout.too_late_for(4.0 * BatchSides::tours * rows.trails.cities)) return;
     const core::TourRange batch{first, std::min(BatchSides::tours, tours.end() - first)};
     HWY_DYNAMIC_DISPATCH(blend)(rows, swarm, batch, rate, target, sides);
   }

@@ -6,6 +6,7 @@
 
 #include "core/trails.hpp"
 #include "instance/aligned_vector.hpp"
+#include "instance/deadline.hpp"
 
 namespace swarmtsp::cpu {
 
@@ -13,6 +14,7 @@ struct TrailRows {
   const core::TrailView& trails;
   City first;
   City end;
+  Lookout& lookout;  // an update stops part-way at the deadline
 };
 
 // The cities on either side of one city, in each tour of a batch.

@@ -25,10 +25,13 @@ VisitRow map_row(const core::TrailView& trails, City from) {
 
 }  // namespace
 
-VisitMap map_visits(const core::TrailView& trails) {
+VisitMap map_visits(const core::TrailView& trails, Lookout lookout) {
   VisitMap map;
   map.reserve(trails.cities);
-  for (City city = 0; city < trails.cities; ++city) map.push_back(map_row(trails, city));
+  for (City city = 0; city < trails.cities; ++city) {
+    lookout.spend(100);
+    map.push_back(map_row(trails, city));
+  }
   return map;
 }
 

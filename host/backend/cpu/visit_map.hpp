@@ -7,6 +7,7 @@
 
 #include "core/trails.hpp"
 #include "instance/aligned_vector.hpp"
+#include "instance/deadline.hpp"
 
 namespace swarmtsp::cpu {
 
@@ -30,6 +31,6 @@ inline int head_slots(const core::TrailView& trails) {
 
 using VisitMap = AlignedVector<VisitRow>;
 
-VisitMap map_visits(const core::TrailView& trails);
+VisitMap map_visits(const core::TrailView& trails, Lookout lookout);
 
 }  // namespace swarmtsp::cpu

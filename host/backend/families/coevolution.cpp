@@ -5,7 +5,7 @@
 
 namespace swarmtsp {
 
-Coevolution::Coevolution(Backend& swarm, const std::vector<std::unique_ptr<Colony>>& colonies)
+Coevolution::Coevolution(Backend& swarm, const std::vector<std::shared_ptr<Colony>>& colonies)
     : swarm_(swarm) {
   std::vector<core::TrailView> views;
   views.reserve(colonies.size());

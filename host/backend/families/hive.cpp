@@ -9,8 +9,10 @@
 namespace swarmtsp {
 namespace {
 
-AlignedVector<core::Weight> masses_of(AlignedVector<core::Weight> table, int width, int stride) {
+AlignedVector<core::Weight> masses_of(AlignedVector<core::Weight> table, int width, int stride,
+                                      Lookout lookout) {
   for (std::size_t row = 0; row < table.size(); row += stride) {
+    lookout.spend(3.0 * width);
     double mass = 0;
     for (int slot = width - 1; slot >= 0; --slot) {
       mass += core::same_bits<double>(std::int64_t{table[row + slot]} << 32);
@@ -36,10 +38,10 @@ Hive::Hive(Backend& swarm, const HivePlan& plan) : swarm_(swarm) {
   const int cities = swarm.view().cities;
   const int stride = core::round_up(plan.candidates, core::row_alignment);
   const std::size_t dances = core::row_start(swarm.view().agents, plan.dances_per_bee);
-  const auto heuristics =
-      heuristic_table(swarm.plan().neighbours, cities, plan.candidates, plan.beta);
+  auto heuristics = heuristic_table(swarm.plan(), plan.candidates, plan.beta);
   heuristics_ = {swarm, heuristics};
-  masses_ = {swarm, masses_of(heuristics, plan.candidates, stride)};
+  masses_ = {swarm, masses_of(std::move(heuristics), plan.candidates, stride,
+                              Lookout(swarm.plan().deadline))};
   boosts_ = {swarm, boosts_for(cities, plan)};
   bees_ = {swarm, std::vector<core::Bee>(swarm.view().agents)};
   dances_ = {swarm, std::vector<core::Dance>(dances)};
@@ -49,6 +51,7 @@ Hive::Hive(Backend& swarm, const HivePlan& plan) : swarm_(swarm) {
            .stride = stride,
            .dances_per_bee = plan.dances_per_bee,
            .beta = static_cast<float>(plan.beta),
+           .falling = !swarm.plan().problem.ruled(),
            .heuristics = heuristics_.get(),
            .masses = masses_.get(),
            .boosts = boosts_.get(),

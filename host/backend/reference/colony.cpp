@@ -5,18 +5,22 @@
 namespace swarmtsp::reference {
 namespace {
 
-void build_tour(const core::TrailView& trails, const Problem& problem, std::span<City> tour,
-                core::Draws spins, core::Chance greed) {
-  core::Draws coins = spins;
-  coins.stream = core::Stream::greed;
+// Empty if the deadline came first.
+std::vector<City> build_tour(const core::TrailView& trails, const Backend& swarm, int ant,
+                             core::Chance greed) {
+  const Problem& problem = swarm.plan().problem;
+  const core::Draws spins = swarm.view().draws(ant, core::Stream::roulette);
+  const core::Draws coins = swarm.view().draws(ant, core::Stream::greed);
   std::vector<std::uint32_t> unvisited = problem.tree().all_unvisited;
-  tour[0] = core::draw_below(problem.cities(), spins.at(0));
+  std::vector<City> tour{swarm.view().first_city(core::draw_below(problem.cities(), spins.at(0)))};
   for (int step = 1; step < problem.cities(); ++step) {
-    core::clear_bit(unvisited.data(), tour[step - 1]);
+    if (step % 16 == 1 && swarm.plan().deadline.reached()) return {};
+    core::clear_bit(unvisited.data(), tour.back());
     const bool greedy = greed.possible() && greed.happens(coins.at(step));
-    tour[step] =
-        choose_city(problem, trails, tour[step - 1], unvisited.data(), greedy, spins.at(step));
+    tour.push_back(
+        choose_city(problem, trails, tour.back(), unvisited.data(), greedy, spins.at(step)));
   }
+  return tour;
 }
 
 class ReferenceColony final : public HostColony {
@@ -24,9 +28,10 @@ class ReferenceColony final : public HostColony {
   using HostColony::HostColony;
 
   void construct(core::TourRange ants, core::Chance greed) override {
-    for (int ant = ants.first; ant < ants.end() && !swarm().plan().deadline.reached(); ++ant) {
-      build_tour(view(), swarm().plan().problem, swarm().tour(ant),
-                 swarm().view().draws(ant, core::Stream::roulette), greed);
+    for (int ant = ants.first; ant < ants.end(); ++ant) {
+      const std::vector<City> tour = build_tour(view(), swarm(), ant, greed);
+      if (tour.empty()) return;
+      swarm().write_tour(ant, tour);
       swarm().view().count_tours(1);
     }
   }
@@ -41,7 +46,8 @@ class ReferenceColony final : public HostColony {
       }
     }
     const core::TrailUpdate update = view().update(rho, total, bounds, record());
-    for (std::size_t edge = 0; edge < view().size(); ++edge) {
+    Lookout lookout(swarm().plan().deadline);
+    for (std::size_t edge = 0; edge < view().size() && !lookout.too_late_for(5); ++edge) {
       view().set(edge, update.applied(view().trails[edge], view().tallies[edge]));
       view().tallies[edge] = 0;
     }
@@ -59,6 +65,7 @@ class ReferenceColony final : public HostColony {
  private:
   template <class Act>
   void for_trails_of(int row, Act act) const {
+    if (swarm().plan().deadline.reached()) return;
     for (int place = 0; place < view().cities; ++place) {
       view().for_trails_at(swarm().view().tour(row), place, act);
     }

@@ -21,9 +21,7 @@ class ReferenceSwarm final : public HostSwarm {
   }
 
   void measure() override {
-    for (int agent = 0; agent < view().agents; ++agent) {
-      view().lengths[agent] = plan().problem.cost_of(tour(agent));
-    }
+    measure_each(agents(), [&](int agent) { return plan().problem.cost_of(tour(agent)); });
   }
 };
 

@@ -74,8 +74,9 @@ struct Forage {
     const bool nearest = first_cycle && Chance::of(0.5).happens(choices[0]);
     const std::size_t dance = first_cycle ? 0 : observe_dance(team, agent, choices);
     const Link* path = first_cycle ? nullptr : hive.links + dance * size;
-    City at = first_cycle ? draw_below(size, choices[2])
-                          : leave_hive(size, hive.dances[dance].first, choices[2], choices[3]);
+    City at = swarm.first_city(
+        first_cycle ? draw_below(size, choices[2])
+                    : leave_hive(size, hive.dances[dance].first, choices[2], choices[3]));
 
     City* tour = swarm.tour(agent);
     for (int step = 0;; ++step) {

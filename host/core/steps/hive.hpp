@@ -35,6 +35,7 @@ struct HiveView {
   int stride;
   int dances_per_bee;
   float beta;
+  bool falling = true;       // along each row of heuristics; tolls put them out of order
   const Weight* heuristics;  // of the listed edges, so each row falls
   const Weight* masses;      // no less than the sum of a row's heuristics from that slot on
   const float* boosts;  // by how many others are open: the preferred city's fitness over theirs

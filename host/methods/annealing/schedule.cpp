@@ -37,11 +37,13 @@ void check(const Settings& settings) {
 }
 
 core::Schedule schedule(const Backend& swarm, const Settings& settings) {
+  const CostScale& scale = swarm.plan().problem.scale();
   const double edge =
-      static_cast<double>(std::max<Cost>(swarm.nearest_tour_length(), 1)) / settings.cities;
+      static_cast<double>(std::max<Cost>(swarm.nearest_tour_length() - scale.tolls(), 1)) /
+      settings.cities;
   // Beyond these bounds every proposal, or no rise, is accepted anyway.
   const auto given_or = [&](const std::string& name, double usual) {
-    const double given = settings[name] * swarm.plan().problem.costs_per_unit();
+    const double given = settings[name] * scale.per_unit();
     return std::clamp(settings[name] == 0 ? usual : given, 1e-20, 1e30);
   };
   const double start = given_or("t_start", usual_start * edge);

@@ -114,12 +114,12 @@ std::vector<Parameter> deposit_parameters() {
 // Trails are kept in units of Q / Lnn, so Q shows only in how tau0 compares with a deposit.
 core::TrailLevel first_trail(const Backend& swarm, const Settings& settings) {
   if (settings["tau0"] == 0) return {.fixed = static_cast<double>(settings.agents)};
-  const double nearest_length = swarm.plan().problem.length_of(swarm.nearest_tour_length());
+  const double nearest_length = swarm.plan().problem.scale().length_of(swarm.nearest_tour_length());
   return {.fixed = settings["tau0"] * nearest_length / settings["q"]};
 }
 
-std::unique_ptr<Colony> make_colony(Backend& swarm, const Settings& settings) {
-  return swarm.make_colony(colony_plan(settings));
+std::shared_ptr<Colony> make_colony(Run& run, const Settings& settings) {
+  return run.make_colony(colony_plan(settings));
 }
 
 core::TourRange elite_tour(const Backend& swarm, const Settings& settings) {

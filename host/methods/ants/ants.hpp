@@ -14,7 +14,7 @@ std::vector<Parameter> choice_parameters(Default beta, const std::vector<Paramet
 Preset choice_preset(const std::string& paper, Amount ants, std::uint64_t iterations,
                      std::map<std::string, Amount> values);
 Needs choice_needs(const Settings& settings);
-std::unique_ptr<Colony> make_colony(Backend& swarm, const Settings& settings);
+std::shared_ptr<Colony> make_colony(Run& run, const Settings& settings);
 
 // The ant systems also evaporate, restart, and have an order. Presets have order 1 and no restarts.
 struct Defaults {

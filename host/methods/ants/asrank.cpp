@@ -9,7 +9,7 @@ namespace {
 
 void search_asrank(Run& run, const Settings& p) {
   Backend& swarm = run.swarm();
-  const auto colony = ants::make_colony(swarm, p);
+  const auto colony = ants::make_colony(run, p);
   TrailMemory memory = ants::make_memory(swarm, *colony, p);
   const double w = p["ranks"];
   const core::TrailLevel initial{.fixed = w * (w - 1) / (2 * p["rho"])};

@@ -7,7 +7,7 @@ namespace {
 
 void search_eas(Run& run, const Settings& p) {
   Backend& swarm = run.swarm();
-  const auto colony = ants::make_colony(swarm, p);
+  const auto colony = ants::make_colony(run, p);
   TrailMemory memory = ants::make_memory(swarm, *colony, p);
   const core::TrailLevel initial{.fixed = (p["elite"] + p.agents) / p["rho"]};
 

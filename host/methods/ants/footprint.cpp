@@ -11,7 +11,7 @@ int improvers(const Settings& p) { return p.agents == 1 ? 0 : (p.agents + 1) / 2
 
 void search_footprint(Run& run, const Settings& p) {
   Backend& swarm = run.swarm();
-  const auto ground = ants::make_colony(swarm, p);
+  const auto ground = ants::make_colony(run, p);
   const core::TourRange constructors = swarm.agents();
 
   ground->reset({.fixed = p["q"]});

@@ -25,9 +25,9 @@ void search_icmpaco(Run& run, const Settings& p) {
   Backend& swarm = run.swarm();
   const int count = colony_count(p);
   const double tau0 = 1.0 / p.cities;
-  std::vector<std::unique_ptr<Colony>> colonies(count);
+  std::vector<std::shared_ptr<Colony>> colonies(count);
   for (auto& colony : colonies) {
-    colony = ants::make_colony(swarm, p);
+    colony = ants::make_colony(run, p);
     colony->reset({.fixed = tau0});
   }
   Coevolution together(swarm, colonies);

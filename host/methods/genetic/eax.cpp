@@ -27,10 +27,13 @@ void search_eax(Run& run, const Settings& p) {
     run.end_as_solved();
     return;
   }
-  const assembly::Sites sites(plan.problem, plan.neighbours);
+  const assembly::Sites sites(plan.problem, plan.neighbours, plan.deadline);
   assembly::Crew crew(swarm, sites.problem(), sites.neighbours(), p["greed"],
                       breadths_of(p.moves()));
   assembly::Assembly search(crew);
+  // A poor initial tour leaves each window at every step, and would only hold the sweeps back.
+  if (swarm.read_record().best < swarm.nearest_tour_length())
+    search.start_from(sites.contract(swarm.read_tour(swarm.best(core::Best::so_far).first)));
   assembly::Ladder ladder(crew.problem.cities(), crew.problem.has_coordinates(), p.agents);
   assembly::Allowance allowance(plan.deadline,
                                 plan.stop_rule.by_method ? ladder.default_work() : HUGE_VAL);

@@ -9,7 +9,7 @@ namespace {
 
 void search_gaco(Run& run, const Settings& p) {
   Backend& swarm = run.swarm();
-  const auto colony = ants::make_colony(swarm, p);
+  const auto colony = ants::make_colony(run, p);
   const core::TrailLevel tau0{.fixed = 1.0 / p.cities};
   const core::TourRange children = swarm.agents();
   const core::TourRange members = swarm.spare(0, p.agents);

@@ -1,4 +1,5 @@
-// Local search on a matrix. Its time goes into scattered loads, which vectors would not shorten.
+// Local search with no estimates, for a matrix and wherever else straight lines give none. On a
+// matrix its time goes into scattered loads, which vectors would not shorten.
 #include <utility>
 
 #include "backend/cpu/search_base.hpp"
@@ -8,9 +9,10 @@ namespace swarmtsp::cpu {
 namespace {
 
 // The `Tour` of core/moves.hpp.
-class MatrixTour {
+template <bool OnMatrix>
+class ScoredTour {
  public:
-  MatrixTour(const core::Metric& metric, City* order, DescentScratch& scratch)
+  ScoredTour(const core::Metric& metric, City* order, DescentScratch& scratch)
       : metric_(metric), order_(order) {
     scratch.places.resize(size());
     scratch.costs.assign(size() + 1, 0);
@@ -25,7 +27,7 @@ class MatrixTour {
   [[nodiscard]] City at(int place) const { return order_[place]; }
   [[nodiscard]] int place(City city) const { return places_[city]; }
   [[nodiscard]] Cost cost(City from, City to) const {
-    return metric_.matrix[core::row_start(from, size()) + to];
+    return OnMatrix ? metric_.matrix[core::row_start(from, size()) + to] : metric_.cost(from, to);
   }
   [[nodiscard]] Cost leg(int place) const { return cost(at(place), after(place)); }
   [[nodiscard]] Cost skew(int place) const { return skews_[place]; }
@@ -62,10 +64,10 @@ class MatrixTour {
   int changed_from_ = 0;
 };
 
-template <int Longest>
-class MatrixSearch : public SearchBase {
+template <int Longest, bool OnMatrix>
+class PlainSearch : public SearchBase {
  public:
-  MatrixSearch(const DescentJob& job, City* order, DescentScratch& scratch)
+  PlainSearch(const DescentJob& job, City* order, DescentScratch& scratch)
       : SearchBase(job, scratch), tour(job.metric, order, scratch), neighbours_(job.neighbours) {}
 
   [[nodiscard]] core::Move best_move(City city) const {
@@ -74,26 +76,35 @@ class MatrixSearch : public SearchBase {
 
   void survey() {
     for (City city = 0; city < tour.size(); ++city) {
+      if (city % 64 == 63 && interrupted()) return;
       if (core::find_move<Longest, core::Wanted::any>(tour, neighbours_, city).gain > 0)
         queue.push(city);
     }
   }
 
-  MatrixTour tour;
+  ScoredTour<OnMatrix> tour;
 
  private:
   core::NeighbourView neighbours_;
 };
 
+template <int Longest>
+void descend_plainly_up_to(const DescentJob& job, City* tour, DescentScratch& scratch) {
+  const auto descend = [](auto search) { core::descend(search); };
+  if (job.metric.kind == core::MetricKind::matrix) {
+    descend(PlainSearch<Longest, true>(job, tour, scratch));
+  } else {
+    descend(PlainSearch<Longest, false>(job, tour, scratch));
+  }
+}
+
 }  // namespace
 
-void descend_with_matrix(const DescentJob& job, City* tour, DescentScratch& scratch) {
+void descend_plainly(const DescentJob& job, City* tour, DescentScratch& scratch) {
   if (job.moves == Moves::two_opt) {
-    MatrixSearch<0> search(job, tour, scratch);
-    core::descend(search);
+    descend_plainly_up_to<0>(job, tour, scratch);
   } else {
-    MatrixSearch<core::longest_stretch> search(job, tour, scratch);
-    core::descend(search);
+    descend_plainly_up_to<core::longest_stretch>(job, tour, scratch);
   }
 }
 
