@@ -12,7 +12,7 @@ target_include_directories(swarmtsp PUBLIC ${PROJECT_SOURCE_DIR}/include)
 target_compile_features(swarmtsp PUBLIC cxx_std_20)
 target_link_libraries(swarmtsp PRIVATE
   swarmtsp_internal hwy::hwy TBB::tbb nanoflann::nanoflann nlohmann_json::nlohmann_json
-  Threads::Threads)
+  ZLIB::ZLIB Threads::Threads)
 # One header differs between the builds with and without CUDA, so a switch compiles little.
 file(CONFIGURE OUTPUT generated/build_config.hpp CONTENT 
      "#cmakedefine01 SWARMTSP_HAS_CUDA\n#define SWARMTSP_VERSION \"@PROJECT_VERSION@\"\n")

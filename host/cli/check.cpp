@@ -1,11 +1,11 @@
-#include "cli/command.hpp"
+#include "cli/instance_flags.hpp"
 #include "io/report.hpp"
 
 namespace swarmtsp::cli {
 namespace {
 
 int run_check(const Arguments& arguments) {
-  const Instance instance = read_instance(arguments.operands[0], read_options(arguments));
+  const Instance instance = InstanceFlags(arguments).read(arguments.operands[0]);
   const bool json = arguments.is_set("json");
   double length = 0;
   try {
@@ -25,7 +25,7 @@ Command check_command() {
   return {"check",
           "Tell whether a tour is valid, and how long it is",
           {"FILE", "TOUR"},
-          {distance_flag(), {"json", "", "print the answer as one JSON object"}},
+          InstanceFlags::after({{"json", "", "print the answer as one JSON object"}}),
           run_check};
 }
 

@@ -6,6 +6,8 @@
 #include <cxxopts.hpp>
 #include <system_error>
 
+#include "text/printable.hpp"
+
 namespace swarmtsp::cli {
 namespace {
 
@@ -86,15 +88,8 @@ void print(std::string_view text) {
   }
 }
 
-Flag distance_flag() {
-  return {"distance", "RULE", "tsplib (default): as the file says; exact: unrounded Euclidean"};
-}
-
-ReadOptions read_options(const Arguments& arguments) {
-  const std::string rule = arguments.text("distance").value_or("tsplib");
-  if (rule != "tsplib" && rule != "exact")
-    throw OptionError("unknown distance '" + rule + "': choose tsplib or exact");
-  return {rule == "exact" ? Distance::exact : Distance::tsplib};
+void complain(std::string_view message) {
+  std::fputs(("swarmtsp: " + harmless(message, "\n") + '\n').c_str(), stderr);
 }
 
 }  // namespace swarmtsp::cli

@@ -51,8 +51,8 @@ int run_command(const Command& command, int argc, const char* const* argv);
 // Writes to standard output, and throws if that fails.
 void print(std::string_view text);
 
-Flag distance_flag();
-ReadOptions read_options(const Arguments& arguments);
+// One line on standard error. It may hold the user's text.
+void complain(std::string_view message);
 
 Command solve_command();
 Command check_command();

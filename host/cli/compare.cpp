@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "cli/instance_flags.hpp"
 #include "cli/search_flags.hpp"
 #include "cli/study_session.hpp"
 #include "io/comparison_report.hpp"
@@ -16,12 +17,13 @@ BlockBy block_flag(const Arguments& arguments) {
 }
 
 // Instances go by their names, or by their files if two share one.
-std::vector<Subject> read_subjects(const std::vector<std::string>& files, ReadOptions reading) {
+std::vector<Subject> read_subjects(const std::vector<std::string>& files,
+                                   const InstanceFlags& flags) {
   std::vector<Subject> subjects;
   for (const std::string& file : files) {
     if (std::count(files.begin(), files.end(), file) > 1)
       throw OptionError(file + " is listed twice");
-    subjects.push_back({file, read_instance(file, reading)});
+    subjects.push_back({file, flags.read(file)});
   }
   for (Subject& subject : subjects) {
     const auto same_name = [&](const Subject& other) {
@@ -42,7 +44,7 @@ int run_compare(const Arguments& arguments) {
   plan.runs = runs_flag(arguments).value_or(10);
   plan.block_by = block_flag(arguments);
   plan.entries = make_entries(*algorithms, arguments.all("sweep"), search_options(arguments));
-  plan.subjects = read_subjects(arguments.operands, read_options(arguments));
+  plan.subjects = read_subjects(arguments.operands, InstanceFlags(arguments, "input-format"));
 
   const Comparison comparison(plan, session.run(plan.trials()));
   session.deliver([&](Format format) { return render(comparison, format); });
@@ -62,7 +64,7 @@ Command compare_command() {
            {"sweep", "KEY=V1,V2", "run the methods that have this with each value"},
            {"block-by", "UNIT", "rank tests count each instance or run (default: by 6 instances)"},
            {"report", "FILE", "write a page of charts, as HTML"}},
-          study_flags()),
+          InstanceFlags::after(study_flags(), "input-format")),
       run_compare,
       "\nA KEY is a parameter, or agents, preset, local-search or iterations. For example:\n"
       "  swarmtsp compare a.tsp b.tsp --algorithms as:preset=kiran,acs --sweep q0=0.8,1\n"};

@@ -1,6 +1,6 @@
 #include "cli/command.hpp"
-#include "io/text_file.hpp"
-#include "io/tsplib_writer.hpp"
+#include "io/write/output_file.hpp"
+#include "io/write/tsplib_writer.hpp"
 
 namespace swarmtsp::cli {
 namespace {

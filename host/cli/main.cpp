@@ -45,7 +45,7 @@ int dispatch(int argc, const char* const* argv) {
 }
 
 int report(const char* message, int status) {
-  std::fprintf(stderr, "swarmtsp: %s\n", message);
+  complain(message);
   return status;
 }
 

@@ -1,7 +1,5 @@
 #include "cli/search_flags.hpp"
 
-#include "io/text_file.hpp"
-
 namespace swarmtsp::cli {
 
 std::vector<Flag> with_search_flags(std::vector<Flag> before, const std::vector<Flag>& after) {
@@ -16,8 +14,7 @@ std::vector<Flag> with_search_flags(std::vector<Flag> before, const std::vector<
        {"threads", "N", "how many to use (default one a core)"},
        {"time-limit", "SECONDS", "end a run after this long, set-up included"},
        {"iterations", "N", "end a run after this many iterations"},
-       {"target", "LENGTH", "end a run at a tour this short"},
-       distance_flag()});
+       {"target", "LENGTH", "end a run at a tour this short"}});
   before.insert(before.end(), after.begin(), after.end());
   return before;
 }
@@ -39,15 +36,6 @@ Options search_options(const Arguments& arguments) {
     options.parameters[name] = parse_number<double>(name, value);
   }
   return options;
-}
-
-void check_output(const std::string& output, const std::vector<std::string>& inputs) {
-  for (const std::string& input : inputs) {
-    if (std::error_code ignored; std::filesystem::equivalent(output, input, ignored)) {
-      throw OptionError("the output would overwrite the input, " + input);
-    }
-  }
-  require_writable(output);
 }
 
 }  // namespace swarmtsp::cli

@@ -10,7 +10,4 @@ namespace swarmtsp::cli {
 std::vector<Flag> with_search_flags(std::vector<Flag> before, const std::vector<Flag>& after);
 Options search_options(const Arguments& arguments);
 
-// Before the search, so that its result is not lost to a typing error.
-void check_output(const std::string& output, const std::vector<std::string>& inputs);
-
 }  // namespace swarmtsp::cli

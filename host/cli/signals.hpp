@@ -8,4 +8,14 @@ namespace swarmtsp::cli {
 // process. Call this before any thread is started.
 std::stop_token stop_on_signals();
 
+// While one of these lives, as during reading, no search would see the request. A signal then ends
+// the process, unless this is over within a moment.
+class NothingToLose {
+ public:
+  NothingToLose();
+  NothingToLose(const NothingToLose&) = delete;
+  NothingToLose& operator=(const NothingToLose&) = delete;
+  ~NothingToLose();
+};
+
 }  // namespace swarmtsp::cli

@@ -3,26 +3,22 @@
 #include <algorithm>
 #include <chrono>
 
+#include "cli/instance_flags.hpp"
+#include "cli/outputs.hpp"
 #include "cli/progress_line.hpp"
+#include "cli/saver.hpp"
 #include "cli/search_flags.hpp"
 #include "cli/signals.hpp"
 #include "instance/optima.hpp"
 #include "io/algorithm_report.hpp"
 #include "io/report.hpp"
-
 #include "run/solve.hpp"
 
 namespace swarmtsp::cli {
 namespace {
 
-void check_tour_output(const std::string& output, const std::string& input) {
-  const std::filesystem::path extension = std::filesystem::path(output).extension();
-  if (extension == ".csv" || extension == ".geojson" || extension == ".gpx") {
-    throw OptionError("--output writes TSPLIB tours only, not " + extension.string() +
-                      ": name the file x.tour");
-  }
-  check_output(output, {input});
-}
+using Clock = Saver::Clock;
+using Seconds = std::chrono::duration<double>;
 
 Result solve_showing_progress(const Instance& instance, Options options) {
   constexpr double seconds_between_lines = 0.1;
@@ -41,55 +37,78 @@ Result solve_showing_progress(const Instance& instance, Options options) {
   return solve(instance, options);
 }
 
-int run_solve(const Arguments& arguments) {
-  const auto start = std::chrono::steady_clock::now();
-  const std::stop_token stop = stop_on_signals();
-  Options options = search_options(arguments);
-  options.stop = stop;
-  options.bound = arguments.is_set("bound");
-  const ReadOptions reading = read_options(arguments);
-  check_options(options);
-  const std::optional<std::string> output = arguments.text("output");
-  if (output) check_tour_output(*output, arguments.operands[0]);
-
-  const Instance instance = read_instance(arguments.operands[0], reading);
-  const double reading_seconds =
-      std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-  if (options.time_limit) options.time_limit = std::max(*options.time_limit - reading_seconds, 0.0);
-  const bool live = ProgressLine::has_audience() && !arguments.is_set("quiet");
-  Result result = live ? solve_showing_progress(instance, options) : solve(instance, options);
-  result.seconds += reading_seconds;
-
-  const auto report = [&](bool with_tour) {
-    print(arguments.is_set("json") ? result_json(instance, result)
-                                   : result_text(instance, result, with_tour));
-  };
-  try {
-    if (output) write_tour(*output, instance, result.tour);
-  } catch (const Error&) {
-    report(true);
-    throw;
+// The options' time limit counts from `start`, and must leave time for the outputs.
+Result solve_and_save(const Instance& instance, Options options, const Outputs& outputs, bool live,
+                      Clock::time_point start) {
+  const double spent = Seconds(Clock::now() - start).count();
+  const double writing = outputs.seconds_to_write(instance);
+  Clock::time_point last_save = Clock::time_point::max();
+  if (options.time_limit) {
+    last_save = start + std::chrono::duration_cast<Clock::duration>(
+                            Seconds(*options.time_limit - 2 * writing));
+    options.time_limit = std::max(*options.time_limit - spent - writing, 0.0);
   }
-  report(!output);
-  return 0;
+  std::optional<Saver> saver;
+  if (!outputs.saved_meanwhile().empty()) {
+    saver.emplace(instance, outputs.saved_meanwhile(), last_save);
+    options.on_better_tour = [&](const Tour& tour) { saver->offer(tour); };
+  }
+  Result result = live ? solve_showing_progress(instance, options) : solve(instance, options);
+  result.seconds += spent;
+  return result;
+}
+
+int run_solve(const Arguments& arguments) {
+  const Clock::time_point start = Clock::now();
+  Options options = search_options(arguments);
+  options.stop = stop_on_signals();
+  options.bound = arguments.is_set("bound");
+  options.trails = arguments.text("plot-trails").has_value();
+  const InstanceFlags flags(arguments);
+  check_options(options);
+  const std::string& file = arguments.operands[0];
+  const std::optional<std::string> initial_tour = arguments.text("initial-tour");
+  if (file == "-" && initial_tour == "-") throw OptionError("only one file can be standard input");
+  const Outputs outputs(arguments, {file, initial_tour.value_or(file)});
+
+  std::optional<NothingToLose> reading(std::in_place);
+  const Instance instance = flags.read(file);
+  outputs.check_formats(instance);
+  if (initial_tour) options.initial_tour = read_tour(*initial_tour, instance);
+  reading.reset();
+
+  const bool live = ProgressLine::has_audience() && !arguments.is_set("quiet");
+  const Result result = solve_and_save(instance, std::move(options), outputs, live, start);
+  const std::vector<std::string> failures = outputs.write(instance, result);
+  const bool prints_tour = !outputs.keep_the_tour() || !failures.empty();
+  for (const std::string& failure : failures) complain(failure);
+  print(arguments.is_set("json") ? result_json(instance, result)
+                                 : result_text(instance, result, prints_tour));
+  return failures.empty() ? 0 : 1;
+}
+
+std::vector<Flag> solve_flags() {
+  std::vector<Flag> flags = Outputs::flags();
+  flags.insert(
+      flags.end(),
+      {{"json", "", "print the result as one JSON object"},
+       {"quiet", "", "show no progress"},
+       {"bound", "", "also find a lower bound, and so how far from optimal the tour can be"},
+       {"initial-tour", "FILE", "start from this tour; the result is never longer"}});
+  return with_search_flags({{"algorithm", "NAME", "one of the methods below (default auto)"}},
+                           InstanceFlags::after(flags));
 }
 
 }  // namespace
 
 Command solve_command() {
-  return {
-      "solve",
-      "Find a short tour of a TSPLIB instance",
-      {"FILE"},
-      with_search_flags(
-          {{"algorithm", "NAME", "one of the methods below (default auto)"}},
-          {{"bound", "", "also find a lower bound, and so how far from optimal the tour can be"},
-           {"output", "FILE", "write the tour here, in TSPLIB's format"},
-           {"json", "", "print the result as one JSON object"},
-           {"quiet", "", "show no progress"}}),
-      run_solve,
-      "\nMethods ('swarmtsp algorithms NAME' lists parameters and presets):\n" +
-          algorithm_list_text(algorithms())};
+  return {"solve",
+          "Find a short tour of a table, a matrix, GeoJSON or TSPLIB; - is standard input",
+          {"FILE"},
+          solve_flags(),
+          run_solve,
+          "\nMethods ('swarmtsp algorithms NAME' lists parameters and presets):\n" +
+              algorithm_list_text(algorithms())};
 }
 
 }  // namespace swarmtsp::cli

@@ -6,10 +6,11 @@
 #include <cstdlib>
 #include <map>
 
+#include "cli/outputs.hpp"
 #include "cli/progress_line.hpp"
 #include "cli/search_flags.hpp"
 #include "cli/signals.hpp"
-#include "io/text_file.hpp"
+#include "io/write/output_file.hpp"
 
 namespace swarmtsp::cli {
 namespace {
@@ -86,13 +87,15 @@ StudySession::StudySession(const Arguments& arguments, const std::vector<std::st
   for (const std::string& file : arguments.all("output"))
     outputs_.emplace_back(file, file_format(file));
   for (const std::string& file : arguments.all("report")) outputs_.emplace_back(file, Format::html);
+  std::vector<std::string> files;
   for (const auto& [file, format] : outputs_) {
-    check_output(file, inputs);
+    files.push_back(file);
     if (journal_ && weakly_canonical(absolute(*journal_)) ==
                         weakly_canonical(std::filesystem::absolute(file))) {
       throw OptionError("the output would overwrite the journal, " + file);
     }
   }
+  check_outputs(files, inputs);
 }
 
 // Without --journal there is one for just these runs, which lasts until they are delivered.

@@ -36,10 +36,12 @@ struct Source {
   bool names_are_ids = false;  // they only count the cities, so a position goes before them
 
   // A table, or GeoJSON. A city's row, or its feature, begins at its start.
+  // Only features have ends, and a point that is in none has both at 0.
   enum class Kind : std::uint8_t { other, table, geojson };
   Kind kind = Kind::other;
   std::string text;
   std::vector<std::size_t> starts;
+  std::vector<std::size_t> ends;
   std::vector<std::string> header;
   char delimiter = ',';
   char decimal_mark = '.';

@@ -13,9 +13,11 @@ inline Json json_number(double number) {
   return whole ? Json(static_cast<std::int64_t>(number)) : Json(number);
 }
 
-// Names come from files, and need not be UTF-8.
-inline std::string json_line(const Json& json) {
-  return json.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
+// In ASCII, which no terminal obeys. A name that a caller gave need not be UTF-8.
+inline std::string json_text(const Json& json) {
+  return json.dump(-1, ' ', true, Json::error_handler_t::replace);
 }
+
+inline std::string json_line(const Json& json) { return json_text(json) + '\n'; }
 
 }  // namespace swarmtsp

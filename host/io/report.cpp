@@ -3,19 +3,20 @@
 #include <fmt/format.h>
 
 #include "instance/optima.hpp"
+#include "instance/route.hpp"
 #include "io/json.hpp"
+#include "text/printable.hpp"
 
 namespace swarmtsp {
 namespace {
 
-std::vector<int> one_based(Tour tour) {
-  for (int& city : tour) ++city;
-  return tour;
-}
+constexpr int most_named_cities_in_text = 200;
+constexpr int most_named_cities_in_json = 100'000;
 
 std::string length_and_gap(const Instance& instance, double length) {
   const std::optional<double> optimum = instance.optimum();
-  if (!optimum) return length_text(length);
+  const bool in_km = InstanceData::of(instance).kind == core::MetricKind::great_circle;
+  if (!optimum) return length_text(length) + (in_km ? " km" : "");
   const double gap = gap_percent(length, *optimum);
   if (gap == 0) return length_text(length) + ", the optimum";
   return fmt::format("{}, {:.3f}% above the optimum {}", length_text(length), gap,
@@ -42,7 +43,52 @@ void add_length(Json& json, const Instance& instance, double length) {
 }
 
 Json about(const Instance& instance) {
-  return {{"instance", instance.name()}, {"cities", instance.cities()}};
+  return {{"instance", instance.name()},
+          {"cities", instance.cities()},
+          {"read_as", InstanceData::of(instance).source.reading},
+          {"open", instance.route().open}};
+}
+
+// The lists are added as text, since a tree of a million values is slow.
+std::string with_tour(const Json& json, const Instance& instance, const Tour& tour) {
+  std::string text = json_text(json);
+  text.pop_back();
+  text += ",\"tour\":[" + positions_text(tour, ',') + "]";
+  const Source& source = InstanceData::of(instance).source;
+  if (source.names.empty() || instance.cities() > most_named_cities_in_json) return text += "}\n";
+  Json names;
+  for (const City city : tour) names.push_back(source.names.at(city));
+  return text += ",\"names\":" + json_text(names) + "}\n";
+}
+
+std::string reading_line(const Instance& instance) {
+  const std::string& reading = InstanceData::of(instance).source.reading;
+  return reading.empty() ? "" : "read as   " + reading + '\n';
+}
+
+std::string route_line(const Instance& instance, const Tour& tour) {
+  const Route& route = instance.route();
+  if (!constrains(route) && !route.start) return "";
+  std::string line =
+      fmt::format("route     from {} {}", city_text(instance, tour.front()),
+                  route.open ? "to " + city_text(instance, tour.back()) : "and back");
+  for (const auto& [count, kind] :
+       {std::pair{route.fixed.size(), "fixed"}, {route.forbidden.size(), "forbidden"}}) {
+    if (count > 0) line += fmt::format("; {} {} {}", count, kind, count == 1 ? "edge" : "edges");
+  }
+  return line + '\n';
+}
+
+std::string tour_lines(const Instance& instance, const Tour& tour) {
+  std::string text = "tour      " + positions_text(tour, ' ') + '\n';
+  const Source& source = InstanceData::of(instance).source;
+  if (source.names.empty() || source.names_are_ids || instance.cities() > most_named_cities_in_text)
+    return text;
+  std::vector<std::string> names;
+  for (const City city : tour)
+    names.push_back(source.names.at(city).empty() ? fmt::format("#{}", city + 1)
+                                                  : printable(source.names.at(city)));
+  return text + fmt::format("names     {}\n", fmt::join(names, " > "));
 }
 
 }  // namespace
@@ -52,16 +98,27 @@ std::string length_text(double length) {
   return std::abs(length) < 1 ? fmt::format("{:.7g}", length) : fmt::format("{:.6f}", length);
 }
 
-std::string result_text(const Instance& instance, const Result& result, bool with_tour) {
+std::string positions_text(const Tour& tour, char separator) {
+  std::string text;
+  for (const City city : tour) {
+    const fmt::format_int position(city + 1);
+    text.append(position.data(), position.size()) += separator;
+  }
+  text.pop_back();
+  return text;
+}
+
+std::string result_text(const Instance& instance, const Result& result, bool prints_tour) {
   // The tour comes first, so that a long one does not scroll the rest away.
-  return (with_tour ? fmt::format("tour      {}\n", fmt::join(one_based(result.tour), " ")) : "") +
+  return (prints_tour ? tour_lines(instance, result.tour) : "") +
          fmt::format(
-             "instance  {}, {} {}{}\n"
+             "instance  {}, {} {}{}\n{}{}"
              "method    {}, {} agents, local search {}, on {}, seed {}\n"
              "search    {} iterations, {} tours, {:.2f} s, stopped by: {}\n"
              "length    {}{}\n{}",
              instance.name(), instance.cities(), instance.cities() == 1 ? "city" : "cities",
-             instance.symmetric() ? "" : ", one-way distances", result.algorithm, result.agents,
+             instance.symmetric() ? "" : ", one-way distances", reading_line(instance),
+             route_line(instance, result.tour), result.algorithm, result.agents,
              result.local_search, result.backend, result.seed, result.iterations,
              result.tours_built, result.seconds, result.stopped_by,
              length_and_gap(instance, result.length),
@@ -84,13 +141,18 @@ std::string result_json(const Instance& instance, const Result& result) {
   json["tours_built"] = result.tours_built;
   json["seconds"] = result.seconds;
   json["stopped_by"] = result.stopped_by;
-  json["tour"] = one_based(result.tour);
-  return json_line(json);
+  return with_tour(json, instance, result.tour);
+}
+
+std::string tour_json(const Instance& instance, const Tour& tour, double length) {
+  Json json = about(instance);
+  add_length(json, instance, length);
+  return with_tour(json, instance, tour);
 }
 
 std::string valid_tour_text(const Instance& instance, double length) {
-  return fmt::format("valid tour of {}\nlength {}\n", instance.name(),
-                     length_and_gap(instance, length));
+  return fmt::format("valid tour of {}\nlength {}\n{}", instance.name(),
+                     length_and_gap(instance, length), reading_line(instance));
 }
 
 std::string valid_tour_json(const Instance& instance, double length) {

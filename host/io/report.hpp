@@ -9,8 +9,13 @@ namespace swarmtsp {
 
 std::string length_text(double length);
 
-std::string result_text(const Instance& instance, const Result& result, bool with_tour);
+// From 1, as the user counts.
+std::string positions_text(const Tour& tour, char separator);
+
+std::string result_text(const Instance& instance, const Result& result, bool prints_tour);
 std::string result_json(const Instance& instance, const Result& result);
+
+std::string tour_json(const Instance& instance, const Tour& tour, double length);
 
 std::string valid_tour_text(const Instance& instance, double length);
 std::string valid_tour_json(const Instance& instance, double length);

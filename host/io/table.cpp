@@ -11,52 +11,6 @@ namespace swarmtsp {
 namespace {
 
 using Cells = std::vector<std::string>;
-using Escapes = std::map<char, std::string_view>;
-
-// Control characters become question marks in every format.
-std::string escaped(std::string_view text, const Escapes& escapes) {
-  std::string safe;
-  for (const char letter : harmless(text)) {
-    if (const auto escape = escapes.find(letter); escape != escapes.end()) {
-      safe += escape->second;
-    } else {
-      safe += letter;
-    }
-  }
-  return safe;
-}
-
-std::string markdown_escaped(std::string_view text) {
-  static const Escapes escapes = {{'\\', "\\\\"}, {'|', "\\|"}, {'*', "\\*"},  {'_', "\\_"},
-                                  {'`', "\\`"},   {'[', "\\["}, {'<', "&lt;"}, {'&', "&amp;"}};
-  return escaped(text, escapes);
-}
-
-std::string latex_escaped(std::string_view text) {
-  static const Escapes escapes = {{'\\', "\\textbackslash{}"},
-                                  {'~', "\\textasciitilde{}"},
-                                  {'^', "\\textasciicircum{}"},
-                                  {'<', "\\textless{}"},
-                                  {'>', "\\textgreater{}"},
-                                  {'|', "\\textbar{}"},
-                                  {'[', "{[}"},
-                                  {'*', "{*}"},
-                                  {'&', "\\&"},
-                                  {'%', "\\%"},
-                                  {'$', "\\$"},
-                                  {'#', "\\#"},
-                                  {'_', "\\_"},
-                                  {'{', "\\{"},
-                                  {'}', "\\}"}};
-  return escaped(text, escapes);
-}
-
-// A spreadsheet would run text that begins like a formula.
-std::string csv_escaped(std::string_view text, bool number) {
-  std::string safe = escaped(text, {{'"', "\"\""}});
-  if (!number && safe.find_first_of("=+-@") == 0) safe.insert(0, "'");
-  return safe.find_first_of(",\"") == std::string::npos ? safe : '"' + safe + '"';
-}
 
 // The header, then the rows, each cell as `change(text, column)` makes it.
 template <class Change>
@@ -73,14 +27,14 @@ std::vector<Cells> lines_of(const Table& table, Change change) {
 }
 
 std::string as_text(const Table& table) {
-  const auto lines = lines_of(table, [](auto& text, auto&) { return escaped(text, {}); });
+  const auto lines = lines_of(table, [](auto& text, auto&) { return harmless(text); });
   std::vector<std::size_t> widths(table.columns.size());
   for (const Cells& line : lines) {
     for (std::size_t column = 0; column < line.size(); ++column) {
       widths[column] = std::max(widths[column], letters_in(line[column]));
     }
   }
-  std::string text = escaped(table.title, {}) + "\n\n";
+  std::string text = harmless(table.title) + "\n\n";
   for (const Cells& line : lines) {
     for (std::size_t column = 0; column < line.size(); ++column) {
       const std::string padding(widths[column] - letters_in(line[column]), ' ');
@@ -90,13 +44,17 @@ std::string as_text(const Table& table) {
     text.erase(text.find_last_not_of(' ') + 1) += '\n';
   }
   if (!table.notes.empty()) text += '\n';
-  for (const std::string& note : table.notes) text += escaped(note, {}) + '\n';
+  for (const std::string& note : table.notes) text += harmless(note) + '\n';
   return text;
 }
 
 std::string as_csv(const Table& table) {
   std::string text;
-  const auto escape = [](auto& cell, auto& column) { return csv_escaped(cell, column.numbers); };
+  const auto escape = [](auto& cell, auto& column) {
+    std::string safe;
+    append_csv_cell(safe, harmless(cell), ',', column.numbers);
+    return safe;
+  };
   for (const Cells& line : lines_of(table, escape))
     text += fmt::format("{}\n", fmt::join(line, ","));
   return text;
@@ -166,12 +124,6 @@ std::string render(const std::vector<Table>& tables, Format format) {
     if (!table.rows.empty()) text += (text.empty() ? "" : "\n") + writers.at(format)(table);
   }
   return text;
-}
-
-std::string markup_escaped(std::string_view text) {
-  static const Escapes escapes = {
-      {'&', "&amp;"}, {'<', "&lt;"}, {'>', "&gt;"}, {'"', "&quot;"}, {'\'', "&#39;"}};
-  return escaped(text, escapes);
 }
 
 std::string seconds_text(double seconds) {

@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "text/escapes.hpp"
+
 namespace swarmtsp {
 
 enum class Format : std::uint8_t { text, csv, json, markdown, latex, html };
@@ -24,9 +26,6 @@ struct Table {
 
 // For any format but JSON. CSV has no title or notes. Tables with no rows are left out.
 std::string render(const std::vector<Table>& tables, Format format);
-
-// For HTML and SVG, in text and in attributes.
-std::string markup_escaped(std::string_view text);
 
 // Three digits, and no exponent.
 std::string seconds_text(double seconds);

@@ -9,7 +9,7 @@
 #include "instance/instance_data.hpp"
 #include "instance/route.hpp"
 #include "io/json.hpp"
-#include "io/text_file.hpp"
+#include "io/read/text_stream.hpp"
 #include "swarmtsp/error.hpp"
 
 namespace swarmtsp {

@@ -1,20 +1,24 @@
-#include "io/tsplib_scanner.hpp"
+#include "io/read/tsplib_scanner.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <utility>
 
 #include "instance/instance_data.hpp"
-#include "io/text_file.hpp"
-#include "swarmtsp/error.hpp"
+#include "text/printable.hpp"
 
 namespace swarmtsp {
 namespace {
 
+constexpr std::size_t longest_header_line = 60'000;
+constexpr std::size_t most_blanks = 16'000'000;
+constexpr int most_keywords = 100'000;
+
 bool is_blank(char letter) {
-  return letter == ' ' || letter == '\t' || letter == '\f' || letter == '\v';
+  return letter == ' ' || letter == '\t' || letter == '\f' || letter == '\v' || letter == '\x1A';
 }
 bool is_letter(char letter) { return (letter | ' ') >= 'a' && (letter | ' ') <= 'z'; }
 
@@ -36,47 +40,69 @@ std::optional<double> parse(std::string_view word) {
 
 }  // namespace
 
-TsplibScanner::TsplibScanner(const std::filesystem::path& file)
-    : file_(file.string()), text_(read_text(file)) {
-  skip_blank_lines();
-  if (bytes_left() == 0) fail_at(0, "the file is empty");
+TsplibScanner::TsplibScanner(TextStream& stream) : stream_(stream), text_(stream.text) {
+  top_up();
+  skip_blanks(true);
+  if (at_end()) fail_at(0, "the file is empty");
 }
 
-void TsplibScanner::skip_blanks() {
-  while (is_blank(text_[at_])) ++at_;
+void TsplibScanner::top_up() {
+  text_.erase(0, std::exchange(at_, 0));
+  while (text_.size() <= 2 * longest_header_line && !read_to_end_) read_to_end_ = !stream_.more();
+  constexpr std::string_view no_break_space = "\u00A0";
+  for (std::size_t at = 0; (at = text_.find(no_break_space, at)) != std::string::npos;)
+    text_[at] = text_[at + 1] = ' ';
 }
 
-void TsplibScanner::skip_blank_lines() {
-  for (skip_blanks(); text_[at_] == '\n'; skip_blanks()) {
-    ++at_;
-    ++line_at_;
+// Afterwards the text holds more than the longest line of a header, or all that is left.
+void TsplibScanner::skip_blanks(bool also_lines) {
+  for (std::size_t skipped = 0;; ++skipped, ++at_) {
+    if (text_.size() - at_ <= longest_header_line && !read_to_end_) top_up();
+    if (skipped > most_blanks)
+      fail(fmt::format("the gap after this line is too long: the limit is {} blanks", most_blanks));
+    if (text_[at_] == '\n' && also_lines) {
+      ++line_at_;
+    } else if (!is_blank(text_[at_])) {
+      return;
+    }
   }
 }
 
 std::string_view TsplibScanner::next_word() const {
   std::size_t end = at_;
-  while (end < text_.size() && !is_blank(text_[end]) && text_[end] != '\n') ++end;
+  while (text_[end] > ' ' || (end < text_.size() && !is_blank(text_[end]) && text_[end] != '\n'))
+    ++end;
+  if (end - at_ > longest_header_line)
+    fail_at(line_at_, "a word is too long to be a number or a keyword");
   return std::string_view(text_).substr(at_, end - at_);
 }
 
 std::string TsplibScanner::keyword() {
-  skip_blank_lines();
-  if (bytes_left() == 0) return {};
+  skip_blanks(true);
+  if (at_end()) return {};
   line_ = line_at_;
   const std::string_view word = next_word().substr(0, next_word().find(':'));
   if (word.empty() || !is_letter(word[0])) {
     fail(fmt::format("expected a TSPLIB keyword, found '{}'", printable(next_word())));
   }
+  if (++keywords_ > most_keywords)
+    fail(fmt::format("the header is too long: the limit is {} lines", most_keywords));
+  std::string capitals = in_capitals(word);
   at_ += word.size();
+  if (capitals == "EOF") {
+    stream_.finish();
+    return {};
+  }
   skip_blanks();
   if (text_[at_] == ':') ++at_;
-  const std::string capitals = in_capitals(word);
-  return capitals == "EOF" ? "" : capitals;
+  return capitals;
 }
 
 std::string_view TsplibScanner::value() {
   skip_blanks();
   std::string_view rest = std::string_view(text_).substr(at_, text_.find('\n', at_) - at_);
+  if (rest.size() > longest_header_line)
+    fail(fmt::format("the line is too long: the limit is {} bytes", longest_header_line));
   at_ += rest.size();
   while (!rest.empty() && is_blank(rest.back())) rest.remove_suffix(1);
   return rest;
@@ -98,22 +124,22 @@ int TsplibScanner::dimension() {
 }
 
 bool TsplibScanner::at_number() {
-  skip_blank_lines();
-  return bytes_left() != 0 && (!is_letter(text_[at_]) || parse(next_word()).has_value());
+  skip_blanks(true);
+  return !at_end() && (!is_letter(text_[at_]) || parse(next_word()).has_value());
 }
 
 bool TsplibScanner::at_line_end() {
   skip_blanks();
-  return bytes_left() == 0 || text_[at_] == '\n';
+  return at_end() || text_[at_] == '\n';
 }
 
-double TsplibScanner::number(std::string_view what) {
-  skip_blank_lines();
+double TsplibScanner::number(std::string_view what, bool may_be_infinite) {
+  skip_blanks(true);
   line_ = line_at_;
   const std::string_view word = next_word();
   const std::optional<double> number = parse(word);
   if (!number) fail(fmt::format("{} '{}' is not a number", what, printable(word)));
-  if (!(std::abs(*number) <= largest_number)) {
+  if (!(std::abs(*number) <= largest_number) && !(may_be_infinite && *number == HUGE_VAL)) {
     fail(fmt::format("{} '{}' is not a finite number within {}", what, printable(word),
                      largest_number));
   }
@@ -125,11 +151,6 @@ double TsplibScanner::whole_number(std::string_view what) {
   const double whole = number(what);
   if (whole != std::floor(whole)) fail(fmt::format("{} {} is not a whole number", what, whole));
   return whole;
-}
-
-void TsplibScanner::fail_at(int line, std::string_view cause) const {
-  throw Error(line == 0 ? fmt::format("{}: {}", file_, cause)
-                        : fmt::format("{}:{}: {}", file_, line, cause));
 }
 
 }  // namespace swarmtsp

@@ -1,4 +1,4 @@
-#include "io/tsplib_writer.hpp"
+#include "io/write/tsplib_writer.hpp"
 
 #include <fmt/format.h>
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/metric.hpp"
-#include "io/tsplib_scanner.hpp"
+#include "io/read/tsplib_scanner.hpp"
 
 namespace swarmtsp {
 
@@ -16,6 +16,15 @@ struct Nodes {
 
 // NODE_COORD_SECTION or DISPLAY_DATA_SECTION: a number and two or three coordinates a line.
 Nodes read_nodes(TsplibScanner& scanner, const std::string& section, int cities);
+
+struct NumberedEdge {
+  double from;
+  double to;
+  std::int64_t line;
+};
+
+// FIXED_EDGES_SECTION: pairs of node numbers, up to -1.
+std::vector<NumberedEdge> read_edges(TsplibScanner& scanner, int cities);
 
 // EDGE_WEIGHT_SECTION, as a full matrix.
 std::vector<double> read_weights(TsplibScanner& scanner, const std::string& format, int cities);

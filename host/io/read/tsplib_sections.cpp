@@ -1,4 +1,4 @@
-#include "io/tsplib_sections.hpp"
+#include "io/read/tsplib_sections.hpp"
 
 #include <fmt/core.h>
 
@@ -6,7 +6,8 @@
 #include <map>
 #include <utility>
 
-#include "io/text_file.hpp"
+#include "io/read/readers.hpp"
+#include "text/printable.hpp"
 
 namespace swarmtsp {
 namespace {
@@ -41,8 +42,8 @@ std::vector<double> mirrored(const std::vector<double>& weights, Listed listed, 
 }
 
 void require_distinct(const TsplibScanner& scanner,
-                      std::vector<std::pair<double, int>> numbers_and_lines) {
-  std::sort(numbers_and_lines.begin(), numbers_and_lines.end());
+                      std::vector<std::pair<double, std::int64_t>> numbers_and_lines) {
+  if (!std::ranges::is_sorted(numbers_and_lines)) std::ranges::sort(numbers_and_lines);
   const auto twin =
       std::adjacent_find(numbers_and_lines.begin(), numbers_and_lines.end(),
                          [](const auto& a, const auto& b) { return a.first == b.first; });
@@ -55,7 +56,7 @@ void require_distinct(const TsplibScanner& scanner,
 
 Nodes read_nodes(TsplibScanner& scanner, const std::string& section, int cities) {
   Nodes nodes;
-  std::vector<std::pair<double, int>> numbers_and_lines;
+  std::vector<std::pair<double, std::int64_t>> numbers_and_lines;
   const auto coordinate = [&] {
     if (scanner.at_line_end())
       scanner.fail("a coordinate is missing: expected a node's number, x and y");
@@ -83,6 +84,18 @@ Nodes read_nodes(TsplibScanner& scanner, const std::string& section, int cities)
   return nodes;
 }
 
+std::vector<NumberedEdge> read_edges(TsplibScanner& scanner, int cities) {
+  std::vector<NumberedEdge> edges;
+  while (scanner.at_number()) {
+    const double from = scanner.whole_number("the node number");
+    if (from == -1) break;
+    if (!scanner.at_number()) scanner.fail("a fixed edge needs two node numbers");
+    if (std::ssize(edges) > 2 * cities) scanner.fail("there are more fixed edges than a tour has");
+    edges.push_back({from, scanner.whole_number("the node number"), scanner.line()});
+  }
+  return edges;
+}
+
 std::vector<double> read_weights(TsplibScanner& scanner, const std::string& format, int cities) {
   if (format.empty()) scanner.fail("EDGE_WEIGHT_FORMAT must come before EDGE_WEIGHT_SECTION");
   const auto found = weight_formats.find(format);
@@ -98,9 +111,11 @@ std::vector<double> read_weights(TsplibScanner& scanner, const std::string& form
   const std::string need = fmt::format("{} of DIMENSION {} has {}", format, cities, expected);
 
   std::vector<double> weights;
-  weights.reserve(std::min(expected, scanner.bytes_left() / 2));
+  require_room_for_matrix(scanner.file(), scanner.line(), cities);
+  constexpr std::size_t enough_to_believe = 1 << 20;
   while (scanner.at_number()) {
-    const double weight = scanner.number("the weight");
+    const double weight = scanner.number("the weight", true);
+    if (weights.size() == enough_to_believe) weights.reserve(expected);
     if (weights.size() == expected)
       scanner.fail("EDGE_WEIGHT_SECTION has too many weights: " + need);
     weights.push_back(weight);

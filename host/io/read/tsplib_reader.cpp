@@ -1,14 +1,13 @@
 // TSPLIB instances (Reinelt, 1991): the header, and what its sections add up to.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
 #include <set>
 
-#include "instance/instance_data.hpp"
-#include "io/text_file.hpp"
-#include "io/tsplib_sections.hpp"
-#include "swarmtsp/files.hpp"
+#include "io/read/readers.hpp"
+#include "io/read/tsplib_sections.hpp"
+#include "text/printable.hpp"
 
 namespace swarmtsp {
 namespace {
@@ -21,22 +20,25 @@ struct WeightType {
 };
 
 const std::map<std::string, WeightType> weight_types = {
-    {"EUC_2D", {MetricKind::nearest, 2}},  {"EUC_3D", {MetricKind::nearest, 3}},
-    {"CEIL_2D", {MetricKind::ceiling, 2}}, {"ATT", {MetricKind::att, 2}},
-    {"GEO", {MetricKind::geo, 2}},         {"EXPLICIT", {MetricKind::matrix, 0}},
+    {"EUC_2D", {MetricKind::nearest, 2}},   {"EUC_3D", {MetricKind::nearest, 3}},
+    {"CEIL_2D", {MetricKind::ceiling, 2}},  {"ATT", {MetricKind::att, 2}},
+    {"GEO", {MetricKind::geo, 2}},          {"EXPLICIT", {MetricKind::matrix, 0}},
+    {"MAN_2D", {MetricKind::manhattan, 2}}, {"MAN_3D", {MetricKind::manhattan, 3}},
+    {"MAX_2D", {MetricKind::maximum, 2}},   {"MAX_3D", {MetricKind::maximum, 3}},
+    {"XRAY1", {MetricKind::xray1, 3}},      {"XRAY2", {MetricKind::xray2, 3}},
 };
 
-class InstanceReader {
+class TsplibReader {
  public:
-  explicit InstanceReader(const std::filesystem::path& file) : scanner_(file) {
-    data_.name = printable(file.stem().string());
+  TsplibReader(TextStream& stream, const std::string& name) : stream_(stream), scanner_(stream) {
+    data_.name = name;
   }
 
   Instance read(Distance distance) {
     for (std::string keyword = scanner_.keyword(); !keyword.empty(); keyword = scanner_.keyword()) {
       if (keyword != "COMMENT" && !seen_.insert(keyword).second)
-        scanner_.fail(keyword + " is given twice");
-      if (keyword.ends_with("_SECTION")) {
+        scanner_.fail(printable(keyword) + " is given twice");
+      if (keyword.ends_with("_SECTION") || keyword == "FIXED_EDGES") {
         read_section(keyword);
       } else {
         read_header(keyword);
@@ -53,15 +55,19 @@ class InstanceReader {
       take_points(nodes_, type_->coordinates);
     } else if (!seen_.contains("EDGE_WEIGHT_SECTION")) {
       scanner_.fail_at(0, "EDGE_WEIGHT_SECTION is missing");
+    } else {
+      data_.source.drawing = std::move(display_.points.empty() ? nodes_.points : display_.points);
     }
-    return InstanceData::finish(std::move(data_));
+    const Route route{.fixed = fixed_edges()};
+    describe(distance);
+    return InstanceData::finish(std::move(data_)).with_route(route);
   }
 
  private:
   void read_header(const std::string& keyword) {
     if (keyword == "NAME") {
       if (const std::string_view name = scanner_.value(); !name.empty())
-        data_.name = printable(name);
+        data_.name = printable(as_utf8(name));
     } else if (keyword == "TYPE") {
       read_problem_type();
     } else if (keyword == "DIMENSION") {
@@ -86,13 +92,13 @@ class InstanceReader {
   }
 
   void read_weight_type() {
-    const std::string name = scanner_.choice();
-    const auto found = weight_types.find(name);
+    type_name_ = scanner_.choice();
+    const auto found = weight_types.find(type_name_);
     if (found == weight_types.end()) {
-      scanner_.fail(
-          fmt::format("EDGE_WEIGHT_TYPE {} is not supported, only EUC_2D, EUC_3D, CEIL_2D, ATT, "
-                      "GEO and EXPLICIT",
-                      printable(name)));
+      std::string known;
+      for (const auto& entry : weight_types) known += " " + entry.first;
+      scanner_.fail(fmt::format("EDGE_WEIGHT_TYPE {} is not supported. Give a matrix, or one of:{}",
+                                printable(type_name_), known));
     }
     type_ = found->second;
   }
@@ -105,12 +111,9 @@ class InstanceReader {
       display_ = read_nodes(scanner_, section, data_.cities);
     } else if (section == "EDGE_WEIGHT_SECTION") {
       data_.matrix = read_weights(scanner_, format_, data_.cities);
-    } else if (section == "FIXED_EDGES_SECTION") {
-      const int line = scanner_.line();
-      if (!scanner_.at_number() || scanner_.whole_number("the node number") == -1) return;
-      scanner_.fail_at(line,
-                       "fixed edges (FIXED_EDGES_SECTION) are not supported; remove the section to "
-                       "solve without them");
+    } else if (section == "FIXED_EDGES_SECTION" || section == "FIXED_EDGES") {
+      const std::vector<NumberedEdge> edges = read_edges(scanner_, data_.cities);
+      fixed_.insert(fixed_.end(), edges.begin(), edges.end());
     } else {
       scanner_.fail(printable(section) + " is not supported");
     }
@@ -119,11 +122,46 @@ class InstanceReader {
   // Tour files use the nodes' own numbers if they are 1 to n in some order, else their positions.
   void keep_node_numbers() {
     const std::vector<double>& numbers = nodes_.numbers;
-    const auto in_range = [&](double number) { return number >= 1 && number <= data_.cities; };
-    if (std::is_sorted(numbers.begin(), numbers.end()) ||
-        !std::all_of(numbers.begin(), numbers.end(), in_range))
-      return;
-    for (const double number : numbers) data_.node_numbers.push_back(static_cast<int>(number));
+    const bool in_range = std::ranges::all_of(
+        numbers, [&](double number) { return number >= 1 && number <= data_.cities; });
+    if (in_range && std::ranges::is_sorted(numbers)) return;
+    data_.source.names_are_ids = true;
+    for (const double number : numbers) {
+      data_.source.names.push_back(fmt::format("{}", number));
+      if (in_range) data_.node_numbers.push_back(static_cast<int>(number));
+    }
+  }
+
+  [[nodiscard]] std::vector<std::pair<int, int>> fixed_edges() const {
+    if (fixed_.empty()) return {};
+    std::vector<std::pair<double, City>> numbered;
+    for (City city = 0; city < data_.cities; ++city)
+      numbered.emplace_back(nodes_.numbers.empty() ? city + 1 : nodes_.numbers[city], city);
+    std::ranges::sort(numbered);
+    std::vector<std::pair<int, int>> edges;
+    for (const NumberedEdge& edge : fixed_) {
+      const auto city_of = [&](double number) {
+        const auto found = std::ranges::lower_bound(numbered, std::pair{number, 0});
+        if (found == numbered.end() || found->first != number)
+          scanner_.fail_at(
+              edge.line,
+              fmt::format("a fixed edge has node {}, and there is no such node", number));
+        return found->second;
+      };
+      if (edge.from == edge.to)
+        scanner_.fail_at(edge.line, "a fixed edge needs two different nodes");
+      edges.emplace_back(city_of(edge.from), city_of(edge.to));
+    }
+    return edges;
+  }
+
+  void describe(Distance distance) {
+    const std::vector<std::string> remarks = stream_.remarks();
+    std::string rule = data_.kind == MetricKind::matrix ? "a matrix as " + format_ : type_name_;
+    if (distance == Distance::exact) rule = "unrounded straight lines instead of " + type_name_;
+    data_.source.reading =
+        fmt::format("TSPLIB{}: {}",
+                    remarks.empty() ? "" : fmt::format(" ({})", fmt::join(remarks, ", ")), rule);
   }
 
   void take_unrounded() {
@@ -152,19 +190,22 @@ class InstanceReader {
     data_.matrix = {};
   }
 
+  TextStream& stream_;
   TsplibScanner scanner_;
   InstanceData data_;
   std::set<std::string> seen_;
   std::optional<WeightType> type_;
+  std::string type_name_;
   std::string format_;
+  std::vector<NumberedEdge> fixed_;
   Nodes nodes_;
   Nodes display_;
 };
 
 }  // namespace
 
-Instance read_instance(const std::filesystem::path& file, const ReadOptions& options) {
-  return InstanceReader(file).read(options.distance);
+Instance read_tsplib(TextStream& stream, const std::string& name, Distance distance) {
+  return TsplibReader(stream, name).read(distance);
 }
 
 }  // namespace swarmtsp

@@ -1,0 +1,117 @@
+#include "io/read/asked_columns.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "swarmtsp/error.hpp"
+#include "text/printable.hpp"
+
+namespace swarmtsp {
+namespace {
+
+struct Wish {
+  std::optional<Role> role;
+  std::string column;
+};
+
+[[noreturn]] void refuse_columns(const std::string& cause) {
+  throw OptionError("--columns " + cause +
+                    ". Give x and y, or lat and lon, each by its heading or its number from 1: "
+                    "--columns x=East,y=North,name=1");
+}
+
+std::optional<std::size_t> column_numbered(std::string_view text) {
+  const double number = number_in(text, '.').value_or(0);
+  if (number < 1 || number > most_columns || number != std::floor(number)) return std::nullopt;
+  return static_cast<std::size_t>(number) - 1;
+}
+
+std::optional<std::size_t> column_headed(const SampleRow& row, const std::string& heading) {
+  auto found = std::ranges::find(row.cells, heading);
+  if (found == row.cells.end())
+    found = std::ranges::find(row.cells, in_lower_case(heading), in_lower_case);
+  if (found == row.cells.end()) return std::nullopt;
+  return found - row.cells.begin();
+}
+
+std::optional<Role> role_named(std::string_view text) {
+  const std::optional<Heading> heading = heading_of(text);
+  return heading ? std::optional(heading->role) : std::nullopt;
+}
+
+std::vector<Wish> wishes_in(std::string_view asked) {
+  std::vector<Wish> wishes;
+  RowReader list(asked, ',');
+  list.next();
+  for (const std::string_view item : list.cells()) {
+    const std::size_t equals = item.find('=');
+    Wish& wish = wishes.emplace_back(Wish{{}, std::string(trimmed(item.substr(equals + 1)))});
+    if (equals == std::string_view::npos) continue;
+    wish.role = role_named(item.substr(0, equals));
+    if (!wish.role)
+      refuse_columns(fmt::format("has no role '{}'", printable(item.substr(0, equals))));
+  }
+  return wishes;
+}
+
+std::optional<std::size_t> row_with_headings(const Sheet& sheet, const std::vector<Wish>& wishes) {
+  if (std::ranges::all_of(
+          wishes, [](const Wish& wish) { return column_numbered(wish.column).has_value(); }))
+    return std::nullopt;
+  const auto found = std::ranges::find_if(sheet.sample(), [&](const SampleRow& row) {
+    return std::ranges::all_of(wishes, [&](const Wish& wish) {
+      return column_numbered(wish.column) || column_headed(row, wish.column);
+    });
+  });
+  if (found == sheet.sample().end()) return std::nullopt;
+  return found - sheet.sample().begin();
+}
+
+void require_coordinates(const AskedColumns& asked) {
+  std::array<int, role_names.size()> counts{};
+  for (const auto& [role, column] : asked.roles) {
+    if (++counts[static_cast<int>(role)] > 1)
+      refuse_columns(fmt::format("gives {} twice", role_names[static_cast<int>(role)]));
+    if (std::ranges::count(asked.roles, column, &std::pair<Role, std::size_t>::second) > 1)
+      refuse_columns(fmt::format("uses column {} twice", column + 1));
+  }
+  const auto [x, y, z, latitude, longitude, name, id] = counts;
+  if (x != y || latitude != longitude || x == latitude || z > x)
+    refuse_columns("needs one pair of coordinates");
+}
+
+}  // namespace
+
+AskedColumns asked_columns(const Sheet& sheet, std::string_view asked) {
+  const std::vector<Wish> wishes = wishes_in(asked);
+  AskedColumns answer{{}, row_with_headings(sheet, wishes)};
+  std::vector<std::string> items;
+  for (const Wish& wish : wishes) items.push_back(wish.column);
+  const bool spelt_out = names_coordinates(items);
+  for (std::size_t index = 0; index < wishes.size(); ++index) {
+    const auto& [given_role, text] = wishes[index];
+    std::optional<std::size_t> column = column_numbered(text);
+    if (!column && answer.header) column = column_headed(sheet.sample()[*answer.header], text);
+    std::optional<Role> role = given_role;
+    if (!role && spelt_out) {
+      role = role_named(text);
+      column = column.value_or(index);
+      if (!role) continue;
+    }
+    if (!role && index < 3) role = static_cast<Role>(index);
+    if (!role) refuse_columns("lists more than three coordinates");
+    if (!column) {
+      const auto has_it = [&, heading = text](const SampleRow& row) {
+        return column_headed(row, heading).has_value();
+      };
+      if (std::ranges::any_of(sheet.sample(), has_it)) continue;  // the missing one is named below
+      refuse_columns(fmt::format("asks for '{}', and no column has that heading", printable(text)));
+    }
+    answer.roles.emplace_back(*role, *column);
+  }
+  require_coordinates(answer);
+  return answer;
+}
+
+}  // namespace swarmtsp

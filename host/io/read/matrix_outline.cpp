@@ -1,0 +1,188 @@
+#include "io/read/matrix_outline.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "io/read/columns.hpp"
+
+namespace swarmtsp {
+namespace {
+
+using Rows = std::span<const SampleRow>;
+
+std::string_view cell_of(const SampleRow& row, std::size_t column) {
+  return column < row.cells.size() ? std::string_view(row.cells[column]) : std::string_view();
+}
+
+// Not a number, and not one of the marks for a cell that has none.
+bool is_label(std::string_view cell) {
+  const std::string lower = in_lower_case(cell);
+  return !is_number(cell) &&
+         std::ranges::none_of(
+             std::array{"", "-", "--", "\u2013", "\u2014", ".", "na", "n/a", "nan", "null"},
+             [&](std::string_view mark) { return lower == mark; });
+}
+
+// A lower triangle begins with one number, and a title may have one too.
+std::size_t first_row_of_numbers(Rows rows) {
+  const auto first_with = [&](std::size_t numbers) -> std::size_t {
+    return std::ranges::find_if(rows,
+                                [=](const SampleRow& row) { return row.numbers >= numbers; }) -
+           rows.begin();
+  };
+  const std::size_t first = first_with(2);
+  if (first == rows.size()) return first_with(1);
+  const bool triangle =
+      first > 0 && rows[first - 1].numbers == 1 && rows[first].numbers == 2 &&
+      (first + 1 == rows.size() || rows[first + 1].numbers == 3 || rows[first + 1].numbers == 0);
+  return triangle ? first - 1 : first;
+}
+
+// Labels that are numbers show by standing both along the top and down the side. A symmetric matrix
+// has that too, but its corner is like the rest of its diagonal.
+bool starts_with_numeric_header(Rows rows, std::size_t indent) {
+  if (rows.size() < 3) return false;
+  const bool cornerless = rows[1].cells.size() == rows[0].cells.size() + 1 &&
+                          rows[2].cells.size() == rows[1].cells.size();
+  const std::size_t first = indent + (cornerless ? 0 : 1);
+  if (rows[0].cells.size() < first + 2) return false;
+  std::vector<double> labels;
+  for (std::size_t row = 1; row < rows.size() && first + row <= rows[0].cells.size(); ++row) {
+    if (cell_of(rows[row], indent) != rows[0].cells[first + row - 1]) return false;
+    labels.push_back(number_in(cell_of(rows[row], indent), '.').value_or(-1));
+  }
+  const std::string_view corner = cell_of(rows[0], indent);
+  return cornerless ||
+         (!is_number(corner) && (corner != cell_of(rows[1], indent + 1) || counts_up(labels)));
+}
+
+struct Body {
+  Body(const Sheet& sheet, const MatrixOutline& outline)
+      : first_column(outline.indent + (outline.labelled ? 1 : 0)) {
+    for (const SampleRow& row : Rows(sheet.sample()).subspan(outline.first_row)) {
+      if (row.numbers == 0) continue;
+      rows.push_back(&row);
+      most_numbers = std::max(most_numbers, row.numbers);
+      if (row.joined.size() > first_column)
+        width = std::max(width, row.joined.size() - first_column);
+    }
+  }
+
+  [[nodiscard]] std::string_view at(std::size_t row, std::size_t column) const {
+    const std::vector<std::string>& cells = rows[row]->joined;
+    return first_column + column < cells.size() ? std::string_view(cells[first_column + column])
+                                                : std::string_view();
+  }
+
+  [[nodiscard]] bool is_triangle() const {
+    const auto steps_by = [&](std::ptrdiff_t step) {
+      return std::ranges::adjacent_find(rows, [=](const SampleRow* a, const SampleRow* b) {
+               return b->numbers != a->numbers + step;
+             }) == rows.end();
+    };
+    return rows.size() >= 3 && (steps_by(1) || steps_by(-1));
+  }
+
+  [[nodiscard]] bool has_even_diagonal() const {
+    const auto entry = [&](std::size_t index) {
+      return number_in(at(index, index), '.')
+          .value_or(number_in(at(index, index), ',').value_or(0));
+    };
+    for (std::size_t index = 1; index < rows.size(); ++index) {
+      if (entry(index) != entry(0)) return false;
+    }
+    return rows.size() > 2 || entry(0) == 0 || entry(0) == HUGE_VAL;
+  }
+
+  [[nodiscard]] bool first_column_counts() const {
+    std::vector<double> numbers;
+    for (std::size_t row = 0; row < rows.size(); ++row)
+      numbers.push_back(number_in(at(row, 0), '.').value_or(-1));
+    return counts_up(numbers);
+  }
+
+  std::size_t first_column;
+  std::vector<const SampleRow*> rows;
+  std::size_t most_numbers = 0;
+  std::size_t width = 0;
+};
+
+}  // namespace
+
+MatrixOutline::MatrixOutline(const Sheet& sheet) {
+  const Rows rows = sheet.sample();
+  titles = first_row = first_row_of_numbers(rows);
+  if (first_row == rows.size()) return;
+  indent = SIZE_MAX;
+  for (const SampleRow& row : rows.subspan(first_row)) {
+    const auto filled = std::ranges::find_if_not(row.cells, &std::string::empty);
+    if (row.numbers > 0) indent = std::min<std::size_t>(indent, filled - row.cells.begin());
+  }
+  std::ptrdiff_t lead = 0;
+  for (const SampleRow& row : rows.subspan(first_row)) {
+    if (row.numbers > 0) lead += is_label(cell_of(row, indent)) ? 1 : -1;
+  }
+  labelled = lead > 0;
+
+  const auto take_header = [&](std::size_t row) {
+    header.assign(rows[row].cells.begin() + std::min(indent, rows[row].cells.size()),
+                  rows[row].cells.end());
+    titles = row;
+  };
+  if (starts_with_numeric_header(rows.subspan(first_row), indent)) {
+    take_header(first_row++);
+    labelled = labels_agree = true;
+    return;
+  }
+  // The first row of a lower triangle may have a label alone. The header is then one higher.
+  const auto words_in = [&](const SampleRow& row) {
+    return std::ranges::count_if(row.joined, is_label);
+  };
+  if (labelled && first_row > 0 && rows[first_row].numbers == 1 &&
+      words_in(rows[first_row - 1]) == 1 && rows[first_row - 1].cells.size() <= indent + 2 &&
+      is_label(cell_of(rows[first_row - 1], indent)) &&
+      number_in(rows[first_row].cells.back(), '.') != 0)
+    titles = --first_row;
+  if (first_row == 0 || rows[first_row - 1].comment) return;
+  const Body body(sheet, *this);
+  const std::size_t cells = rows[first_row - 1].cells.size();
+  const bool grows = body.is_triangle() && body.rows[0]->numbers == 1 && !sheet.sample_is_whole();
+  if (cells < indent + std::max<std::size_t>(body.width, 2) ||
+      (cells > indent + body.width + 2 && !grows))
+    return;
+  take_header(first_row - 1);
+  labels_agree =
+      labelled &&
+      std::ranges::all_of(body.rows,
+                          [&](const SampleRow* row) {
+                            return row == body.rows.back() ||
+                                   std::ranges::find(header, cell_of(*row, indent)) != header.end();
+                          }) &&
+      std::ranges::find(header, cell_of(*body.rows[body.rows.size() / 2], indent)) != header.end();
+}
+
+bool is_matrix(const Sheet& sheet, const MatrixOutline& outline) {
+  if (outline.labels_agree) return true;
+  if (coordinate_header(sheet)) return false;
+  const Body body(sheet, outline);
+  const std::size_t rows = body.rows.size();
+  if (body.is_triangle()) return true;
+  if (rows == 0 || rows > body.most_numbers + 2 || (rows > 3 && body.most_numbers <= 3))
+    return false;
+  if (body.most_numbers == 1) return body.has_even_diagonal();
+  if (!sheet.sample_is_whole() || body.most_numbers > rows) return body.most_numbers > 3;
+  if (rows > body.width) return body.most_numbers > 3;
+
+  const bool even = body.has_even_diagonal();
+  if (rows == 2 && (!even || number_in(body.at(0, 1), '.') == 0)) return false;
+  if (rows > 2 && (even || (rows > 4 && !body.first_column_counts()))) return true;
+  if (rows == 2 && (body.rows[0]->numbers == 1 || body.rows[1]->numbers == 1)) return true;
+  sheet.fail(
+      0, fmt::format("{0} rows of {0} numbers are ambiguous: they may be distances or points. Give "
+                     "--format matrix, or --columns, such as --columns x=1,y=2",
+                     rows));
+}
+
+}  // namespace swarmtsp

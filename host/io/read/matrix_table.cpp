@@ -1,0 +1,275 @@
+// Matrices of distances as tables: square or a triangle, with labels or without.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <numeric>
+
+#include "io/read/readers.hpp"
+#include "text/printable.hpp"
+
+namespace swarmtsp {
+namespace {
+
+using Labels = std::vector<std::string>;
+
+class MatrixTable {
+ public:
+  MatrixTable(Sheet& sheet, const MatrixOutline& outline) : sheet_(sheet), outline_(outline) {}
+
+  Instance read(const std::string& name) {
+    if (outline_.first_row == sheet_.sample().size())
+      sheet_.fail(0, "there are no distances: no row has a number");
+    read_rows();
+    if (const int slope = triangle_slope(); slope != 0) {
+      mirror_triangle(slope > 0);
+    } else {
+      take_square();
+    }
+    data_.name = name;
+    data_.kind = core::MetricKind::matrix;
+    for (const std::string& label : names_) data_.source.names.push_back(label);
+    data_.source.names_are_ids = std::ranges::all_of(names_, is_number);
+    if (const auto gaps = count_gaps(); gaps > 0)
+      details_.push_back(fmt::format("{} infinite entries forbid their edges", gaps));
+    sheet_.note_skipped(outline_.titles);
+    data_.source.reading =
+        sheet_.reading(names_.empty() ? "a matrix" : "a labelled matrix", details_);
+    return InstanceData::finish(std::move(data_));
+  }
+
+ private:
+  // A cell that is no number is NaN in `values_`. Only the diagonal, or a triangle's other half,
+  // may be.
+  struct Row {
+    RowPlace place;
+    std::size_t first;
+    std::size_t cells;
+    std::size_t numbers = 0;
+  };
+
+  [[nodiscard]] std::size_t first_column() const {
+    return outline_.indent + (outline_.labelled ? 1 : 0);
+  }
+  [[nodiscard]] std::span<const double> values_of(const Row& row) const {
+    return std::span(values_).subspan(row.first, row.cells);
+  }
+
+  void read_rows() {
+    const RowPlace first = sheet_.sample()[outline_.first_row].place;
+    mark_ = sheet_.find_decimal_mark(first, [&](RowReader& row, DecimalEvidence& evidence) {
+      for (std::size_t column = first_column(); column < row.cells().size(); ++column)
+        evidence.see(row.cell(column), false);
+    });
+    for (RowReader reader = sheet_.rows_from(first); reader.next();) {
+      if (outline_.labelled && outline_.header.empty()) reader.join_words();
+      const bool label_alone =
+          outline_.labelled &&
+          std::ranges::find(outline_.header, reader.cell(0)) != outline_.header.end();
+      if (!(label_alone && !reader.is_comment()) && sheet_.skips(reader)) continue;
+      add_row(reader);
+    }
+  }
+
+  void add_row(const RowReader& reader) {
+    const std::size_t cells = std::max(reader.cells().size(), first_column()) - first_column();
+    if (std::max(cells, rows_.size()) > checked_size_) {
+      require_room_for_matrix(sheet_.file(), reader.place().line, std::max(cells, rows_.size()));
+      checked_size_ = std::max(cells, rows_.size()) * 9 / 8;
+    }
+    if (rows_.size() == 1) values_.reserve(std::min(cells * (cells + 1), sheet_.size() / 2));
+    if (outline_.labelled) row_labels_.emplace_back(reader.cell(outline_.indent));
+    Row& row = rows_.emplace_back(Row{reader.place(), values_.size(), cells});
+    for (std::size_t column = 0; column < cells; ++column) {
+      const std::optional<double> number = number_in(reader.cell(first_column() + column), mark_);
+      row.numbers += number ? 1 : 0;
+      values_.push_back(number.value_or(NAN));
+    }
+  }
+
+  [[nodiscard]] double entry(const Row& row, std::size_t column) const {
+    const double value = column < row.cells ? values_[row.first + column] : NAN;
+    if (std::abs(value) <= largest_number || value == HUGE_VAL) return value;
+    RowReader reader = sheet_.rows_from(row.place);
+    reader.next();
+    if (outline_.labelled && outline_.header.empty()) reader.join_words();
+    const std::string cell = printable(reader.cell(first_column() + column));
+    std::string fault = cell.empty() ? "is empty" : "has '" + cell + "', which is not a number";
+    if (!std::isnan(value)) fault += fmt::format(" within {}", largest_number);
+    sheet_.fail(row.place.line, fmt::format("column {} {}. To forbid an edge, write inf",
+                                            first_column() + column + 1, fault));
+  }
+
+  // 1 if each row has one number more than the last, -1 if one less, and otherwise 0.
+  [[nodiscard]] int triangle_slope() const {
+    if (rows_.size() == 1)
+      return rows_[0].numbers == 1 && values_[0] != 0 && outline_.header.size() >= 2 ? 1 : 0;
+    for (const int slope : {1, -1}) {
+      const auto breaks = [=](const Row& a, const Row& b) {
+        return b.numbers != a.numbers + slope;
+      };
+      if (std::ranges::adjacent_find(rows_, breaks) == rows_.end() &&
+          (slope > 0 ? rows_.front() : rows_.back()).numbers <= 1)
+        return slope;
+    }
+    return 0;
+  }
+
+  [[nodiscard]] std::size_t first_number(const Row& row) const {
+    return std::ranges::find_if(values_of(row), [](double value) { return !std::isnan(value); }) -
+           values_of(row).begin();
+  }
+
+  [[nodiscard]] Labels header_labels(std::size_t cities) const {
+    const Labels& header = outline_.header;
+    const bool corner =
+        !header.empty() && (header[0].empty() || header.size() > cities ||
+                            (outline_.labelled && sheet_.delimiter() != any_blanks &&
+                             sheet_.delimiter() != wide_blanks));
+    return {header.begin() + (corner ? 1 : 0), header.end()};
+  }
+
+  // Labels tell whether the diagonal is there. Without them, it is there if it is all zeros.
+  [[nodiscard]] bool has_diagonal(bool lower, std::size_t longest) const {
+    const Labels columns = header_labels(longest + 1);
+    if (rows_.size() > longest || columns.size() > longest) return false;
+    if (!columns.empty() && !row_labels_.empty()) return columns.front() == row_labels_.front();
+    if (!columns.empty() || !row_labels_.empty()) return true;
+    return std::ranges::all_of(rows_, [&](const Row& row) {
+      const double edge = values_of(row)[first_number(row) + (lower ? row.numbers - 1 : 0)];
+      return edge == 0 || edge == HUGE_VAL;
+    });
+  }
+
+  void mirror_triangle(bool lower) {
+    const std::size_t longest = (lower ? rows_.back() : rows_.front()).numbers;
+    const bool diagonal = has_diagonal(lower, longest);
+    const std::size_t size = longest + (diagonal ? 0 : 1);
+    data_.cities = static_cast<int>(size);
+    data_.matrix.assign(size * size, 0);
+    for (const Row& row : rows_) {
+      const std::size_t reach = row.numbers - (diagonal ? 1 : 0);
+      const std::size_t from = lower ? reach : size - 1 - reach;
+      const std::size_t first = lower ? 0 : first_number(row) + (diagonal ? 1 : 0);
+      for (std::size_t index = 0; index < reach; ++index) {
+        const std::size_t to = lower ? index : from + 1 + index;
+        data_.matrix[from * size + to] = data_.matrix[to * size + from] = entry(row, first + index);
+      }
+    }
+    Labels columns = header_labels(size);
+    // A chart with no diagonal may leave out its empty row and column.
+    if (row_labels_.size() + 1 == size && !columns.empty())
+      row_labels_.insert(lower ? row_labels_.begin() : row_labels_.end(),
+                         lower ? columns.front() : columns.back());
+    if (columns.size() + 1 == size && row_labels_.size() == size)
+      columns.insert(lower ? columns.end() : columns.begin(),
+                     lower ? row_labels_.back() : row_labels_.front());
+    details_.push_back(fmt::format("{} triangle {} its diagonal, mirrored",
+                                   lower ? "a lower" : "an upper", diagonal ? "with" : "without"));
+    if (!std::ranges::is_sorted(column_order(columns, size)))
+      sheet_.fail(
+          0, "the labels of the columns are not in the order of the rows, as a triangle needs");
+  }
+
+  // pandas numbers its rows or its columns, and may write only one of them.
+  std::size_t drop_counting_labels() {
+    const auto is_wider = [&](const Row& row) { return row.cells == rows_.size() + 1; };
+    if (outline_.header.empty() && rows_.size() == rows_[0].cells + 1 &&
+        counts_up(values_of(rows_[0]))) {
+      rows_.erase(rows_.begin());
+      details_.emplace_back("the first row only numbers the columns");
+    } else if (!outline_.labelled && std::ranges::all_of(rows_, is_wider)) {
+      std::vector<double> firsts;
+      for (const Row& row : rows_) firsts.push_back(values_[row.first]);
+      if (!counts_up(firsts)) return 0;
+      details_.emplace_back("the first column only numbers the rows");
+      return 1;
+    }
+    return 0;
+  }
+
+  void take_square() {
+    details_.emplace_back("square, from row to column");
+    const std::size_t skipped =
+        row_labels_.empty() && rows_.size() > 2 ? drop_counting_labels() : 0;
+    const std::size_t size = rows_.size();
+    for (std::size_t from = 0; from < size; ++from) {
+      const std::size_t cells = rows_[from].cells - skipped;
+      if (cells == size || (cells + 1 == size && from == cells)) continue;
+      sheet_.fail(
+          rows_[from].place.line,
+          fmt::format("the matrix is not square: it has {} rows, and row {} has {} entries. If the "
+                      "rows are points, name their columns with --columns",
+                      size, from + 1, cells));
+    }
+    const std::vector<std::size_t> order = column_order(header_labels(size), size);
+    // No row is shorter than what it is moved to, so this needs no second matrix.
+    values_.resize(std::max(values_.size(), size * size));
+    std::vector<double> entries(size);
+    std::array<bool, 2> half_is_zero = {size > 2, size > 2};
+    for (std::size_t from = 0; from < size; ++from) {
+      for (std::size_t to = 0; to < size; ++to) {
+        entries[to] = from == to ? 0 : entry(rows_[from], skipped + order[to]);
+        if (entries[to] != 0) half_is_zero[to < from ? 0 : 1] = false;
+      }
+      std::ranges::copy(entries, &values_[from * size]);
+    }
+    if (half_is_zero[0] != half_is_zero[1])
+      details_.emplace_back(
+          "one half is all zeros, which are free edges: leave it empty to have the other mirrored");
+    values_.resize(size * size);
+    data_.cities = static_cast<int>(size);
+    data_.matrix = std::move(values_);
+  }
+
+  // Sets the names, and returns the column of each.
+  std::vector<std::size_t> column_order(const Labels& columns, std::size_t size) {
+    std::vector<std::size_t> order(size);
+    std::iota(order.begin(), order.end(), 0);
+    if (!columns.empty() && columns.size() != size) {
+      sheet_.fail(
+          sheet_.sample()[outline_.titles].place.line,
+          fmt::format("the header has {} labels, and the matrix {} cities", columns.size(), size));
+    }
+    names_ = row_labels_.size() == size ? row_labels_ : columns;
+    if (columns.empty() || columns == names_) return order;
+    std::map<std::string, std::size_t> column_of;
+    for (std::size_t column = 0; column < size; ++column) column_of[columns[column]] = column;
+    std::size_t found = 0;
+    for (std::size_t city = 0; city < size; ++city) {
+      const auto column = column_of.extract(names_[city]);
+      found += column ? 1 : 0;
+      if (column) order[city] = column.mapped();
+    }
+    if (found < size && std::ranges::adjacent_find(order, std::greater_equal()) != order.end())
+      sheet_.fail(0, "the labels of the columns are neither those of the rows nor in their order");
+    details_.emplace_back(
+        found == size ? "columns matched to rows by their labels"
+                      : "columns taken in the order of the rows, though their labels differ");
+    return order;
+  }
+
+  [[nodiscard]] std::ptrdiff_t count_gaps() const {
+    return std::ranges::count(data_.matrix, HUGE_VAL);
+  }
+
+  Sheet& sheet_;
+  const MatrixOutline& outline_;
+  char mark_ = '.';
+  std::size_t checked_size_ = 1000;
+  std::vector<Row> rows_;
+  std::vector<double> values_;
+  Labels row_labels_;
+  Labels names_;
+  std::vector<std::string> details_;
+  InstanceData data_;
+};
+
+}  // namespace
+
+Instance read_matrix_table(Sheet& sheet, const std::string& name, const MatrixOutline& outline) {
+  return MatrixTable(sheet, outline).read(name);
+}
+
+}  // namespace swarmtsp

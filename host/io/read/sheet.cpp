@@ -1,0 +1,165 @@
+#include "io/read/sheet.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <tuple>
+
+#include "io/read/headings.hpp"
+#include "text/printable.hpp"
+
+namespace swarmtsp {
+namespace {
+
+struct Delimiter {
+  char letter;
+  std::string_view name;
+};
+
+// Of those that fit equally well, the first is taken.
+constexpr std::array delimiters = {
+    Delimiter{'\t', "tabs"},  Delimiter{';', "semicolons"},     Delimiter{'|', "bars"},
+    Delimiter{',', "commas"}, Delimiter{wide_blanks, "spaces"}, Delimiter{any_blanks, "spaces"}};
+
+struct Sample {
+  std::vector<SampleRow> rows;
+  bool whole = true;
+};
+
+Sample sample_of(std::string_view text, char delimiter, RowPlace first) {
+  constexpr std::size_t enough_rows = 100;
+  constexpr std::size_t enough_cells = 20'000;
+  constexpr std::size_t most_rows = 2000;
+  Sample sample;
+  std::size_t cells = 0;
+  std::size_t rows_with_numbers = 0;
+  for (RowReader reader(text, delimiter, first); reader.next();) {
+    sample.whole = rows_with_numbers < enough_rows && sample.rows.size() < most_rows &&
+                   (cells < enough_cells || sample.rows.size() < 12);
+    if (!sample.whole) break;
+    SampleRow& row = sample.rows.emplace_back();
+    row.place = reader.place();
+    row.cells.assign(reader.cells().begin(), reader.cells().end());
+    row.width = reader.width();
+    row.comment = reader.is_comment();
+    row.numbers = row.comment ? 0 : std::ranges::count_if(row.cells, is_number);
+    reader.join_words();
+    row.joined.assign(reader.cells().begin(), reader.cells().end());
+    cells += row.cells.size();
+    rows_with_numbers += row.numbers > 0 ? 1 : 0;
+  }
+  return sample;
+}
+
+// The right delimiter shows a header, and makes the most of the text into numbers.
+auto fit_of(const Sample& sample) {
+  bool has_header = false;
+  double rows_of_numbers = 0;
+  double letters_in_numbers = 0;
+  double split_rows = 0;
+  for (const SampleRow& row : sample.rows) {
+    has_header = has_header || (row.numbers == 0 && names_coordinates(row.cells));
+    if (row.comment || row.cells.size() < 2) continue;
+    ++split_rows;
+    rows_of_numbers += row.numbers >= 2 ? 1 : 0;
+    for (const std::string& cell : row.cells)
+      letters_in_numbers += is_number(cell) ? cell.size() : 0;
+  }
+  // In shares, since the samples differ in size. A title may name x and y under any delimiter.
+  const double rows = std::max<double>(sample.rows.size(), 1);
+  const double share = rows_of_numbers / rows;
+  return std::tuple{share > 0.5, has_header, std::round(4 * share), letters_in_numbers / rows,
+                    split_rows / rows};
+}
+
+}  // namespace
+
+Sheet::Sheet(TextStream& stream, const ReadOptions& options)
+    : stream_(stream), asked_mark_(options.decimal) {
+  stream.load_rest('\n', "lines", 2 * most_cities + 1000);
+  choose_delimiter();
+  if (sample_.empty()) fail(0, "the file is empty: it has no cities");
+}
+
+void Sheet::choose_delimiter() {
+  const std::string_view text = stream_.text;
+  // Excel reads the delimiter from such a line.
+  const std::size_t quote = text.starts_with('"') ? 1 : 0;
+  const bool told = in_lower_case(text.substr(quote, 4)) == "sep=" && text.find('\n') <= 16;
+  const RowPlace first = told ? RowPlace{text.find('\n') + 1, 2} : RowPlace{};
+  std::optional<decltype(fit_of({}))> best;
+  for (const auto& [letter, name] : delimiters) {
+    const bool occurs = text.substr(0, 1 << 20).find(letter) != std::string_view::npos;
+    if (!occurs && letter != wide_blanks && letter != any_blanks) continue;
+    Sample sample = sample_of(text, letter, first);
+    const auto fit = fit_of(sample);
+    if (best && fit <= *best && !(told && letter == text[quote + 4])) continue;
+    best = fit;
+    delimiter_ = letter;
+    sample_ = std::move(sample.rows);
+    sample_is_whole_ = sample.whole;
+    if (told && letter == text[quote + 4]) return;
+  }
+}
+
+char Sheet::find_decimal_mark(RowPlace first,
+                              const std::function<void(RowReader&, DecimalEvidence&)>& see) {
+  if (asked_mark_ != "auto") return decimal_mark_ = asked_mark_ == "comma" ? ',' : '.';
+  const char needed_for_commas = delimiter_ == ',' ? '"' : ',';
+  if (delimiter_ != ';' && stream_.text.find(needed_for_commas, first.start) == std::string::npos)
+    return '.';
+  DecimalEvidence evidence;
+  for (RowReader row = rows_from(first); !evidence.conclusive() && row.next();) {
+    if (!row.is_comment()) see(row, evidence);
+  }
+  const std::optional<char> mark = evidence.mark(delimiter_);
+  if (!mark) {
+    fail(0, fmt::format(
+                "'{}' is ambiguous: it may be a fraction or over a thousand. Say which mark is "
+                "the decimal one, with --decimal point or --decimal comma",
+                printable(evidence.doubtful_cell())));
+  }
+  return decimal_mark_ = *mark;
+}
+
+// A lone cell counts as a footer only below an empty row, and only if no data follows.
+bool Sheet::skips(const RowReader& row) {
+  const bool lone_text = row.cells().size() == 1 && !is_number(row.cell(0));
+  const bool footer = lone_text && had_data_ &&
+                      (footer_line_ != 0 || row.follows_empty_row() || row.cell(0) == "EOF");
+  if (row.is_comment() || footer) {
+    if (footer && footer_line_ == 0 && !row.is_comment()) footer_line_ = row.place().line;
+    ++skipped_;
+    return true;
+  }
+  if (footer_line_ != 0) fail(footer_line_, "this row has text alone, where numbers were expected");
+  if (row.width() > most_columns)
+    fail(row.place().line, fmt::format("the row is too long: the limit is {} cells", most_columns));
+  had_data_ = true;
+  return false;
+}
+
+std::string Sheet::reading(std::string_view kind, std::vector<std::string> details) const {
+  std::vector<std::string> remarks = stream_.remarks();
+  remarks.emplace_back(std::ranges::find(delimiters, delimiter_, &Delimiter::letter)->name);
+  if (decimal_mark_ == ',') remarks.emplace_back("decimal commas");
+  if (skipped_ > 0)
+    details.push_back(fmt::format("skipped {} {} of titles or remarks", skipped_,
+                                  skipped_ == 1 ? "line" : "lines"));
+  return fmt::format("{} ({}): {}", kind, fmt::join(remarks, ", "), fmt::join(details, "; "));
+}
+
+void Sheet::move_text_to(Source& source) {
+  source.delimiter = delimiter_;
+  source.decimal_mark = decimal_mark_;
+  source.marked_as_unicode = !stream_.plain_utf8();
+  source.text = std::move(stream_.text);
+}
+
+bool counts_up(std::span<const double> numbers) {
+  if (numbers.empty() || (numbers[0] != 0 && numbers[0] != 1)) return false;
+  return std::ranges::adjacent_find(numbers, [](double a, double b) { return b != a + 1; }) ==
+         numbers.end();
+}
+
+}  // namespace swarmtsp

@@ -1,0 +1,14 @@
+// What writers add to the user's own data, and by which a tour is read back.
+#pragma once
+
+#include <array>
+#include <string_view>
+
+namespace swarmtsp {
+
+inline constexpr std::string_view position_heading = "input_position";
+inline constexpr std::array<std::string_view, 4> added_headings = {
+    "visit", position_heading, "leg_to_next", "running_distance"};
+inline constexpr std::string_view gpx_position_tag = "<swarmtsp:position>";
+
+}  // namespace swarmtsp

@@ -1,0 +1,60 @@
+// The user's own rows in visiting order, in the dialect that their spreadsheet wrote.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+
+#include "io/read/cell_numbers.hpp"
+#include "io/tour_marks.hpp"
+#include "io/write/own_rows.hpp"
+#include "io/write/writers.hpp"
+#include "text/escapes.hpp"
+
+namespace swarmtsp {
+
+std::string table_text(const Instance& instance, const Tour& tour, bool with_tabs) {
+  const InstanceData& data = InstanceData::of(instance);
+  const Source& source = data.source;
+  const char decimal_mark = source.decimal_mark;
+  const bool semicolons =
+      source.delimiter == ';' || (decimal_mark == ',' && source.delimiter != ',');
+  const char delimiter = with_tabs ? '\t' : semicolons ? ';' : ',';
+
+  std::string text;
+  const auto add_cell = [&](std::string_view cell) {
+    append_csv_cell(text, cell, delimiter, cell.find_first_of("+-") == 0 && is_number(cell));
+    text += delimiter;
+  };
+  const auto add_number = [&](double number) {
+    std::array<char, 32> digits{};
+    char* end = std::to_chars(digits.begin(), digits.end(), number).ptr;
+    if (number == std::trunc(number) && std::abs(number) < 1e15)
+      end = std::to_chars(digits.begin(), digits.end(), static_cast<std::int64_t>(number)).ptr;
+    std::replace(digits.data(), end, '.', decimal_mark);
+    append_csv_cell(text, {digits.data(), end}, delimiter, true);
+    text += delimiter;
+  };
+
+  OwnRows rows(data);
+  for (const std::string& heading : rows.header()) add_cell(heading);
+  for (const std::string_view heading : added_headings) {
+    add_cell(unused_heading(heading, [&](const std::string& name) {
+      return std::ranges::count(rows.header(), name) > 0;
+    }));
+  }
+  text.back() = '\n';
+  text.reserve(source.text.size() + 64 * tour.size());
+  const std::vector<Leg> legs = legs_of(instance, tour);
+  for (int place = 0; place < data.cities; ++place) {
+    for (const std::string_view cell : rows.cells(tour[place])) add_cell(cell);
+    for (const double number :
+         {place + 1.0, tour[place] + 1.0, legs[place].length, legs[place].running})
+      add_number(number);
+    text.back() = '\n';
+  }
+  const auto beyond_ascii = [](char byte) { return (byte & 0x80) != 0; };
+  if (source.marked_as_unicode && std::ranges::any_of(text, beyond_ascii)) text.insert(0, "\uFEFF");
+  return text;
+}
+
+}  // namespace swarmtsp

@@ -1,0 +1,82 @@
+#include <fmt/format.h>
+
+#include <map>
+
+#include "instance/instance_data.hpp"
+#include "io/read/headings.hpp"
+#include "io/report.hpp"
+#include "io/write/output_file.hpp"
+#include "io/write/writers.hpp"
+#include "swarmtsp/error.hpp"
+#include "swarmtsp/files.hpp"
+#include "text/printable.hpp"
+
+namespace swarmtsp {
+namespace {
+
+std::string tsplib_tour_text(const Instance& instance, const Tour& tour, double length) {
+  const InstanceData& data = InstanceData::of(instance);
+  std::string text = fmt::format(
+      "NAME : {}.tour\nCOMMENT : Length {}{}\nTYPE : TOUR\nDIMENSION : {}\nTOUR_SECTION\n",
+      printable(data.name), length, instance.route().open ? ", without the way home" : "",
+      data.cities);
+  for (const City city : tour) {
+    const fmt::format_int number(data.node_number(city));
+    text.append(number.data(), number.size()) += '\n';
+  }
+  return text += "-1\nEOF\n";
+}
+
+}  // namespace
+
+TourFormat tour_format(const std::filesystem::path& file, const Instance& instance) {
+  const std::map<std::string, TourFormat> formats = {{".csv", TourFormat::csv},
+                                                     {".tsv", TourFormat::tsv},
+                                                     {".json", TourFormat::json},
+                                                     {".geojson", TourFormat::geojson},
+                                                     {".gpx", TourFormat::gpx}};
+  const std::string ending = in_lower_case(file.extension().string());
+  for (const std::string_view other :
+       {".svg", ".png", ".pdf", ".html", ".xlsx", ".xls", ".kml", ".gz"}) {
+    if (ending != other) continue;
+    throw OptionError(
+        fmt::format("a tour is not written as {}: name the file x.tour, x.csv, x.tsv, x.json, "
+                    "x.geojson or x.gpx, or draw it with --plot x.svg",
+                    ending));
+  }
+  const TourFormat format = formats.contains(ending) ? formats.at(ending) : TourFormat::tsplib;
+  if (format >= TourFormat::geojson && !InstanceData::of(instance).on_globe()) {
+    throw OptionError(fmt::format(
+        "a {} file needs latitudes and longitudes, and {} has none: write x.csv or x.tour", ending,
+        instance.name()));
+  }
+  return format;
+}
+
+std::vector<Leg> legs_of(const Instance& instance, const Tour& tour) {
+  std::vector<Leg> legs;
+  legs.reserve(tour.size());
+  long double running = 0;
+  for (std::size_t place = 0; place < tour.size(); ++place) {
+    const City home = instance.route().open ? tour.back() : tour.front();
+    const double length = InstanceData::of(instance).distance(
+        tour[place], place + 1 < tour.size() ? tour[place + 1] : home);
+    legs.push_back({length, static_cast<double>(running += length)});
+  }
+  return legs;
+}
+
+std::string tour_text(TourFormat format, const Instance& instance, const Tour& tour) {
+  const double length = instance.length(tour);
+  if (format == TourFormat::tsplib) return tsplib_tour_text(instance, tour, length);
+  if (format == TourFormat::json) return tour_json(instance, tour, length);
+  if (format == TourFormat::geojson) return geojson_text(instance, tour, length);
+  if (format == TourFormat::gpx) return gpx_text(instance, tour, length);
+  return table_text(instance, tour, format == TourFormat::tsv);
+}
+
+void write_tour(const std::filesystem::path& file, const Instance& instance, const Tour& tour) {
+  write_text(file, tour_text(tour_format(file, instance), instance, tour));
+}
+
+}  // namespace swarmtsp

@@ -1,0 +1,32 @@
+// The text of a tour in each format.
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "swarmtsp/instance.hpp"
+
+namespace swarmtsp {
+
+enum class TourFormat : std::uint8_t { tsplib, csv, tsv, json, geojson, gpx };
+
+// By the name's ending, and TSPLIB for any other. Throws an OptionError for a picture, and for a
+// format that needs places if the instance has none.
+TourFormat tour_format(const std::filesystem::path& file, const Instance& instance);
+
+// Throws an Error if it is no tour of the instance.
+std::string tour_text(TourFormat format, const Instance& instance, const Tour& tour);
+
+// These take a tour that is known to be one.
+std::string table_text(const Instance& instance, const Tour& tour, bool with_tabs);
+std::string geojson_text(const Instance& instance, const Tour& tour, double length);
+std::string gpx_text(const Instance& instance, const Tour& tour, double length);
+
+// For each place of the tour: the way to the next city, and the distance so far with that.
+struct Leg {
+  double length;
+  double running;
+};
+std::vector<Leg> legs_of(const Instance& instance, const Tour& tour);
+
+}  // namespace swarmtsp
