@@ -21,12 +21,16 @@ double seconds_since(Clock::time_point start) {
   return std::chrono::duration<double>(Clock::now() - start).count();
 }
 
-Deadline deadline_of(const Options& options, Clock::time_point start, double share = 1) {
+Deadline deadline_of(const Options& options, Clock::time_point start) {
   Deadline deadline{options.stop};
-  if (options.time_limit) {
-    deadline.time = start + std::chrono::duration_cast<Clock::duration>(
-                                std::chrono::duration<double>(share * *options.time_limit));
-  }
+  if (options.time_limit)
+    deadline.time = start + std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(*options.time_limit));
+  return deadline;
+}
+
+Deadline first_third_of(Deadline deadline) {
+  const Clock::time_point now = Clock::now();
+  if (deadline.timed()) deadline.time = now + (deadline.time - now) / 3;
   return deadline;
 }
 
@@ -86,7 +90,7 @@ class Search {
     shortlist_.keep_in_reserve(problem.source_tour(nearest_tour));
     announcer_.announce(problem, nearest_tour);
     if (options_.bound)
-      result.lower_bound = bound::lower_bound(problem, deadline_of(options_, start_, 1.0 / 3));
+      result.lower_bound = bound::lower_bound(problem, first_third_of(deadline_));
 
     const Budget budget = budget_for(options_, settings_);
     const Cost target = options_.target ? problem.scale().cost_within(*options_.target) : -1;

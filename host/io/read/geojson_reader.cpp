@@ -50,7 +50,7 @@ class GeoJsonReader {
     return InstanceData::finish(std::move(data_));
   }
 
-  bool null() { return true; }
+  bool null() { return !in_coordinates() || text_value("null"); }
   bool boolean(bool /*value*/) { return text_value({}); }
   bool binary(Json::binary_t& /*value*/) { return true; }
   bool number_integer(std::int64_t value) { return whole_number(value); }
@@ -170,8 +170,11 @@ class GeoJsonReader {
   bool text_value(std::string_view text) {
     if (objects_.empty()) return true;
     Object& object = objects_.back();
-    if (in_coordinates())
-      fail(fmt::format("the coordinate '{}' is text, not a number", printable(text)));
+    if (in_coordinates()) {
+      const std::optional<double> number = number_in(text, '.');
+      if (!number) fail(fmt::format("the coordinate '{}' is not a number", printable(text)));
+      return coordinate(*number);
+    }
     if (object.member == Member::type && nested_ == 0) object.type = text;
     if (object.member == Member::crs) note_projection(text);
     const int rank = object.member == Member::id && nested_ == 0           ? 0

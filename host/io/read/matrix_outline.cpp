@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "io/read/columns.hpp"
 
@@ -52,6 +53,7 @@ bool starts_with_numeric_header(Rows rows, std::size_t indent) {
   for (std::size_t row = 1; row < rows.size() && first + row <= rows[0].cells.size(); ++row) {
     if (cell_of(rows[row], indent) != rows[0].cells[first + row - 1]) return false;
     labels.push_back(number_in(cell_of(rows[row], indent), '.').value_or(-1));
+    if (labels.back() != std::floor(labels.back())) return false;
   }
   const std::string_view corner = cell_of(rows[0], indent);
   return cornerless ||
@@ -153,14 +155,12 @@ MatrixOutline::MatrixOutline(const Sheet& sheet) {
       (cells > indent + body.width + 2 && !grows))
     return;
   take_header(first_row - 1);
-  labels_agree =
-      labelled &&
-      std::ranges::all_of(body.rows,
-                          [&](const SampleRow* row) {
-                            return row == body.rows.back() ||
-                                   std::ranges::find(header, cell_of(*row, indent)) != header.end();
-                          }) &&
-      std::ranges::find(header, cell_of(*body.rows[body.rows.size() / 2], indent)) != header.end();
+  std::set<std::string> headings;
+  for (const std::string& cell : header) headings.insert(in_lower_case(cell));
+  const std::size_t agreeing = std::ranges::count_if(body.rows, [&](const SampleRow* row) {
+    return headings.contains(in_lower_case(cell_of(*row, indent)));
+  });
+  labels_agree = labelled && 2 * agreeing > body.rows.size();
 }
 
 bool is_matrix(const Sheet& sheet, const MatrixOutline& outline) {

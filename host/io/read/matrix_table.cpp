@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <numeric>
 
+#include "io/read/headings.hpp"
 #include "io/read/readers.hpp"
 #include "text/printable.hpp"
 
@@ -16,12 +16,13 @@ using Labels = std::vector<std::string>;
 
 class MatrixTable {
  public:
-  MatrixTable(Sheet& sheet, const MatrixOutline& outline) : sheet_(sheet), outline_(outline) {}
+  MatrixTable(Sheet& sheet, const MatrixOutline& outline) : sheet_(sheet), outline_(outline), header_(outline.header) {}
 
   Instance read(const std::string& name) {
     if (outline_.first_row == sheet_.sample().size())
       sheet_.fail(0, "there are no distances: no row has a number");
     read_rows();
+    match_columns_to_labels();
     if (const int slope = triangle_slope(); slope != 0) {
       mirror_triangle(slope > 0);
     } else {
@@ -88,9 +89,44 @@ class MatrixTable {
     }
   }
 
+  // Where the header has every row's label, the columns may be in any order, with notes among them.
+  void match_columns_to_labels() {
+    if (row_labels_.empty() || header_.empty()) return;
+    const Labels columns = header_labels(rows_.size());
+    std::multimap<std::string, std::size_t> unmatched;
+    for (std::size_t column = 0; column < columns.size(); ++column) unmatched.emplace(in_lower_case(columns[column]), column);
+    std::vector<std::size_t> order;
+    for (const std::string& label : row_labels_) {
+      const auto found = unmatched.lower_bound(in_lower_case(label));
+      if (found == unmatched.end() || found->first != in_lower_case(label)) return;
+      order.push_back(unmatched.extract(found).mapped());
+    }
+    if (unmatched.empty() && std::ranges::is_sorted(order)) return;
+    std::vector<double> matched;
+    std::vector<Row> rows;
+    for (const Row& row : rows_) {
+      Row& moved = rows.emplace_back(Row{row.place, matched.size(), order.size()});
+      for (const std::size_t column : order) moved.numbers += std::isnan(matched.emplace_back(value_at(row, column))) ? 0 : 1;
+      if (moved.numbers < row.numbers) return;  // they may be distances to a city whose row is missing
+    }
+    values_ = std::move(matched);
+    rows_ = std::move(rows);
+    column_in_file_ = std::move(order);
+    header_ = row_labels_;
+    details_.emplace_back("columns matched to rows by their labels");
+    for (const auto& [label, column] : unmatched) {
+      if (details_.size() < 8) details_.push_back("not used: '" + printable(columns[column], 30) + "'");
+    }
+  }
+
+  [[nodiscard]] double value_at(const Row& row, std::size_t column) const {
+    return column < row.cells ? values_[row.first + column] : NAN;
+  }
+
   [[nodiscard]] double entry(const Row& row, std::size_t column) const {
-    const double value = column < row.cells ? values_[row.first + column] : NAN;
+    const double value = value_at(row, column);
     if (std::abs(value) <= largest_number || value == HUGE_VAL) return value;
+    if (!column_in_file_.empty()) column = column_in_file_.at(column);
     RowReader reader = sheet_.rows_from(row.place);
     reader.next();
     if (outline_.labelled && outline_.header.empty()) reader.join_words();
@@ -121,25 +157,27 @@ class MatrixTable {
            values_of(row).begin();
   }
 
+  [[nodiscard]] static bool same_label(const std::string& a, const std::string& b) { return in_lower_case(a) == in_lower_case(b); }
+
   [[nodiscard]] Labels header_labels(std::size_t cities) const {
-    const Labels& header = outline_.header;
-    const bool corner =
-        !header.empty() && (header[0].empty() || header.size() > cities ||
-                            (outline_.labelled && sheet_.delimiter() != any_blanks &&
-                             sheet_.delimiter() != wide_blanks));
-    return {header.begin() + (corner ? 1 : 0), header.end()};
+    if (header_.empty()) return {};
+    const bool by_blanks = sheet_.delimiter() == any_blanks || sheet_.delimiter() == wide_blanks;
+    const bool corner = header_[0].empty() || header_.size() > cities ||
+                        (!row_labels_.empty() && !by_blanks && !same_label(header_[0], row_labels_[0]));
+    return {header_.begin() + (corner ? 1 : 0), header_.end()};
   }
 
-  // Labels tell whether the diagonal is there. Without them, it is there if it is all zeros.
+  // Labels tell whether the diagonal is there. Where they do not, it is there if it is all zeros.
   [[nodiscard]] bool has_diagonal(bool lower, std::size_t longest) const {
     const Labels columns = header_labels(longest + 1);
-    if (rows_.size() > longest || columns.size() > longest) return false;
-    if (!columns.empty() && !row_labels_.empty()) return columns.front() == row_labels_.front();
-    if (!columns.empty() || !row_labels_.empty()) return true;
-    return std::ranges::all_of(rows_, [&](const Row& row) {
-      const double edge = values_of(row)[first_number(row) + (lower ? row.numbers - 1 : 0)];
+    const bool zeros = std::ranges::all_of(rows_, [&](const Row& row) {
+      const double edge = value_at(row, first_number(row) + (lower && row.numbers > 0 ? row.numbers - 1 : 0));
       return edge == 0 || edge == HUGE_VAL;
     });
+    if (rows_.size() > longest) return false;
+    if (row_labels_.empty()) return columns.empty() ? zeros : columns.size() <= longest;
+    if (columns.empty() || zeros) return true;
+    return columns.size() == longest && same_label(columns.front(), row_labels_.front());
   }
 
   void mirror_triangle(bool lower) {
@@ -167,9 +205,7 @@ class MatrixTable {
                      lower ? row_labels_.back() : row_labels_.front());
     details_.push_back(fmt::format("{} triangle {} its diagonal, mirrored",
                                    lower ? "a lower" : "an upper", diagonal ? "with" : "without"));
-    if (!std::ranges::is_sorted(column_order(columns, size)))
-      sheet_.fail(
-          0, "the labels of the columns are not in the order of the rows, as a triangle needs");
+    take_names(columns, size);
   }
 
   // pandas numbers its rows or its columns, and may write only one of them.
@@ -190,7 +226,7 @@ class MatrixTable {
   }
 
   void take_square() {
-    details_.emplace_back("square, from row to column");
+    details_.insert(details_.begin(), "square, from row to column");
     const std::size_t skipped =
         row_labels_.empty() && rows_.size() > 2 ? drop_counting_labels() : 0;
     const std::size_t size = rows_.size();
@@ -203,14 +239,14 @@ class MatrixTable {
                       "rows are points, name their columns with --columns",
                       size, from + 1, cells));
     }
-    const std::vector<std::size_t> order = column_order(header_labels(size), size);
+    take_names(header_labels(size), size);
     // No row is shorter than what it is moved to, so this needs no second matrix.
     values_.resize(std::max(values_.size(), size * size));
     std::vector<double> entries(size);
     std::array<bool, 2> half_is_zero = {size > 2, size > 2};
     for (std::size_t from = 0; from < size; ++from) {
       for (std::size_t to = 0; to < size; ++to) {
-        entries[to] = from == to ? 0 : entry(rows_[from], skipped + order[to]);
+        entries[to] = from == to ? 0 : entry(rows_[from], skipped + to);
         if (entries[to] != 0) half_is_zero[to < from ? 0 : 1] = false;
       }
       std::ranges::copy(entries, &values_[from * size]);
@@ -223,31 +259,18 @@ class MatrixTable {
     data_.matrix = std::move(values_);
   }
 
-  // Sets the names, and returns the column of each.
-  std::vector<std::size_t> column_order(const Labels& columns, std::size_t size) {
-    std::vector<std::size_t> order(size);
-    std::iota(order.begin(), order.end(), 0);
+  void take_names(const Labels& columns, std::size_t size) {
     if (!columns.empty() && columns.size() != size) {
-      sheet_.fail(
-          sheet_.sample()[outline_.titles].place.line,
-          fmt::format("the header has {} labels, and the matrix {} cities", columns.size(), size));
+      sheet_.fail(sheet_.sample()[outline_.titles].place.line,
+                  fmt::format("the header has {} labels, and the matrix {} cities", columns.size(), size));
     }
     names_ = row_labels_.size() == size ? row_labels_ : columns;
-    if (columns.empty() || columns == names_) return order;
-    std::map<std::string, std::size_t> column_of;
-    for (std::size_t column = 0; column < size; ++column) column_of[columns[column]] = column;
-    std::size_t found = 0;
+    if (columns.empty() || std::ranges::equal(columns, names_, same_label)) return;
     for (std::size_t city = 0; city < size; ++city) {
-      const auto column = column_of.extract(names_[city]);
-      found += column ? 1 : 0;
-      if (column) order[city] = column.mapped();
+      if (same_label(columns[city], names_[city]) || std::ranges::find(columns, names_[city]) == columns.end()) continue;
+      sheet_.fail(0, fmt::format("the labels of the columns are not those of the rows, and '{}' has another place among them", printable(names_[city])));
     }
-    if (found < size && std::ranges::adjacent_find(order, std::greater_equal()) != order.end())
-      sheet_.fail(0, "the labels of the columns are neither those of the rows nor in their order");
-    details_.emplace_back(
-        found == size ? "columns matched to rows by their labels"
-                      : "columns taken in the order of the rows, though their labels differ");
-    return order;
+    details_.emplace_back("columns taken in the order of the rows, though their labels differ");
   }
 
   [[nodiscard]] std::ptrdiff_t count_gaps() const {
@@ -256,6 +279,8 @@ class MatrixTable {
 
   Sheet& sheet_;
   const MatrixOutline& outline_;
+  Labels header_;
+  std::vector<std::size_t> column_in_file_;  // empty unless they were matched
   char mark_ = '.';
   std::size_t checked_size_ = 1000;
   std::vector<Row> rows_;

@@ -32,7 +32,7 @@ class PointTable {
     });
     for (RowReader row = sheet_.rows_from(first); row.next();) {
       if (row.cells().size() > columns_.width) row.join_words();
-      if (!sheet_.skips(row) && !repeats_header(row)) add_city(row);
+      if (!sheet_.skips(row) && !repeats_header(row) && !is_total(row)) add_city(row);
     }
     if (data_.points.empty()) sheet_.fail(0, "there is a header, but no cities");
     data_.name = name;
@@ -57,6 +57,23 @@ class PointTable {
     return true;
   }
 
+  // A filling station may be called Total too, but its coordinates are not the sums of the others.
+  bool is_total(const RowReader& row) {
+    const auto says_total = [](std::string_view cell) {
+      if (cell.size() < 3 || cell.size() > 12 || cell[0] < 'A') return false;
+      const std::string word = in_lower_case(cell.substr(0, cell.find(':')));
+      return word == "total" || word == "totals" || word == "sum" || word == "summe" || word == "grand total";
+    };
+    if (data_.points.size() < 2 || std::ranges::none_of(row.cells(), says_total)) return false;
+    for (const int axis : {0, 1}) {
+      const std::string_view cell = row.cell(columns_[coordinates_[axis]]);
+      if (cell.empty() || says_total(cell)) continue;
+      if (!(std::abs(number_in(cell, mark_).value_or(NAN) - sums_[axis]) <= 1e-4 * std::abs(sums_[axis]))) return false;
+    }
+    sheet_.note_skipped(1);
+    return true;
+  }
+
   void add_city(const RowReader& row) {
     const std::int64_t line = row.place().line;
     const std::size_t cells = row.cells().size();
@@ -72,6 +89,7 @@ class PointTable {
     if (data_.points.size() == most_cities)
       sheet_.fail(line, fmt::format("there are too many cities: the limit is {}", most_cities));
     data_.points.push_back({coordinate(row, coordinates_[0]), coordinate(row, coordinates_[1])});
+    sums_ = {sums_[0] + data_.points.back().x, sums_[1] + data_.points.back().y};
     if (coordinates_.size() == 3) data_.heights.push_back(coordinate(row, Role::z));
     if (columns_.has(label_role())) data_.source.names.push_back(row.cell(columns_[label_role()]));
     data_.source.starts.push_back(row.place().start);
@@ -156,6 +174,7 @@ class PointTable {
   bool on_globe_;
   std::vector<Role> coordinates_;
   char mark_ = '.';
+  std::array<double, 2> sums_ = {};
   InstanceData data_;
 };
 

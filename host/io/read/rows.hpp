@@ -42,6 +42,7 @@ class RowReader {
   // Counts the empty cells at the end too. Cells past `most_columns` are counted, not kept.
   [[nodiscard]] std::size_t width() const { return width_; }
 
+  // One that begins with #, or is only a ruled line or a fence of Markdown.
   [[nodiscard]] bool is_comment() const;
   [[nodiscard]] bool split_by_blanks() const {
     return delimiter_ == any_blanks || delimiter_ == wide_blanks;

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <tuple>
+#include <cmath>
 
 #include "io/read/headings.hpp"
 #include "text/printable.hpp"
@@ -51,26 +51,38 @@ Sample sample_of(std::string_view text, char delimiter, RowPlace first) {
   return sample;
 }
 
-// The right delimiter shows a header, and makes the most of the text into numbers.
-auto fit_of(const Sample& sample) {
-  bool has_header = false;
-  double rows_of_numbers = 0;
-  double letters_in_numbers = 0;
-  double split_rows = 0;
-  for (const SampleRow& row : sample.rows) {
-    has_header = has_header || (row.numbers == 0 && names_coordinates(row.cells));
-    if (row.comment || row.cells.size() < 2) continue;
-    ++split_rows;
-    rows_of_numbers += row.numbers >= 2 ? 1 : 0;
-    for (const std::string& cell : row.cells)
-      letters_in_numbers += is_number(cell) ? cell.size() : 0;
+// The right delimiter shows a header, and makes the most of the text into numbers. The figures are
+// for each row, since samples differ in size.
+struct Fit {
+  explicit Fit(const Sample& sample) {
+    const double each = 1 / std::max<double>(sample.rows.size(), 1);
+    std::size_t header_width = 0;
+    double under_header = 0;
+    for (const SampleRow& row : sample.rows) {
+      if (row.numbers == 0 && under_header == 0 && names_coordinates(row.cells)) header_width = row.width;
+      if (row.comment || row.cells.size() < 2) continue;
+      split += each;
+      with_two_numbers += row.numbers >= 2 ? each : 0;
+      under_header += row.numbers >= 2 && row.joined.size() <= header_width ? each : 0;
+      for (const std::string& cell : row.cells) letters_in_numbers += is_number(cell) ? each * static_cast<double>(cell.size()) : 0;
+    }
+    header = header_width == 0 ? 0 : under_header > with_two_numbers / 2 ? 2 : 1;
   }
-  // In shares, since the samples differ in size. A title may name x and y under any delimiter.
-  const double rows = std::max<double>(sample.rows.size(), 1);
-  const double share = rows_of_numbers / rows;
-  return std::tuple{share > 0.5, has_header, std::round(4 * share), letters_in_numbers / rows,
-                    split_rows / rows};
-}
+
+  // Narrow wins do not count: blanks find a few more numbers in any address.
+  [[nodiscard]] bool beats(const Fit& other) const {
+    if (std::max(header, other.header) == 2) return other.header < 2;
+    if (std::abs(with_two_numbers - other.with_two_numbers) > 0.25) return with_two_numbers > other.with_two_numbers;
+    if (header != other.header) return header > other.header;
+    if (std::max(letters_in_numbers, other.letters_in_numbers) > 0) return letters_in_numbers > 1.15 * other.letters_in_numbers;
+    return split > other.split;
+  }
+
+  int header = 0;  // 1 if there is one, and 2 if the rows below fit it
+  double with_two_numbers = 0;
+  double letters_in_numbers = 0;
+  double split = 0;
+};
 
 }  // namespace
 
@@ -87,13 +99,13 @@ void Sheet::choose_delimiter() {
   const std::size_t quote = text.starts_with('"') ? 1 : 0;
   const bool told = in_lower_case(text.substr(quote, 4)) == "sep=" && text.find('\n') <= 16;
   const RowPlace first = told ? RowPlace{text.find('\n') + 1, 2} : RowPlace{};
-  std::optional<decltype(fit_of({}))> best;
+  std::optional<Fit> best;
   for (const auto& [letter, name] : delimiters) {
     const bool occurs = text.substr(0, 1 << 20).find(letter) != std::string_view::npos;
     if (!occurs && letter != wide_blanks && letter != any_blanks) continue;
     Sample sample = sample_of(text, letter, first);
-    const auto fit = fit_of(sample);
-    if (best && fit <= *best && !(told && letter == text[quote + 4])) continue;
+    const Fit fit(sample);
+    if (best && !fit.beats(*best) && !(told && letter == text[quote + 4])) continue;
     best = fit;
     delimiter_ = letter;
     sample_ = std::move(sample.rows);
@@ -144,7 +156,7 @@ std::string Sheet::reading(std::string_view kind, std::vector<std::string> detai
   remarks.emplace_back(std::ranges::find(delimiters, delimiter_, &Delimiter::letter)->name);
   if (decimal_mark_ == ',') remarks.emplace_back("decimal commas");
   if (skipped_ > 0)
-    details.push_back(fmt::format("skipped {} {} of titles or remarks", skipped_,
+    details.push_back(fmt::format("skipped {} {} of titles, totals or remarks", skipped_,
                                   skipped_ == 1 ? "line" : "lines"));
   return fmt::format("{} ({}): {}", kind, fmt::join(remarks, ", "), fmt::join(details, "; "));
 }
