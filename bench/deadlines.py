@@ -38,7 +38,11 @@ def main() -> None:
     methods = given.methods or ["auto", *method_names(given.program)]
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        files = [given.file] if given.file else [generate(given.program, cities, folder) for cities in given.cities]
+        files = (
+            [given.file]
+            if given.file
+            else [generate(given.program, cities, folder) for cities in given.cities]
+        )
         for file in files:
             print(f"{file.stem:<16}", *(f"{seconds:>5} s" for seconds in given.seconds))
             for method in methods:

@@ -38,7 +38,11 @@ def spreadsheet(places: Places) -> bytes:
 
 def geojson(places: Places) -> bytes:
     features = [
-        {"type": "Feature", "properties": {"name": f"Stop {i}"}, "geometry": {"type": "Point", "coordinates": [b, a]}}
+        {
+            "type": "Feature",
+            "properties": {"name": f"Stop {i}"},
+            "geometry": {"type": "Point", "coordinates": [b, a]},
+        }
         for i, (a, b) in enumerate(places)
     ]
     return json.dumps({"type": "FeatureCollection", "features": features}).encode()
@@ -71,7 +75,10 @@ def main() -> None:
     parser.add_argument("--cities", type=int, default=1_000_000)
     given = parser.parse_args()
     dice = random.Random(1)
-    places = [(round(dice.uniform(36, 60), 6), round(dice.uniform(-9, 30), 6)) for _ in range(given.cities)]
+    places = [
+        (round(dice.uniform(36, 60), 6), round(dice.uniform(-9, 30), 6))
+        for _ in range(given.cities)
+    ]
     with tempfile.TemporaryDirectory() as name:
         file, empty = Path(name, "instance"), Path(name, "empty.tour")
         empty.touch()
@@ -81,10 +88,18 @@ def main() -> None:
             for count in (given.cities // 4, given.cities):
                 file.write_bytes(encode(places[:count]))
                 seconds.append(least_seconds([given.program, "check", file, empty], b"empty.tour"))
-            print(f"{label:<24}{seconds[0]:>10.2f}{seconds[1]:>10.2f}{seconds[1] / seconds[0]:>7.1f}")
+            print(
+                f"{label:<24}{seconds[0]:>10.2f}{seconds[1]:>10.2f}{seconds[1] / seconds[0]:>7.1f}"
+            )
 
         file.write_bytes(table(places))
-        solve: list[str | Path] = [given.program, "solve", file, "--time-limit=0", "--output=/dev/null"]
+        solve: list[str | Path] = [
+            given.program,
+            "solve",
+            file,
+            "--time-limit=0",
+            "--output=/dev/null",
+        ]
         bare = least_seconds(solve, b"length")
         print("\nwriting")
         for ending in ("tour", "json", "csv", "gpx", "geojson", "svg"):

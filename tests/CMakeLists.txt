@@ -4,7 +4,7 @@ include(GoogleTest)
 set(SWARMTSP_SHARED_DIR ${PROJECT_SOURCE_DIR}/../shared CACHE PATH
     "Holds instances/ with TSPLIB; tests that need it skip without it")
 
-file(GLOB test_sources CONFIGURE_DEPENDS *.cpp assembly/*.cpp study/*.cpp support/*.cpp)
+file(GLOB test_sources CONFIGURE_DEPENDS *.cpp assembly/*.cpp files/*.cpp route/*.cpp study/*.cpp support/*.cpp)
 list(APPEND test_sources ${PROJECT_SOURCE_DIR}/examples/iteration_best.cpp)
 if(SWARMTSP_HAS_CUDA)
   list(APPEND test_sources ${CMAKE_CURRENT_SOURCE_DIR}/curand_test.cu)
@@ -12,7 +12,7 @@ endif()
 add_executable(swarmtsp_tests ${test_sources})
 target_include_directories(swarmtsp_tests PRIVATE . ${PROJECT_SOURCE_DIR}/cuda)
 target_link_libraries(swarmtsp_tests PRIVATE
-  swarmtsp swarmtsp_internal hwy::hwy nlohmann_json::nlohmann_json GTest::gmock_main)
+  swarmtsp swarmtsp_internal hwy::hwy nlohmann_json::nlohmann_json ZLIB::ZLIB GTest::gmock_main)
 target_compile_options(swarmtsp_tests PRIVATE $<$<COMPILE_LANGUAGE:CXX>:-O1>) # builds sooner
 target_compile_definitions(swarmtsp_tests PRIVATE
   SWARMTSP_SHARED_DIR="${SWARMTSP_SHARED_DIR}"

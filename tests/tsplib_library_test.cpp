@@ -78,10 +78,11 @@ TEST(Library, EveryPublishedTourMeasuresItsOptimum) {
   EXPECT_GE(tours, 32);
 }
 
-TEST(Library, AFixedEdgeIsRefusedNotIgnored) {
+TEST(Library, AFixedEdgeIsKeptAndCounted) {
   SKIP_WITHOUT_LIBRARY();
-  EXPECT_THAT(error_of([] { read_instance(library_path("tsp/linhp318.tsp")); }),
-              testing::HasSubstr("linhp318.tsp:6: fixed edges"));
+  const Instance instance = read_instance(library_path("tsp/linhp318.tsp"));
+  EXPECT_EQ(instance.optimum(), std::nullopt) << "its points are those of lin318";
+  EXPECT_EQ(solve(instance).length, 45214);
 }
 
 TEST(Library, EveryGeoDistanceIsThatOfTheSpecification) {

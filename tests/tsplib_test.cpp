@@ -33,6 +33,22 @@ TEST(Tsplib, EachWeightTypeRoundsAsSpecified) {
   EXPECT_EQ(distance("ATT", "1 0 0\n2 30 11"), 11);
   EXPECT_EQ(distance("GEO", "1 0.30 0\n2 -0.30 0"), 112);  // one degree is 111.3 km
   EXPECT_EQ(distance("GEO", "1 0 0\n2 0 180"), 20039);
+  EXPECT_EQ(distance("MAN_2D", "1 0 0\n2 1.4 -1.4"), 3);
+  EXPECT_EQ(distance("MAN_3D", "1 0 0 0\n2 1 2 4"), 7);
+  EXPECT_EQ(distance("MAX_2D", "1 0 0\n2 -2.5 2"), 3);
+  EXPECT_EQ(distance("MAX_3D", "1 0 0 0\n2 1 2 4"), 4);
+  EXPECT_EQ(distance("XRAY1", "1 359 0 0\n2 2 1 1"), 300);
+  EXPECT_EQ(distance("XRAY2", "1 359 0 0\n2 2 1 1"), 240);
+  EXPECT_EQ(distance("XRAY2", "1 0 0 0\n2 0 3 1"), 200);
+  EXPECT_EQ(distance("XRAY2", "1 0 0 0\n2 0 1 2.3"), 200);
+}
+
+TEST(Tsplib, FixedEdgesGoByTheNodesOwnNumbers) {
+  const Instance instance = instance_from_text(
+      nodes("EUC_2D", 4, "30 0 0\n0 3 0\n7 3 4\n9 0 4\nFIXED_EDGES_SECTION\n7 30\n-1\n"));
+  EXPECT_THAT(instance.route().fixed, testing::ElementsAre(std::pair{2, 0}));
+  EXPECT_EQ(solve(instance).length, 16);
+  EXPECT_EQ(solve(instance_from_text(weights("UPPER_ROW", "inf 1 2 3 4 0"))).length, 10);
 }
 
 TEST(Tsplib, EveryMatrixFormatGivesTheSameInstance) {
@@ -80,7 +96,8 @@ TEST(Tsplib, FilesAreReadAsPeopleSaveThem) {
   }
   for (const std::string& text :
        {with_line_ends("\r\n"), with_line_ends("\r"), with_line_ends(" \t\n\n"),
-        "\xEF\xBB\xBF" + rectangle, little_endian, big_endian,
+        with_line_ends("\u00A0\n"), little_endian.substr(2), "\xEF\xBB\xBF" + rectangle,
+        little_endian, big_endian,
         "COMMENT : EOF\nCOMMENT: DIMENSION: 9\n" + rectangle + "a note after the end",
         std::string(
             "edge_weight_type euc_2d\ntype : tsp (a remark)\ndimension:4\nnode_coord_section :\n"
@@ -93,10 +110,10 @@ TEST(Tsplib, ErrorsNameTheFileTheLineAndTheCause) {
   const std::vector<std::pair<std::string, std::string>> cases = {
       {"", "given.tsp: the file is empty"},
       {std::string("\x89PNG\0\0", 6), "given.tsp: this is binary data"},
-      {"\x1F\x8B\x08", "given.tsp: the file is compressed"},
-      {"1,2\n3,4\n", "given.tsp:1: expected a TSPLIB keyword, found '1,2'"},
+      {"\x1F\x8B\x08", "given.tsp: the gzip data is cut short"},
+      {"TYPE: TSP\n1,2\n", "given.tsp:2: expected a TSPLIB keyword, found '1,2'"},
       {"NAME: a\r\nTYPE: CVRP\r\n", "given.tsp:2: TYPE CVRP is not supported"},
-      {"NAME: a\nDIMENSON: 4\n", "given.tsp:2: 'DIMENSON' is not a keyword"},
+      {"TYPE: TSP\nDIMENSON: 4\n", "given.tsp:2: 'DIMENSON' is not a keyword"},
       {"DIMENSION: 1000000000000\n", "given.tsp:1: DIMENSION must be a whole number from 1 to"},
       {"DIMENSION: 4\nDIMENSION: 5\n", "given.tsp:2: DIMENSION is given twice"},
       {"NODE_COORD_SECTION\n1 0 0\n", "given.tsp:1: DIMENSION must come before"},
@@ -114,12 +131,12 @@ TEST(Tsplib, ErrorsNameTheFileTheLineAndTheCause) {
        "given.tsp:6: the coordinate 'NaN' is not a finite number"},
       {nodes("EUC_2D", 2, "1 0 0\n1 1 1\n"), "given.tsp:6: node 1 is already on line 5"},
       {nodes("EUC_2D", 1, "1 0 \x1b[2J\n"), "given.tsp:5: the coordinate '?[2J'"},
-      {nodes("EUC_2D", 2, "1 0 0\n2 1 1\nFIXED_EDGES_SECTION\n1 2\n-1\n"),
-       "given.tsp:7: fixed edges"},
+      {nodes("EUC_2D", 2, "1 0 0\n2 1 1\nFIXED_EDGES_SECTION\n1 3\n-1\n"),
+       "given.tsp:8: a fixed edge has node 3, and there is no such node"},
       {weights("UPPER_ROW", "1 2 3\n4 5"), "given.tsp:6: EDGE_WEIGHT_SECTION ends after 5 weights"},
       {weights("UPPER_ROW", "1 2 3 4 5 6\n7"), "given.tsp:6: EDGE_WEIGHT_SECTION has too many"},
-      {weights("UPPER_ROW", "1 2 inf 4 5 6"),
-       "given.tsp:5: the weight 'inf' is not a finite number"},
+      {weights("UPPER_ROW", "1 2 -inf 4 5 6"),
+       "given.tsp:5: the weight '-inf' is not a finite number"},
       {weights("FUNCTION", "1"),
        "given.tsp:4: EDGE_WEIGHT_FORMAT FUNCTION is not a matrix format"}};
   for (const auto& given : cases)

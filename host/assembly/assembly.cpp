@@ -68,7 +68,7 @@ bool Assembly::advance(double share_spent) {
 }
 
 void Assembly::sweep_leaps(int ants) {
-  const std::vector<City> ends = ends_of_leaps(crew_.network, tour_);
+  const std::vector<City> ends = ends_of_leaps(crew_.problem, crew_.network, tour_);
   if (std::ssize(ends) < fewest_leap_ends) return;
   sweep_.emplace(crew_, tour_, Stage{leap_window, ants}, ++stages_, ends);
 }

@@ -8,6 +8,6 @@
 namespace swarmtsp::assembly {
 
 // In ascending order. For instances with coordinates.
-std::vector<City> ends_of_leaps(const Network& network, const Links& tour);
+std::vector<City> ends_of_leaps(const Problem& problem, const Network& network, const Links& tour);
 
 }  // namespace swarmtsp::assembly

@@ -27,7 +27,7 @@ class FixedLinks {
         no_tour_exists(edge_text(instance, from, to) + " is both fixed and forbidden");
       join(from, to);
     }
-    if (route.start) join(hub_, *route.start);
+    if (route.open && route.start) join(hub_, *route.start);
     if (route.end) join(*route.end, hub_);
   }
 

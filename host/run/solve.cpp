@@ -24,7 +24,8 @@ double seconds_since(Clock::time_point start) {
 Deadline deadline_of(const Options& options, Clock::time_point start) {
   Deadline deadline{options.stop};
   if (options.time_limit)
-    deadline.time = start + std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(*options.time_limit));
+    deadline.time = start + std::chrono::duration_cast<Clock::duration>(
+                                std::chrono::duration<double>(*options.time_limit));
   return deadline;
 }
 
@@ -89,8 +90,7 @@ class Search {
     const std::vector<City> nearest_tour = nearest_neighbour_tour(problem, neighbours, deadline_);
     shortlist_.keep_in_reserve(problem.source_tour(nearest_tour));
     announcer_.announce(problem, nearest_tour);
-    if (options_.bound)
-      result.lower_bound = bound::lower_bound(problem, first_third_of(deadline_));
+    if (options_.bound) result.lower_bound = bound::lower_bound(problem, first_third_of(deadline_));
 
     const Budget budget = budget_for(options_, settings_);
     const Cost target = options_.target ? problem.scale().cost_within(*options_.target) : -1;

@@ -11,6 +11,11 @@ namespace {
 using Escapes = std::map<char, std::string_view>;
 
 std::string escaped(std::string_view text, const Escapes& escapes) {
+  const auto is_plain = [](char letter) {
+    return letter == ' ' || (letter >= ',' && letter <= '9') ||
+           ((letter | ' ') >= 'a' && (letter | ' ') <= 'z');
+  };
+  if (std::ranges::all_of(text, is_plain)) return std::string(text);
   std::string safe;
   for (const char letter : harmless(text)) {
     if (const auto escape = escapes.find(letter); escape != escapes.end()) {
@@ -69,7 +74,10 @@ void append_csv_cell(std::string& line, std::string_view text, char delimiter, b
   const bool quoted = safe.find_first_of(std::string("\";\n\t") + delimiter) != std::string::npos;
   if (quoted) line += '"';
   if (like_formula) line += '\'';
-  for (const char letter : safe) line.append(letter == '"' ? 2 : 1, letter);
+  for (const char letter : safe) {
+    if (letter == '"') line += letter;
+    line += letter;
+  }
   if (quoted) line += '"';
 }
 

@@ -62,7 +62,11 @@ std::string harmless(std::string_view text, std::string_view kept) {
   while (!text.empty()) {
     const auto [code, bytes] = first_letter(text);
     const bool stays = bytes != 0 && (!is_harmful(code) || kept.find(text[0]) != kept.npos);
-    safe += stays ? text.substr(0, bytes) : "?";
+    if (stays && bytes == 1) {
+      safe += text[0];
+    } else {
+      safe += stays ? text.substr(0, bytes) : "?";
+    }
     text.remove_prefix(std::max<std::size_t>(bytes, 1));
   }
   return safe;

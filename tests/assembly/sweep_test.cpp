@@ -132,7 +132,7 @@ TEST(Leaps, AreTheEdgesBetweenIslands) {
   }
   EXPECT_EQ(expected.size(), 20U);
   EXPECT_THAT(
-      assembly::ends_of_leaps({problem, neighbours, {}, workers}, assembly::links_of(order)),
+      assembly::ends_of_leaps(problem, {problem, neighbours, {}, workers}, assembly::links_of(order)),
       testing::IsSupersetOf(expected));
 }
 

@@ -33,9 +33,9 @@ Instance with_weights(int cities, bool symmetric, const std::function<double()>&
 
 const std::vector<std::string>& instance_kinds() {
   static const std::vector<std::string> kinds = {
-      "uniform", "clustered", "small_grid", "repeated",     "one_point", "line",
-      "ceiling", "att",       "geo",        "space",        "real",      "far_away",
-      "huge",    "matrix",    "one_way",    "negative_real"};
+      "uniform", "clustered",     "small_grid", "repeated", "one_point", "line",   "ceiling",
+      "att",     "geo",           "space",      "real",     "far_away",  "huge",   "matrix",
+      "one_way", "negative_real", "manhattan",  "maximum",  "xray",      "places", "giant_gaps"};
   return kinds;
 }
 
@@ -66,6 +66,20 @@ Instance make_instance(const std::string& kind, int cities, unsigned seed) {
   if (kind == "one_way") return with_weights(cities, false, [&] { return below(100); });
   if (kind == "negative_real")
     return with_weights(cities, false, [&] { return below(9999) / 7 - 500; });
+  if (kind == "giant_gaps")
+    return with_weights(cities, true, [&] { return below(4) == 0 ? 1e30 : below(999) / 64; });
+  if (kind == "manhattan") return with_nodes("MAN_2D", cities, [&] { return pair(900, 0.3); });
+  if (kind == "maximum" || kind == "xray") {
+    return with_nodes(kind == "xray" ? "XRAY2" : "MAX_3D", cities, [&] {
+      const std::string angles = pair(3600, 0.1);
+      return angles + " " + std::to_string(below(50));
+    });
+  }
+  if (kind == "places") {
+    std::vector<Place> places(cities);
+    for (Place& place : places) place = {below(9001) / 500 - 30, below(9001) / 500 + 170};
+    return Instance::from_places(places);
+  }
   if (kind != "real") throw std::invalid_argument(kind);
   std::vector<Point> points(cities);
   for (Point& point : points) point = {below(99991) / 99991, below(99991) / 99991};

@@ -26,6 +26,8 @@ Outcome run_program(const std::vector<std::string>& arguments, const Circumstanc
   posix_spawn_file_actions_init(&actions);
   posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, folder.path("out").c_str(),
                                    O_WRONLY | O_CREAT, 0600);
+  posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, circumstances.input.c_str(), O_RDONLY,
+                                   0);
   posix_spawn_file_actions_adddup2(&actions, err[1], STDERR_FILENO);
 
   const std::string state =
@@ -33,6 +35,9 @@ Outcome run_program(const std::vector<std::string>& arguments, const Circumstanc
   std::vector<std::string> words = {"env", "CUDA_VISIBLE_DEVICES=-1", "XDG_STATE_HOME=" + state,
                                     SWARMTSP_PROGRAM};
   words.insert(words.end(), arguments.begin(), arguments.end());
+  if (!circumstances.limit.empty())
+    words.insert(words.begin(),
+                 {"sh", "-c", "ulimit " + circumstances.limit + " && exec \"$@\"", "sh"});
   std::vector<char*> argv;
   argv.reserve(words.size() + 1);
   for (std::string& word : words) argv.push_back(word.data());
@@ -45,6 +50,11 @@ Outcome run_program(const std::vector<std::string>& arguments, const Circumstanc
 
   Outcome outcome;
   int signal = circumstances.signal;
+  if (!circumstances.awaited_file.empty()) {
+    for (int look = 0; look < 6000 && !std::filesystem::exists(circumstances.awaited_file); ++look)
+      usleep(10'000);
+    kill(child, std::exchange(signal, 0));
+  }
   std::array<char, 4096> chunk{};
   for (ssize_t count = 0; (count = read(err[0], chunk.data(), chunk.size())) > 0;) {
     outcome.err.append(chunk.data(), count);

@@ -86,6 +86,8 @@ struct Forage {
       });
       if (step + 1 == size) break;
       if (step % batch == 0) {
+        if (step % (8 * batch) == batch && team.interrupted())
+          return copy(team, swarm.tour(swarm.row_of(Best::so_far)), tour, size);
         team.draw(swarm.draws(agent, Stream::roulette), step, lesser(int{batch}, size - step),
                   draws);
       }

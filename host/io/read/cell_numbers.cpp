@@ -44,7 +44,8 @@ double take_sign(std::string_view& text) {
 std::optional<double> unsigned_number(std::string_view text, char decimal_mark) {
   if (text == "\u221E") return HUGE_VAL;
   std::array<char, 128> plain;  // NOLINT(cppcoreguidelines-pro-type-member-init)
-  if (text.empty() || text.size() > plain.size() || text[0] == '-' || text.back() == ',') return std::nullopt;
+  if (text.empty() || text.size() > plain.size() || text[0] == '-' || text.back() == ',')
+    return std::nullopt;
   const std::string_view other_mark = decimal_mark == '.' ? "," : ".";
   char* end = plain.data();
   const auto take = [&](std::size_t count) {

@@ -4,41 +4,20 @@
 #include <algorithm>
 #include <map>
 
-#include "io/json.hpp"
 #include "io/read/headings.hpp"
+#include "io/read/json_events.hpp"
 #include "io/read/readers.hpp"
 #include "text/printable.hpp"
 
 namespace swarmtsp {
 namespace {
 
-// Lets the reader see how far the parser is.
-struct Cursor {
-  // NOLINTBEGIN(readability-identifier-naming)
-  using iterator_category = std::input_iterator_tag;
-  using value_type = char;
-  using difference_type = std::ptrdiff_t;
-  using pointer = const char*;
-  using reference = const char&;
-  // NOLINTEND(readability-identifier-naming)
-
-  const char** at;
-
-  const char& operator*() const { return **at; }
-  Cursor& operator++() {
-    ++*at;
-    return *this;
-  }
-  bool operator==(const Cursor& other) const { return *at == *other.at; }
-};
-
 class GeoJsonReader {
  public:
-  explicit GeoJsonReader(TextStream& stream) : stream_(stream), at_(stream.text.data()) {}
+  explicit GeoJsonReader(TextStream& stream) : stream_(stream), events_(stream.text, *this) {}
 
   Instance read(const std::string& name) {
-    const char* end = at_ + stream_.text.size();
-    Json::sax_parse(Cursor{&at_}, Cursor{&end}, this);
+    if (!events_.run()) fail_as_json();
     if (data_.points.empty())
       stream_.fail(
           0, "there are no points: this JSON has no GeoJSON geometry of type Point or MultiPoint");
@@ -50,59 +29,69 @@ class GeoJsonReader {
     return InstanceData::finish(std::move(data_));
   }
 
-  bool null() { return !in_coordinates() || text_value("null"); }
-  bool boolean(bool /*value*/) { return text_value({}); }
-  bool binary(Json::binary_t& /*value*/) { return true; }
-  bool number_integer(std::int64_t value) { return whole_number(value); }
-  bool number_unsigned(std::uint64_t value) { return whole_number(value); }
-  bool number_float(double value, const std::string& text) {
-    return in_coordinates() ? coordinate(value) : text_value(text);
+  void word(std::string_view word) {
+    if (in_coordinates()) text(word);
   }
-  bool string(std::string& text) { return text_value(text); }
 
-  bool key(std::string& key) {
-    if (nested_ == 1 && !objects_.empty() && objects_.back().member == Member::properties)
+  void number(double value, std::string_view written) {
+    in_coordinates() ? coordinate(value) : text(written);
+  }
+
+  void text(std::string_view text) {
+    if (objects_.empty()) return;
+    Object& object = objects_.back();
+    if (in_coordinates()) {
+      const std::optional<double> number = number_in(text, '.');
+      if (!number) fail(fmt::format("the coordinate '{}' is not a number", printable(text)));
+      return coordinate(*number);
+    }
+    if (object.member == Member::type && nested_ == 0) object.type = text;
+    if (object.member == Member::crs) note_projection(text);
+    int rank = object.member == Member::properties && nested_ == 1 ? property_rank_ : -1;
+    if (object.member == Member::id && nested_ == 0) rank = 0;
+    if (rank > object.name_rank && !text.empty()) {
+      object.name_rank = rank;
+      object.name = text;
+    }
+  }
+
+  void key(std::string_view key) {
+    if (nested_ == 1 && objects_.back().member == Member::properties)
       property_rank_ = rank_as_name(key);
     if (nested_ == 0) objects_.back().member = member_named(key);
-    return true;
   }
 
-  bool start_object(std::size_t /*size*/) {
-    if (nested_ > 0 || (!objects_.empty() && objects_.back().member != Member::children))
-      return descend();
-    if (objects_.size() == deepest) fail("the JSON is nested too deeply");
-    objects_.push_back({.start = offset() - 1,
-                        .first_point = data_.points.size(),
-                        .skipped_before = skipped_lines_});
-    return true;
+  void begin_object() {
+    descend();
+    if (nested_ > 0 || !in_children()) {
+      ++nested_;
+    } else {
+      objects_.push_back({.start = offset() - 1,
+                          .first_point = data_.points.size(),
+                          .skipped_before = skipped_lines_});
+    }
   }
 
-  bool end_object() {
-    if (nested_ > 0) return --nested_, true;
-    finish_object(objects_.back());
-    objects_.pop_back();
-    return true;
+  void end_object() {
+    --depth_;
+    if (nested_ > 0) {
+      --nested_;
+    } else {
+      finish_object(objects_.back());
+      objects_.pop_back();
+    }
   }
 
-  bool start_array(std::size_t /*size*/) {
-    if (nested_ == 0 && (objects_.empty() || objects_.back().member == Member::children))
-      return true;
-    if (objects_.back().member == Member::coordinates) position_.clear();
-    return descend();
+  void begin_array() {
+    descend();
+    if (nested_ > 0 || !in_children()) ++nested_;
+    if (in_coordinates() && !position_.empty()) fail("a position has a list inside it");
   }
 
-  bool end_array() {
-    if (nested_ == 0) return true;
+  void end_array() {
+    --depth_;
     if (in_coordinates() && !position_.empty()) add_position();
-    return --nested_, true;
-  }
-
-  bool parse_error(std::size_t /*byte*/, const std::string& /*token*/,
-                   const Json::exception& error) {
-    const std::string_view what = error.what();
-    const std::size_t cause = what.find(": ");
-    fail("this is not valid JSON: " +
-         printable(what.substr(cause == what.npos ? 0 : cause + 2), 160));
+    if (nested_ > 0) --nested_;
   }
 
  private:
@@ -130,61 +119,51 @@ class GeoJsonReader {
   }
 
   // Ids are 0, and what is no name at all is -1.
-  int rank_as_name(const std::string& key) {
+  int rank_as_name(std::string_view key) {
     if (const auto known = ranks_.find(key); known != ranks_.end()) return known->second;
     const std::optional<Heading> heading = heading_of(key);
     const int rank = !heading || heading->role < Role::name ? -1
                      : heading->role == Role::id            ? 0
                                                             : 1 + heading->rank;
-    if (ranks_.size() < 1000) ranks_[key] = rank;
+    if (ranks_.size() < 1000) ranks_.emplace(key, rank);
     return rank;
   }
 
-  [[nodiscard]] std::size_t offset() const { return at_ - stream_.text.data(); }
+  [[nodiscard]] std::size_t offset() const { return events_.offset(); }
   [[noreturn]] void fail_at(std::size_t offset, std::string_view cause) const {
     stream_.fail(1 + std::count(stream_.text.data(), stream_.text.data() + offset, '\n'), cause);
   }
   [[noreturn]] void fail(std::string_view cause) const { fail_at(offset(), cause); }
 
-  bool descend() {
-    if (++nested_ == deepest) fail("the JSON is nested too deeply");
-    return true;
+  [[noreturn]] void fail_as_json() const {
+    std::string cause = "a number is out of range";
+    try {
+      std::ignore = Json::parse(stream_.text,
+                                [](int depth, Json::parse_event_t, Json&) { return depth == 0; });
+    } catch (const Json::parse_error& error) {
+      cause = error.what();
+      cause.erase(0, cause.find(": ") + 2);
+    } catch (const Json::out_of_range&) {  // NOLINT(bugprone-empty-catch): that is the cause above
+    }
+    fail("this is not valid JSON: " + printable(cause, 160));
+  }
+
+  void descend() {
+    if (++depth_ == deepest) fail("the JSON is nested too deeply");
+  }
+
+  [[nodiscard]] bool in_children() const {
+    return objects_.empty() || objects_.back().member == Member::children;
   }
 
   [[nodiscard]] bool in_coordinates() const {
     return nested_ > 0 && objects_.back().member == Member::coordinates;
   }
 
-  bool whole_number(auto value) {
-    return in_coordinates() ? coordinate(static_cast<double>(value))
-                            : text_value(std::to_string(value));
-  }
-
-  bool coordinate(double value) {
+  void coordinate(double value) {
     if (!(std::abs(value) <= largest_number))
       fail(fmt::format("the coordinate {} is not a number within {}", value, largest_number));
     position_.push_back(value);
-    return true;
-  }
-
-  bool text_value(std::string_view text) {
-    if (objects_.empty()) return true;
-    Object& object = objects_.back();
-    if (in_coordinates()) {
-      const std::optional<double> number = number_in(text, '.');
-      if (!number) fail(fmt::format("the coordinate '{}' is not a number", printable(text)));
-      return coordinate(*number);
-    }
-    if (object.member == Member::type && nested_ == 0) object.type = text;
-    if (object.member == Member::crs) note_projection(text);
-    const int rank = object.member == Member::id && nested_ == 0           ? 0
-                     : object.member == Member::properties && nested_ == 1 ? property_rank_
-                                                                           : -1;
-    if (rank > object.name_rank && !text.empty()) {
-      object.name_rank = rank;
-      object.name = text;
-    }
-    return true;
   }
 
   // The GeoJSON of 2008 could be in metres, and QGIS still writes that.
@@ -261,11 +240,12 @@ class GeoJsonReader {
   }
 
   TextStream& stream_;
-  const char* at_;
+  JsonEvents<GeoJsonReader> events_;
+  std::size_t depth_ = 0;
   std::vector<Object> objects_;  // the open collections, features and geometries
   std::size_t nested_ = 0;       // how deep inside a member of the last of those
   std::vector<double> position_;
-  std::map<std::string, int> ranks_;
+  std::map<std::string, int, std::less<>> ranks_;
   int property_rank_ = -1;
   std::size_t skipped_lines_ = 0;
   bool has_heights_ = false;

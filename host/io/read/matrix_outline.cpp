@@ -17,6 +17,10 @@ std::string_view cell_of(const SampleRow& row, std::size_t column) {
   return column < row.cells.size() ? std::string_view(row.cells[column]) : std::string_view();
 }
 
+std::size_t indent_of(const SampleRow& row) {
+  return std::ranges::find_if_not(row.cells, &std::string::empty) - row.cells.begin();
+}
+
 // Not a number, and not one of the marks for a cell that has none.
 bool is_label(std::string_view cell) {
   const std::string lower = in_lower_case(cell);
@@ -119,14 +123,16 @@ MatrixOutline::MatrixOutline(const Sheet& sheet) {
   if (first_row == rows.size()) return;
   indent = SIZE_MAX;
   for (const SampleRow& row : rows.subspan(first_row)) {
-    const auto filled = std::ranges::find_if_not(row.cells, &std::string::empty);
-    if (row.numbers > 0) indent = std::min<std::size_t>(indent, filled - row.cells.begin());
+    if (row.numbers > 0) indent = std::min(indent, indent_of(row));
   }
   std::ptrdiff_t lead = 0;
   for (const SampleRow& row : rows.subspan(first_row)) {
     if (row.numbers > 0) lead += is_label(cell_of(row, indent)) ? 1 : -1;
   }
   labelled = lead > 0;
+  // An upper triangle may leave its first column empty below the heading.
+  if (!labelled && first_row > 0 && rows[first_row - 1].cells.size() >= rows[first_row].cells.size())
+    indent = std::min(indent, indent_of(rows[first_row - 1]));
 
   const auto take_header = [&](std::size_t row) {
     header.assign(rows[row].cells.begin() + std::min(indent, rows[row].cells.size()),
@@ -168,7 +174,7 @@ bool is_matrix(const Sheet& sheet, const MatrixOutline& outline) {
   if (coordinate_header(sheet)) return false;
   const Body body(sheet, outline);
   const std::size_t rows = body.rows.size();
-  if (body.is_triangle()) return true;
+  if (body.is_triangle() || (rows > 2 && rows == body.width && body.has_even_diagonal())) return true;
   if (rows == 0 || rows > body.most_numbers + 2 || (rows > 3 && body.most_numbers <= 3))
     return false;
   if (body.most_numbers == 1) return body.has_even_diagonal();

@@ -16,7 +16,8 @@ using Labels = std::vector<std::string>;
 
 class MatrixTable {
  public:
-  MatrixTable(Sheet& sheet, const MatrixOutline& outline) : sheet_(sheet), outline_(outline), header_(outline.header) {}
+  MatrixTable(Sheet& sheet, const MatrixOutline& outline)
+      : sheet_(sheet), outline_(outline), header_(outline.header) {}
 
   Instance read(const std::string& name) {
     if (outline_.first_row == sheet_.sample().size())
@@ -94,7 +95,8 @@ class MatrixTable {
     if (row_labels_.empty() || header_.empty()) return;
     const Labels columns = header_labels(rows_.size());
     std::multimap<std::string, std::size_t> unmatched;
-    for (std::size_t column = 0; column < columns.size(); ++column) unmatched.emplace(in_lower_case(columns[column]), column);
+    for (std::size_t column = 0; column < columns.size(); ++column)
+      unmatched.emplace(in_lower_case(columns[column]), column);
     std::vector<std::size_t> order;
     for (const std::string& label : row_labels_) {
       const auto found = unmatched.lower_bound(in_lower_case(label));
@@ -106,8 +108,10 @@ class MatrixTable {
     std::vector<Row> rows;
     for (const Row& row : rows_) {
       Row& moved = rows.emplace_back(Row{row.place, matched.size(), order.size()});
-      for (const std::size_t column : order) moved.numbers += std::isnan(matched.emplace_back(value_at(row, column))) ? 0 : 1;
-      if (moved.numbers < row.numbers) return;  // they may be distances to a city whose row is missing
+      for (const std::size_t column : order)
+        moved.numbers += std::isnan(matched.emplace_back(value_at(row, column))) ? 0 : 1;
+      if (moved.numbers < row.numbers)
+        return;  // they may be distances to a city whose row is missing
     }
     values_ = std::move(matched);
     rows_ = std::move(rows);
@@ -115,7 +119,8 @@ class MatrixTable {
     header_ = row_labels_;
     details_.emplace_back("columns matched to rows by their labels");
     for (const auto& [label, column] : unmatched) {
-      if (details_.size() < 8) details_.push_back("not used: '" + printable(columns[column], 30) + "'");
+      if (details_.size() < 8)
+        details_.push_back("not used: '" + printable(columns[column], 30) + "'");
     }
   }
 
@@ -157,13 +162,16 @@ class MatrixTable {
            values_of(row).begin();
   }
 
-  [[nodiscard]] static bool same_label(const std::string& a, const std::string& b) { return in_lower_case(a) == in_lower_case(b); }
+  [[nodiscard]] static bool same_label(const std::string& a, const std::string& b) {
+    return in_lower_case(a) == in_lower_case(b);
+  }
 
   [[nodiscard]] Labels header_labels(std::size_t cities) const {
     if (header_.empty()) return {};
     const bool by_blanks = sheet_.delimiter() == any_blanks || sheet_.delimiter() == wide_blanks;
-    const bool corner = header_[0].empty() || header_.size() > cities ||
-                        (!row_labels_.empty() && !by_blanks && !same_label(header_[0], row_labels_[0]));
+    const bool corner =
+        header_[0].empty() || header_.size() > cities ||
+        (!row_labels_.empty() && !by_blanks && !same_label(header_[0], row_labels_[0]));
     return {header_.begin() + (corner ? 1 : 0), header_.end()};
   }
 
@@ -171,7 +179,8 @@ class MatrixTable {
   [[nodiscard]] bool has_diagonal(bool lower, std::size_t longest) const {
     const Labels columns = header_labels(longest + 1);
     const bool zeros = std::ranges::all_of(rows_, [&](const Row& row) {
-      const double edge = value_at(row, first_number(row) + (lower && row.numbers > 0 ? row.numbers - 1 : 0));
+      const double edge =
+          value_at(row, first_number(row) + (lower && row.numbers > 0 ? row.numbers - 1 : 0));
       return edge == 0 || edge == HUGE_VAL;
     });
     if (rows_.size() > longest) return false;
@@ -261,14 +270,19 @@ class MatrixTable {
 
   void take_names(const Labels& columns, std::size_t size) {
     if (!columns.empty() && columns.size() != size) {
-      sheet_.fail(sheet_.sample()[outline_.titles].place.line,
-                  fmt::format("the header has {} labels, and the matrix {} cities", columns.size(), size));
+      sheet_.fail(
+          sheet_.sample()[outline_.titles].place.line,
+          fmt::format("the header has {} labels, and the matrix {} cities", columns.size(), size));
     }
     names_ = row_labels_.size() == size ? row_labels_ : columns;
     if (columns.empty() || std::ranges::equal(columns, names_, same_label)) return;
     for (std::size_t city = 0; city < size; ++city) {
-      if (same_label(columns[city], names_[city]) || std::ranges::find(columns, names_[city]) == columns.end()) continue;
-      sheet_.fail(0, fmt::format("the labels of the columns are not those of the rows, and '{}' has another place among them", printable(names_[city])));
+      if (same_label(columns[city], names_[city]) ||
+          std::ranges::find(columns, names_[city]) == columns.end())
+        continue;
+      sheet_.fail(0, fmt::format("the labels of the columns are not those of the rows, and '{}' "
+                                 "has another place among them",
+                                 printable(names_[city])));
     }
     details_.emplace_back("columns taken in the order of the rows, though their labels differ");
   }

@@ -62,13 +62,16 @@ class PointTable {
     const auto says_total = [](std::string_view cell) {
       if (cell.size() < 3 || cell.size() > 12 || cell[0] < 'A') return false;
       const std::string word = in_lower_case(cell.substr(0, cell.find(':')));
-      return word == "total" || word == "totals" || word == "sum" || word == "summe" || word == "grand total";
+      return word == "total" || word == "totals" || word == "sum" || word == "summe" ||
+             word == "grand total";
     };
     if (data_.points.size() < 2 || std::ranges::none_of(row.cells(), says_total)) return false;
     for (const int axis : {0, 1}) {
       const std::string_view cell = row.cell(columns_[coordinates_[axis]]);
       if (cell.empty() || says_total(cell)) continue;
-      if (!(std::abs(number_in(cell, mark_).value_or(NAN) - sums_[axis]) <= 1e-4 * std::abs(sums_[axis]))) return false;
+      if (!(std::abs(number_in(cell, mark_).value_or(NAN) - sums_[axis]) <=
+            1e-4 * std::abs(sums_[axis])))
+        return false;
     }
     sheet_.note_skipped(1);
     return true;

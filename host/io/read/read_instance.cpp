@@ -19,12 +19,14 @@ bool is_tsplib_line(std::string_view line) {
       std::min(lower.find_first_not_of("abcdefghijklmnopqrstuvwxyz_"), lower.size());
   const std::string_view word = std::string_view(lower).substr(0, end);
   std::string_view value = trimmed(std::string_view(lower).substr(end));
-  if (value.starts_with(':')) value = trimmed(value.substr(1));
+  const bool has_colon = value.starts_with(':');
+  if (has_colon) value = trimmed(value.substr(1));
   const auto is_any = [](std::string_view text, std::initializer_list<std::string_view> choices) {
     return std::ranges::find(choices, text) != choices.end();
   };
   if (word == "type") return is_any(value, {"tsp", "atsp", "cvrp", "hcp", "sop", "tour"});
-  if (word == "dimension") return is_number(value);
+  if (word == "dimension")
+    return is_number(value) || (has_colon && value.find_first_of(" ,;\t") == value.npos);
   return is_any(word,
                 {"edge_weight_type", "edge_weight_section", "node_coord_section", "tour_section"});
 }

@@ -98,9 +98,12 @@ bool RowReader::read_quoted(std::size_t& at) {
 // A name may begin with #, but then no space follows, and its row has numbers.
 bool RowReader::is_comment() const {
   const auto is_ruling = [](std::string_view cell) {
-    return cell.empty() || (cell.size() >= 3 && cell.find_first_not_of("-=+:") == std::string_view::npos);
+    return cell.empty() ||
+           (cell.size() >= 3 && cell.find_first_not_of("-=+:") == std::string_view::npos);
   };
-  if (text_[after_blanks(place_.start)] != '#') return cells_[0].starts_with("```") || (cells_.back().back() < 'A' && std::ranges::all_of(cells_, is_ruling));
+  if (text_[after_blanks(place_.start)] != '#')
+    return cells_[0].starts_with("```") ||
+           (cells_.back().back() < 'A' && std::ranges::all_of(cells_, is_ruling));
   return cells_[0].starts_with("# ") || (cells_[0] == "#" && split_by_blanks()) ||
          (cells_[0].find_first_of("0123456789") != 1 && std::ranges::none_of(cells_, is_number));
 }

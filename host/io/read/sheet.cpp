@@ -51,37 +51,52 @@ Sample sample_of(std::string_view text, char delimiter, RowPlace first) {
   return sample;
 }
 
+// Numbers with blanks between them, which the wrong delimiter left in one cell.
+bool is_clump(const std::string& cell) {
+  if (cell.find_first_of(" \t") == std::string::npos) return false;
+  RowReader pieces(cell, any_blanks);
+  return !is_number(cell) && pieces.next() && std::ranges::all_of(pieces.cells(), is_number);
+}
+
 // The right delimiter shows a header, and makes the most of the text into numbers. The figures are
 // for each row, since samples differ in size.
 struct Fit {
-  explicit Fit(const Sample& sample) {
+  Fit(const Sample& sample, char delimiter) : by_blanks(delimiter == any_blanks || delimiter == wide_blanks) {
     const double each = 1 / std::max<double>(sample.rows.size(), 1);
     std::size_t header_width = 0;
     double under_header = 0;
     for (const SampleRow& row : sample.rows) {
-      if (row.numbers == 0 && under_header == 0 && names_coordinates(row.cells)) header_width = row.width;
+      if (row.numbers == 0 && under_header == 0 && names_coordinates(row.cells))
+        header_width = row.width;
       if (row.comment || row.cells.size() < 2) continue;
       split += each;
+      clumped += std::ranges::any_of(row.cells, is_clump) ? each : 0;
       with_two_numbers += row.numbers >= 2 ? each : 0;
       under_header += row.numbers >= 2 && row.joined.size() <= header_width ? each : 0;
-      for (const std::string& cell : row.cells) letters_in_numbers += is_number(cell) ? each * static_cast<double>(cell.size()) : 0;
+      for (const std::string& cell : row.cells)
+        letters_in_numbers += is_number(cell) ? each * static_cast<double>(cell.size()) : 0;
     }
     header = header_width == 0 ? 0 : under_header > with_two_numbers / 2 ? 2 : 1;
   }
 
-  // Narrow wins do not count: blanks find a few more numbers in any address.
   [[nodiscard]] bool beats(const Fit& other) const {
     if (std::max(header, other.header) == 2) return other.header < 2;
-    if (std::abs(with_two_numbers - other.with_two_numbers) > 0.25) return with_two_numbers > other.with_two_numbers;
+    // Blanks find a few more numbers in any address.
+    if (by_blanks && !other.by_blanks && other.split > 0.5 && other.letters_in_numbers > 0 && other.clumped < 0.25) return false;
+    if (std::abs(with_two_numbers - other.with_two_numbers) > 0.25)
+      return with_two_numbers > other.with_two_numbers;
     if (header != other.header) return header > other.header;
-    if (std::max(letters_in_numbers, other.letters_in_numbers) > 0) return letters_in_numbers > 1.15 * other.letters_in_numbers;
+    if (std::max(letters_in_numbers, other.letters_in_numbers) > 0)
+      return letters_in_numbers > 1.15 * other.letters_in_numbers;
     return split > other.split;
   }
 
+  bool by_blanks;
   int header = 0;  // 1 if there is one, and 2 if the rows below fit it
   double with_two_numbers = 0;
   double letters_in_numbers = 0;
   double split = 0;
+  double clumped = 0;
 };
 
 }  // namespace
@@ -104,7 +119,7 @@ void Sheet::choose_delimiter() {
     const bool occurs = text.substr(0, 1 << 20).find(letter) != std::string_view::npos;
     if (!occurs && letter != wide_blanks && letter != any_blanks) continue;
     Sample sample = sample_of(text, letter, first);
-    const Fit fit(sample);
+    const Fit fit(sample, letter);
     if (best && !fit.beats(*best) && !(told && letter == text[quote + 4])) continue;
     best = fit;
     delimiter_ = letter;

@@ -136,6 +136,14 @@ bool TsplibScanner::at_line_end() {
 double TsplibScanner::number(std::string_view what, bool may_be_infinite) {
   skip_blanks(true);
   line_ = line_at_;
+  // Nearly every number is plain, and this finds its end as it reads it.
+  double plain = 0;
+  const auto [end, error] =
+      std::from_chars(&text_[at_], &text_[std::min(at_ + 100, text_.size())], plain);
+  if (error == std::errc() && (*end == ' ' || *end == '\n') && std::abs(plain) <= largest_number) {
+    at_ = end - text_.data();
+    return plain;
+  }
   const std::string_view word = next_word();
   const std::optional<double> number = parse(word);
   if (!number) fail(fmt::format("{} '{}' is not a number", what, printable(word)));

@@ -12,6 +12,9 @@
 namespace swarmtsp {
 namespace {
 
+// After this many entries, room is made for as many as DIMENSION says.
+constexpr std::size_t enough_to_believe = 1 << 16;
+
 // Which entries of each row are listed. A column of one triangle is a row of the other.
 struct Listed {
   bool below;
@@ -67,6 +70,12 @@ Nodes read_nodes(TsplibScanner& scanner, const std::string& section, int cities)
     if (std::ssize(nodes.numbers) > cities) {
       scanner.fail(fmt::format("{} has more cities than DIMENSION, which is {}", section, cities));
     }
+    if (nodes.numbers.size() == enough_to_believe) {
+      const int room = std::min<int>(cities, 4'000'000);
+      nodes.numbers.reserve(room);
+      nodes.points.reserve(room);
+      numbers_and_lines.reserve(room);
+    }
     numbers_and_lines.emplace_back(nodes.numbers.back(), scanner.line());
     nodes.points.push_back({coordinate(), coordinate()});
     if (!scanner.at_line_end()) nodes.heights.push_back(coordinate());
@@ -112,7 +121,6 @@ std::vector<double> read_weights(TsplibScanner& scanner, const std::string& form
 
   std::vector<double> weights;
   require_room_for_matrix(scanner.file(), scanner.line(), cities);
-  constexpr std::size_t enough_to_believe = 1 << 20;
   while (scanner.at_number()) {
     const double weight = scanner.number("the weight", true);
     if (weights.size() == enough_to_believe) weights.reserve(expected);

@@ -3,6 +3,7 @@
 
 #include <cmath>
 #include <iterator>
+#include <set>
 
 #include "io/read/cell_numbers.hpp"
 #include "io/report.hpp"
@@ -25,6 +26,11 @@ Tour with_way_home(const Instance& instance, Tour tour) {
   return tour;
 }
 
+std::string& append_position(std::string& text, Place place) {
+  return (((text += '[') += NumberText(place.longitude).view()) += ',')
+             .append(NumberText(place.latitude).view()) += ']';
+}
+
 // A line that crosses the 180th meridian is cut there, or maps would draw it round the world.
 std::string line_geometry(const InstanceData& data, const Tour& visits) {
   std::string text = "[";
@@ -40,7 +46,7 @@ std::string line_geometry(const InstanceData& data, const Tour& visits) {
       fmt::format_to(std::back_inserter(text), "[{0},{1}]],[[{2},{1}],", edge, latitude, -edge);
       cut = true;
     }
-    fmt::format_to(std::back_inserter(text), "[{},{}],", next.longitude, next.latitude);
+    append_position(text, next) += ',';
     last = next;
   }
   text.back() = ']';
@@ -49,62 +55,98 @@ std::string line_geometry(const InstanceData& data, const Tour& visits) {
 }
 
 // A postcode such as 01234 stays text.
-Json property_of(std::string_view cell, char decimal_mark) {
-  const std::optional<double> number = number_in(cell, decimal_mark);
-  const bool padded =
-      cell.size() > 1 && (cell[0] == '+' || (cell[0] == '0' && cell[1] != decimal_mark));
-  const bool plain =
-      cell.size() <= 24 && cell.find_first_not_of("0123456789.,-") == std::string_view::npos;
-  return number && plain && !padded && std::abs(*number) < 1e15 ? json_number(*number) : Json(cell);
+void append_value(std::string& text, std::string_view cell, char decimal_mark) {
+  const auto in_number = [](char letter) { return letter >= ',' && letter <= '9'; };
+  const bool padded = cell.size() > 1 && cell[0] == '0' && cell[1] != decimal_mark;
+  const std::optional<double> number = !padded && std::ranges::all_of(cell, in_number)
+                                           ? number_in(cell, decimal_mark)
+                                           : std::nullopt;
+  const auto is_plain = [](char letter) {
+    return letter >= ' ' && letter < 0x7F && letter != '"' && letter != '\\';
+  };
+  if (number && std::abs(*number) < 1e15) {
+    text += NumberText(*number).view();
+  } else if (std::ranges::all_of(cell, is_plain)) {
+    ((text += '"') += cell) += '"';
+  } else {
+    text += json_text(cell);
+  }
 }
 
-Json feature_of_row(OwnRows& rows, const InstanceData& data, City city) {
-  Json feature = {{"type", "Feature"}, {"properties", Json::object()}};
-  Json& properties = feature["properties"];
-  const std::vector<std::string_view>& cells = rows.cells(city);
-  for (std::size_t column = 0; column < cells.size(); ++column) {
-    if (cells[column].empty()) continue;
-    const std::string& heading = rows.header()[column];
-    const std::string key =
-        unused_heading(heading.empty() ? "column" : heading,
-                       [&](const std::string& name) { return properties.contains(name); });
-    properties[key] = property_of(cells[column], data.source.decimal_mark);
+std::array<double, added_headings.size()> added_numbers(const Tour& tour,
+                                                        const std::vector<Leg>& legs, int place) {
+  return {place + 1.0, tour[place] + 1.0, legs[place].length, legs[place].running};
+}
+
+void append_rows_as_features(std::string& text, const Instance& instance, const Tour& tour) {
+  const InstanceData& data = InstanceData::of(instance);
+  OwnRows rows(data);
+  std::set<std::string> taken;
+  std::vector<std::string> keys;
+  const auto add_key = [&](std::string_view heading) {
+    const auto is_taken = [&](const std::string& key) { return taken.contains(key); };
+    keys.push_back(json_text(*taken.insert(unused_heading(heading, is_taken)).first) + ':');
+  };
+  for (const std::string& heading : rows.header())
+    add_key(heading.empty() ? fmt::format("column_{}", keys.size() + 1) : heading);
+  for (const std::string_view heading : added_headings) add_key(heading);
+
+  const std::vector<Leg> legs = legs_of(instance, tour);
+  for (int place = 0; place < data.cities; ++place) {
+    text +=
+        ",\n"
+        R"({"type":"Feature","properties":{)";
+    auto key = keys.begin();
+    for (const std::string_view cell : rows.cells(tour, place)) {
+      if (cell.empty()) {
+        (text += *key++) += "null";
+      } else {
+        append_value(text += *key++, cell, data.source.decimal_mark);
+      }
+      text += ',';
+    }
+    for (const double number : added_numbers(tour, legs, place))
+      ((text += *key++) += NumberText(number).view()) += ',';
+    text.back() = '}';
+    append_position(text += R"(,"geometry":{"type":"Point","coordinates":)",
+                    mapped_place(data, tour[place])) += "}}";
+    if (place == 0) text.reserve(text.size() + 400 * tour.size());
   }
-  return feature;
+}
+
+void append_own_features(std::string& text, const Instance& instance, const Tour& tour) {
+  const InstanceData& data = InstanceData::of(instance);
+  const std::vector<Leg> legs = legs_of(instance, tour);
+  for (int place = 0; place < data.cities; ++place) {
+    Json feature = own_feature(data, tour[place]);
+    feature["type"] = "Feature";
+    if (!feature["geometry"].is_object() || feature["geometry"]["type"] != "Point") {
+      const auto [latitude, longitude] = mapped_place(data, tour[place]);
+      feature["geometry"] = {{"type", "Point"}, {"coordinates", {longitude, latitude}}};
+    }
+    Json& properties = feature["properties"];
+    const auto is_taken = [&](const std::string& key) { return properties.contains(key); };
+    for (std::size_t index = 0; index < added_headings.size(); ++index)
+      properties[unused_heading(added_headings[index], is_taken)] =
+          json_number(added_numbers(tour, legs, place)[index]);
+    text.append(",\n") += json_text(feature);
+  }
 }
 
 }  // namespace
 
 std::string geojson_text(const Instance& instance, const Tour& tour, double length) {
   const InstanceData& data = InstanceData::of(instance);
-  std::optional<OwnRows> rows;
-  if (data.source.kind != Source::Kind::geojson) rows.emplace(data);
   const Json about = {{"name", data.name}, {"length_km", length}, {"open", instance.route().open}};
-  std::string text =
-      fmt::format(R"({{"type":"FeatureCollection","features":[)"
-                  "\n"
-                  R"({{"type":"Feature","properties":{},"geometry":{}}})",
-                  json_text(about), line_geometry(data, with_way_home(instance, tour)));
-  const std::vector<Leg> legs = legs_of(instance, tour);
-  for (int place = 0; place < data.cities; ++place) {
-    const City city = tour[place];
-    Json feature = rows ? feature_of_row(*rows, data, city) : own_feature(data, city);
-    feature["type"] = "Feature";
-    if (!feature["geometry"].is_object() || feature["geometry"]["type"] != "Point") {
-      const auto [latitude, longitude] = mapped_place(data, city);
-      feature["geometry"] = {{"type", "Point"}, {"coordinates", {longitude, latitude}}};
-    }
-    Json& properties = feature["properties"];
-    const std::array numbers = {place + 1.0, city + 1.0, legs[place].length, legs[place].running};
-    for (std::size_t index = 0; index < numbers.size(); ++index) {
-      const std::string key = unused_heading(added_headings[index], [&](const std::string& name) {
-        return properties.contains(name);
-      });
-      properties[key] = json_number(numbers[index]);
-    }
-    text.append(",\n") += json_text(feature);
-  }
-  return text += fmt::format("\n],\"tour\":[{}]}}\n", positions_text(tour, ','));
+  std::string text = R"({"type":"FeatureCollection","features":[)"
+                     "\n"
+                     R"({"type":"Feature","properties":)";
+  text += json_text(about) + R"(,"geometry":)" +
+          line_geometry(data, with_way_home(instance, tour)) + '}';
+  (data.source.kind == Source::Kind::geojson ? append_own_features : append_rows_as_features)(
+      text, instance, tour);
+  text += "\n],\"tour\":[" + positions_text(tour, ',') + "]}\n";
+  return text;
 }
 
 std::string gpx_text(const Instance& instance, const Tour& tour, double length) {
@@ -116,18 +158,23 @@ std::string gpx_text(const Instance& instance, const Tour& tour, double length) 
       "<rte><name>{}</name><desc>{} km</desc>\n",
       markup_escaped(data.name), length_text(length));
   const Tour visits = with_way_home(instance, tour);
+  text.reserve(180 * visits.size());
   for (std::size_t place = 0; place < visits.size(); ++place) {
     const auto [latitude, longitude] = mapped_place(data, visits[place]);
     const std::string_view name = data.source.names.at(visits[place]);
-    fmt::format_to(std::back_inserter(text), R"(<rtept lat="{:.7f}" lon="{:.7f}"><name>{}</name>)",
-                   latitude, longitude >= 179.99999995 ? -180 : longitude,
-                   name.empty() ? std::to_string(visits[place] + 1) : markup_escaped(name));
-    if (place < tour.size())
-      fmt::format_to(std::back_inserter(text), "<extensions>{}{}</{}</extensions>",
-                     gpx_position_tag, visits[place] + 1, gpx_position_tag.substr(1));
+    const std::string position = std::to_string(visits[place] + 1);
+    const auto rounded = [](double degrees) { return NumberText(std::round(degrees * 1e9) / 1e9); };
+    (text += R"(<rtept lat=")") += rounded(latitude).view();
+    (text += R"(" lon=")") += rounded(longitude > 179.999999999 ? -180 : longitude).view();
+    ((text += R"("><name>)") += name.empty() ? position : markup_escaped(name)) += "</name>";
+    if (place < tour.size()) {
+      text.append("<extensions>").append(gpx_position_tag).append(position);
+      text.append("</").append(gpx_position_tag.substr(1)).append("</extensions>");
+    }
     text += "</rtept>\n";
   }
-  return text += "</rte>\n</gpx>\n";
+  text += "</rte>\n</gpx>\n";
+  return text;
 }
 
 }  // namespace swarmtsp

@@ -82,8 +82,17 @@ void OwnRows::make_cells(City city) {
   if (!data_.heights.empty()) made_.push_back(fmt::format("{}", data_.heights[city]));
 }
 
-const std::vector<std::string_view>& OwnRows::cells(City city) {
+const std::vector<std::string_view>& OwnRows::cells(const Tour& tour, int place) {
+  const City city = tour[place];
   if (data_.source.kind == Source::Kind::table) {
+    // A tour leaps about in the file.
+    const auto start_of = [&](int ahead) {
+      return &data_.source.starts[tour[std::min(place + ahead, data_.cities - 1)]];
+    };
+    __builtin_prefetch(start_of(8));
+    for (const int byte : {0, 63})
+      __builtin_prefetch(
+          &data_.source.text[std::min(*start_of(4) + byte, data_.source.text.size())]);
     reader_.go_to({data_.source.starts[city]});
     reader_.next();
     if (reader_.cells().size() > header_.size()) reader_.join_words();

@@ -15,7 +15,7 @@ class OwnRows {
 
   [[nodiscard]] const std::vector<std::string>& header() const { return header_; }
   // One for each heading. They last until the next call.
-  const std::vector<std::string_view>& cells(City city);
+  const std::vector<std::string_view>& cells(const Tour& tour, int place);
 
  private:
   void list_properties();

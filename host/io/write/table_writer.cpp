@@ -1,8 +1,5 @@
 // The user's own rows in visiting order, in the dialect that their spreadsheet wrote.
-#include <fmt/format.h>
-
 #include <algorithm>
-#include <charconv>
 
 #include "io/read/cell_numbers.hpp"
 #include "io/tour_marks.hpp"
@@ -22,16 +19,12 @@ std::string table_text(const Instance& instance, const Tour& tour, bool with_tab
 
   std::string text;
   const auto add_cell = [&](std::string_view cell) {
-    append_csv_cell(text, cell, delimiter, cell.find_first_of("+-") == 0 && is_number(cell));
+    append_csv_cell(text, cell, delimiter,
+                    (cell.starts_with('-') || cell.starts_with('+')) && is_number(cell));
     text += delimiter;
   };
   const auto add_number = [&](double number) {
-    std::array<char, 32> digits{};
-    char* end = std::to_chars(digits.begin(), digits.end(), number).ptr;
-    if (number == std::trunc(number) && std::abs(number) < 1e15)
-      end = std::to_chars(digits.begin(), digits.end(), static_cast<std::int64_t>(number)).ptr;
-    std::replace(digits.data(), end, '.', decimal_mark);
-    append_csv_cell(text, {digits.data(), end}, delimiter, true);
+    append_csv_cell(text, NumberText(number, decimal_mark).view(), delimiter, true);
     text += delimiter;
   };
 
@@ -46,7 +39,7 @@ std::string table_text(const Instance& instance, const Tour& tour, bool with_tab
   text.reserve(source.text.size() + 64 * tour.size());
   const std::vector<Leg> legs = legs_of(instance, tour);
   for (int place = 0; place < data.cities; ++place) {
-    for (const std::string_view cell : rows.cells(tour[place])) add_cell(cell);
+    for (const std::string_view cell : rows.cells(tour, place)) add_cell(cell);
     for (const double number :
          {place + 1.0, tour[place] + 1.0, legs[place].length, legs[place].running})
       add_number(number);

@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <charconv>
 #include <map>
 
 #include "instance/instance_data.hpp"
@@ -24,7 +26,8 @@ std::string tsplib_tour_text(const Instance& instance, const Tour& tour, double 
     const fmt::format_int number(data.node_number(city));
     text.append(number.data(), number.size()) += '\n';
   }
-  return text += "-1\nEOF\n";
+  text += "-1\nEOF\n";
+  return text;
 }
 
 }  // namespace
@@ -51,6 +54,20 @@ TourFormat tour_format(const std::filesystem::path& file, const Instance& instan
         instance.name()));
   }
   return format;
+}
+
+NumberText::NumberText(double number, char decimal_mark) {
+  char* end = letters.end();
+  if (std::abs(number) < 1e15 && number == std::trunc(number)) {
+    end = std::to_chars(letters.begin(), end, static_cast<std::int64_t>(number)).ptr;
+  } else {
+    const bool near_one = std::abs(number) > 1e-20 && std::abs(number) < 1e15;
+    end = std::to_chars(letters.begin(), end, number,
+                        near_one ? std::chars_format::fixed : std::chars_format::scientific)
+              .ptr;
+    std::replace(letters.begin(), end, '.', decimal_mark);
+  }
+  size = end - letters.begin();
 }
 
 std::vector<Leg> legs_of(const Instance& instance, const Tour& tour) {
