@@ -48,7 +48,9 @@ def measure(program: Path, file: Path, points: list[tuple[float, float]]) -> Non
     for name, (flags, fixed, dropped) in routes.items():
         result = solve(program, write(file, points, fixed), flags)
         length = result["length"] / (closed["length"] - dropped)
-        print(f"  {name:<20}{length:>9.5f}{result['seconds'] / closed['seconds']:>7.2f}", flush=True)
+        print(
+            f"  {name:<20}{length:>9.5f}{result['seconds'] / closed['seconds']:>7.2f}", flush=True
+        )
 
 
 def main() -> None:

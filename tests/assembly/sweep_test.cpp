@@ -131,9 +131,9 @@ TEST(Leaps, AreTheEdgesBetweenIslands) {
       expected.insert(expected.end(), {order[place], next});
   }
   EXPECT_EQ(expected.size(), 20U);
-  EXPECT_THAT(
-      assembly::ends_of_leaps(problem, {problem, neighbours, {}, workers}, assembly::links_of(order)),
-      testing::IsSupersetOf(expected));
+  EXPECT_THAT(assembly::ends_of_leaps(problem, {problem, neighbours, {}, workers},
+                                      assembly::links_of(order)),
+              testing::IsSupersetOf(expected));
 }
 
 TEST(Leaps, AreReorderedAfterASweepWhoseWindowsHoldFewOfThem) {

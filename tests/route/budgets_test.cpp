@@ -120,7 +120,10 @@ TEST(EarlyEnd, EveryMethodLeavesAWholeTourWheneverTimeRunsOut) {
 TEST(TrailsOfARun, TheStrongestAreThoseOfTheBestTour) {
   for (const auto& [kind, route] : {std::pair{"uniform", Route{}}, {"one_way", Route{.end = 3}}}) {
     const Instance instance = make_instance(kind, 30).with_route(route);
-    const Result result = solve(instance, {.algorithm = "acs", .parameters = {{"restart_after", 0}}, .iterations = 300, .trails = true});
+    const Result result = solve(instance, {.algorithm = "acs",
+                                           .parameters = {{"restart_after", 0}},
+                                           .iterations = 300,
+                                           .trails = true});
     const Trail strongest = std::ranges::max(result.trails, {}, &Trail::strength);
     EXPECT_EQ(strongest.strength, 1);
     Route with_that_edge = route;

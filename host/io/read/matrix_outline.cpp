@@ -131,7 +131,8 @@ MatrixOutline::MatrixOutline(const Sheet& sheet) {
   }
   labelled = lead > 0;
   // An upper triangle may leave its first column empty below the heading.
-  if (!labelled && first_row > 0 && rows[first_row - 1].cells.size() >= rows[first_row].cells.size())
+  if (!labelled && first_row > 0 &&
+      rows[first_row - 1].cells.size() >= rows[first_row].cells.size())
     indent = std::min(indent, indent_of(rows[first_row - 1]));
 
   const auto take_header = [&](std::size_t row) {
@@ -174,7 +175,8 @@ bool is_matrix(const Sheet& sheet, const MatrixOutline& outline) {
   if (coordinate_header(sheet)) return false;
   const Body body(sheet, outline);
   const std::size_t rows = body.rows.size();
-  if (body.is_triangle() || (rows > 2 && rows == body.width && body.has_even_diagonal())) return true;
+  if (body.is_triangle() || (rows > 2 && rows == body.width && body.has_even_diagonal()))
+    return true;
   if (rows == 0 || rows > body.most_numbers + 2 || (rows > 3 && body.most_numbers <= 3))
     return false;
   if (body.most_numbers == 1) return body.has_even_diagonal();

@@ -61,7 +61,8 @@ bool is_clump(const std::string& cell) {
 // The right delimiter shows a header, and makes the most of the text into numbers. The figures are
 // for each row, since samples differ in size.
 struct Fit {
-  Fit(const Sample& sample, char delimiter) : by_blanks(delimiter == any_blanks || delimiter == wide_blanks) {
+  Fit(const Sample& sample, char delimiter)
+      : by_blanks(delimiter == any_blanks || delimiter == wide_blanks) {
     const double each = 1 / std::max<double>(sample.rows.size(), 1);
     std::size_t header_width = 0;
     double under_header = 0;
@@ -82,7 +83,9 @@ struct Fit {
   [[nodiscard]] bool beats(const Fit& other) const {
     if (std::max(header, other.header) == 2) return other.header < 2;
     // Blanks find a few more numbers in any address.
-    if (by_blanks && !other.by_blanks && other.split > 0.5 && other.letters_in_numbers > 0 && other.clumped < 0.25) return false;
+    if (by_blanks && !other.by_blanks && other.split > 0.5 && other.letters_in_numbers > 0 &&
+        other.clumped < 0.25)
+      return false;
     if (std::abs(with_two_numbers - other.with_two_numbers) > 0.25)
       return with_two_numbers > other.with_two_numbers;
     if (header != other.header) return header > other.header;
