@@ -2,6 +2,7 @@
 BUILD ?= build
 JOBS ?= $(shell nproc)
 CMAKE_FLAGS ?=
+FUZZ_SECONDS ?= 600
 
 # NVIDIA's packages do not put nvcc on PATH.
 export PATH := $(PATH):/usr/local/cuda/bin
@@ -12,7 +13,7 @@ define build
 	@cmake --build $(BUILD) --parallel $(JOBS) --target $(2)
 endef
 
-.PHONY: all demo test bench lint format clean
+.PHONY: all demo test bench fuzz lint format clean
 .NOTPARALLEL:
 
 all:
@@ -31,6 +32,12 @@ bench:
 	@scripts/install-packages build bench
 	$(call build,-DSWARMTSP_BENCHMARKS=ON,swarmtsp_bench)
 	$(BUILD)/swarmtsp_bench $(BENCH_FLAGS)
+
+fuzz:
+	@scripts/install-packages build fuzz
+	@cmake --preset fuzz --log-level=NOTICE >/dev/null
+	@cmake --build build/fuzz --parallel $(JOBS) --target fuzzers
+	@JOBS=$(JOBS) scripts/fuzz build/fuzz $(FUZZ_SECONDS)
 
 lint:
 	@scripts/install-packages build test bench lint

@@ -10,6 +10,7 @@ function(compile_by_folder target)
       continue()
     endif()
     file(RELATIVE_PATH name ${CMAKE_CURRENT_SOURCE_DIR} ${source})
+    string(REGEX REPLACE "^\\.\\./host/" "" name ${name})
     string(REGEX MATCH "^(backend/families|io/read|io/write|[a-z]+)/" folder ${name})
     string(REPLACE "/" "_" folder "${folder}")
     # Clang's analyser follows a file into those it includes only if its name has this word.

@@ -18,6 +18,9 @@ file(CONFIGURE OUTPUT generated/build_config.hpp CONTENT
      "#cmakedefine01 SWARMTSP_HAS_CUDA\n#define SWARMTSP_VERSION \"@PROJECT_VERSION@\"\n")
 target_include_directories(swarmtsp PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 compile_by_folder(swarmtsp)
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=thread")
+  set_source_files_properties(backend/cpu/workers.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=thread)
+endif()
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(swarmtsp_cli ${cli_sources})

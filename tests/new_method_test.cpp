@@ -1,7 +1,6 @@
 // The worked example of docs/adding-a-method.md.
 #include <gmock/gmock.h>
 
-#include "io/read/text_stream.hpp"
 #include "methods/registry.hpp"
 #include "run/solve.hpp"
 #include "support/final_state.hpp"

@@ -165,7 +165,7 @@ void Splice::make(const Exchange& exchange) {
 
 Cost Splice::join_subtours(Cost limit) {
   // Each join looks at all cuts. Along a line of cities there can be thousands, and all are free.
-  std::ptrdiff_t work_left = std::max(4 * tour_.size, 8000);
+  std::ptrdiff_t work_left = std::ptrdiff_t{32} * std::max(tour_.size, 2000);
   for (Cost added = 0;;) {
     if ((work_left -= std::ssize(places_)) < 0) return limit;
     sort_cuts();

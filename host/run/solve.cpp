@@ -4,7 +4,6 @@
 
 #include "backend/backends.hpp"
 #include "bound/lower_bound.hpp"
-#include "build_config.hpp"
 #include "run/announcer.hpp"
 #include "run/budget.hpp"
 #include "run/memory.hpp"
@@ -187,7 +186,5 @@ Result solve(const Instance& instance, const Options& options, const Method& met
   result.seconds = seconds_since(start);
   return result;
 }
-
-std::string version() { return SWARMTSP_VERSION; }
 
 }  // namespace swarmtsp

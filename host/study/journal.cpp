@@ -4,12 +4,10 @@
 
 #include <cerrno>
 #include <span>
-#include <sstream>
 
 #include "instance/instance_data.hpp"
 #include "instance/route.hpp"
 #include "io/json.hpp"
-#include "io/read/text_stream.hpp"
 #include "swarmtsp/error.hpp"
 
 namespace swarmtsp {
@@ -103,12 +101,18 @@ std::string combined_key(const std::vector<std::string>& keys) {
 
 Journal::Journal(const std::filesystem::path& file) : file_(file) {
   std::error_code ignored;
-  const bool exists = std::filesystem::is_regular_file(file, ignored);
-  const std::string text = exists ? read_text(file) : "";
-  std::istringstream lines(text);
+  // As bytes: runs are appended as such, which would spoil a packed or re-encoded journal.
+  std::ifstream lines;
+  if (std::filesystem::is_regular_file(file, ignored)) {
+    lines.open(file);
+    if (!lines) fail_to("read");
+  }
   std::string line;
-  if (std::getline(lines, line)) check_header(file, line);
+  const bool begun = static_cast<bool>(std::getline(lines, line));
+  if (begun) check_header(file, line);
+  bool torn = lines.eof();
   while (std::getline(lines, line)) {
+    torn = lines.eof();
     try {
       const auto entry = nlohmann::json::parse(line);
       if (auto outcome = entry.get<Outcome>(); !outcome.trace.empty()) {
@@ -119,11 +123,8 @@ Journal::Journal(const std::filesystem::path& file) : file_(file) {
     }
   }
   output_.open(file, std::ios::app);
-  if (text.empty()) {
-    append(json_line({{journal_tag, journal_format}}));
-  } else {
-    append(text.ends_with('\n') ? "" : "\n");
-  }
+  if (!begun) append(json_line({{journal_tag, journal_format}}));
+  if (begun) append(torn ? "\n" : "");
 }
 
 const Outcome* Journal::find(const std::string& key) const {
@@ -138,8 +139,11 @@ void Journal::add(const std::string& key, const Outcome& outcome) {
 }
 
 void Journal::append(const std::string& text) {
-  if (output_ << text << std::flush) return;
-  throw Error(fmt::format("cannot write the journal {}: {}", file_.string(),
+  if (!(output_ << text << std::flush)) fail_to("write");
+}
+
+void Journal::fail_to(std::string_view act) const {
+  throw Error(fmt::format("cannot {} the journal {}: {}", act, file_.string(),
                           std::generic_category().message(errno)));
 }
 

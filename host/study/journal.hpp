@@ -24,6 +24,7 @@ class Journal {
 
  private:
   void append(const std::string& text);
+  [[noreturn]] void fail_to(std::string_view act) const;
 
   std::filesystem::path file_;
   std::map<std::string, Outcome> saved_;

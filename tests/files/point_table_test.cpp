@@ -252,6 +252,7 @@ TEST(PointTable, NoRowIsDroppedInSilence) {
       {"Dear reader,\nhello\n", "given: no coordinates were found"},
       {"PK\x03\x04", "save the sheet as CSV"},
       {R"({"type":"Point","coordinates":[1,)", "given:1: this is not valid JSON"},
+      {"// stops\n{\"type\":\"Point\",\"coordinates\":[1,2]}", "given:1: this is not valid JSON"},
       {R"({"type":"Point","coordinates":[1,null,2]})", "the coordinate 'null' is not a number"},
       {R"({"type":"Point","coordinates":[40,100]})", "GeoJSON has the longitude first"},
       {R"({"type":"Polygon","coordinates":[[[1,2],[3,4]]]})", "'Polygon' is not a point"},

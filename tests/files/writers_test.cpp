@@ -52,6 +52,12 @@ TEST(Writers, EachFormatGivesBackItsTour) {
     }
   }
   EXPECT_EQ(read_tour(folder.write("list", "2 1\n4 3\n"), four_cities()), (Tour{1, 0, 3, 2}));
+  EXPECT_EQ(read_tour(folder.write("sheet", "Input Position;Note\n2;a\n1\n4\n3\n"), four_cities()),
+            (Tour{1, 0, 3, 2}));
+  for (const char* text : {"<gpx,x,y\na,0,0\nb,1,1\n", "[id];x;y\nTOUR_SECTION;0;0\n1,2,3;1;1\n"}) {
+    write_tour(folder.path("a.csv"), instance_in(text), {1, 0});
+    EXPECT_EQ(read_tour(folder.path("a.csv"), instance_in(text)), (Tour{1, 0})) << text;
+  }
 }
 
 TEST(Writers, WhatIsWrittenReadsAsTheSameInstanceInItsNewOrder) {

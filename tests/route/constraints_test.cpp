@@ -171,7 +171,7 @@ TEST(Routes, TheDefaultSolverFindsTheOneWayAlongALine) {
       return static_cast<int>(std::ranges::find(points, place, &Point::x) - points.begin());
     };
     const auto length = [&](const Route& route) {
-      return solve(line.with_route(route), {.iterations = 30}).length / (cities - 1);
+      return solve(line.with_route(route)).length / (cities - 1);
     };
     EXPECT_NEAR(length({.open = true}), 1, 1e-3);
     EXPECT_NEAR(length({.end = at(0)}), 1, 1e-3);

@@ -48,6 +48,7 @@ TEST(Journals, ATornLineCostsOnlyItsOwnRun) {
 TEST(Journals, AnotherFileIsLeftAlone) {
   const Folder folder;
   for (const auto& given : {std::pair{"NAME : a.tsp\n", "is not a journal"},
+                            {"\xFE\xFF", "is not a journal"},
                             {"{\"swarmtsp_journal\":2}\n", "later version"}}) {
     EXPECT_THAT(error_of([&] { return Journal(folder.write("file", given.first)); }),
                 testing::HasSubstr(given.second));

@@ -127,11 +127,13 @@ std::string Folder::write(const std::string& name, const std::string& bytes) con
   return path(name);
 }
 
-std::string Folder::read(const std::string& name) const {
+std::string read_text(const std::filesystem::path& file) {
   std::ostringstream bytes;
-  bytes << std::ifstream(path(name), std::ios::binary).rdbuf();
+  bytes << std::ifstream(file, std::ios::binary).rdbuf();
   return bytes.str();
 }
+
+std::string Folder::read(const std::string& name) const { return read_text(path(name)); }
 
 std::vector<std::string> Folder::names() const {
   std::vector<std::string> found;

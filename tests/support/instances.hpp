@@ -45,6 +45,8 @@ class Folder {
   std::filesystem::path root_;
 };
 
+std::string read_text(const std::filesystem::path& file);
+
 Instance instance_from_text(const std::string& text, const ReadOptions& options = {});
 
 // The message of the exception that `action` throws.

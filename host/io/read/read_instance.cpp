@@ -32,7 +32,10 @@ bool is_tsplib_line(std::string_view line) {
 }
 
 std::string_view format_of(const TextStream& stream) {
-  const std::string_view head = trimmed(std::string_view(stream.text).substr(0, 1 << 16));
+  std::string_view head = trimmed(std::string_view(stream.text).substr(0, 1 << 16));
+  // JSON under a remark is refused, but as what it is.
+  while ((head.starts_with("//") || head.starts_with("```")) && head.find('\n') != head.npos)
+    head = trimmed(head.substr(head.find('\n')));
   const std::string_view after_bracket =
       trimmed(head.substr(std::min<std::size_t>(1, head.size())));
   if (head.starts_with('{') && (after_bracket.starts_with('"') || after_bracket.starts_with('}')))

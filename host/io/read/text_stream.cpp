@@ -196,11 +196,4 @@ std::vector<std::string> TextStream::remarks() const {
   return remarks;
 }
 
-std::string read_text(const std::filesystem::path& file) {
-  TextStream stream(file);
-  while (stream.more()) {
-  }
-  return std::move(stream.text);
-}
-
 }  // namespace swarmtsp

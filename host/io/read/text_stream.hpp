@@ -50,7 +50,4 @@ class TextStream {
 // Unchanged if it is UTF-8, and otherwise taken for Windows-1252.
 std::string as_utf8(std::string_view text);
 
-// All of a file that is not an instance, such as a journal.
-std::string read_text(const std::filesystem::path& file);
-
 }  // namespace swarmtsp

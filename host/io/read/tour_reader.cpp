@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "io/json.hpp"
+#include "io/read/headings.hpp"
 #include "io/read/readers.hpp"
 #include "io/read/tsplib_scanner.hpp"
 #include "io/tour_marks.hpp"
@@ -122,24 +123,41 @@ Tour read_gpx_tour(TextStream& stream, const InstanceData& data) {
   return builder.finish();
 }
 
+bool has_position_heading(std::string_view text) {
+  std::string plain = in_lower_case(text);
+  std::ranges::replace(plain, ' ', '_');
+  return plain.find(position_heading) != std::string::npos;
+}
+
 // Where a table was solved again and again, the last such column is the newest.
-Tour read_table_tour(TextStream& stream, const InstanceData& data) {
-  Sheet sheet(stream, {});
-  const auto is_position = [](const std::string& cell) {
-    return cell.starts_with(position_heading);
+Tour read_positions(const TextStream& stream, RowReader row, const InstanceData& data) {
+  const auto is_position = [](std::string_view cell) {
+    return has_position_heading(cell.substr(0, position_heading.size()));
   };
-  const auto header = std::ranges::find_if(sheet.sample(), [&](const SampleRow& row) {
-    return std::ranges::any_of(row.cells, is_position);
-  });
-  if (header == sheet.sample().end())
-    stream.fail(0, fmt::format("no column is headed {}", position_heading));
-  const std::size_t column =
-      header->cells.rend() -
-      std::find_if(header->cells.rbegin(), header->cells.rend(), is_position) - 1;
+  do {
+    if (!row.next()) stream.fail(0, fmt::format("no column is headed {}", position_heading));
+  } while (std::ranges::none_of(row.cells(), is_position));
+  std::size_t column = row.cells().size() - 1;
+  while (!is_position(row.cell(column))) --column;
   TourBuilder builder(stream, data, false);
-  RowReader row = sheet.rows_from(header->place);
-  for (row.next(); row.next();) builder.add(row.cell(column), row.place().line);
+  while (row.next()) builder.add(row.cell(column), row.place().line);
   return builder.finish();
+}
+
+// Of a table as it was written, whose other cells may look like any format. Otherwise 0.
+char own_delimiter(std::string_view head) {
+  for (const char delimiter : {',', ';', '\t'}) {
+    RowReader header(head, delimiter);
+    if (!header.next() || header.cells().size() <= added_headings.size()) continue;
+    const auto is_added = [](std::string_view cell, std::string_view heading) {
+      return cell.starts_with(heading) &&
+             cell.find_first_not_of("_0123456789", heading.size()) == cell.npos;
+    };
+    if (std::ranges::equal(std::span(header.cells()).last(added_headings.size()), added_headings,
+                           is_added))
+      return delimiter;
+  }
+  return 0;
 }
 
 }  // namespace
@@ -147,12 +165,14 @@ Tour read_table_tour(TextStream& stream, const InstanceData& data) {
 Tour read_tour(TextStream& stream, const Instance& instance) {
   const InstanceData& data = InstanceData::of(instance);
   const std::string_view head = trimmed(std::string_view(stream.text).substr(0, 1 << 16));
-  const std::string_view first_line = head.substr(0, head.find('\n'));
+  if (const char delimiter = own_delimiter(std::string_view(stream.text).substr(0, 1 << 16))) {
+    stream.load_rest('\n', "lines", 2 * most_cities + 1000);
+    return read_positions(stream, {stream.text, delimiter}, data);
+  }
   if (head.starts_with("<?xml") || head.starts_with("<gpx")) return read_gpx_tour(stream, data);
   const bool json = head.starts_with('{') || head.starts_with('[');
-  if (!head.starts_with("{\"") && head.find(position_heading) != head.npos &&
-      head.find("TOUR_SECTION") == head.npos && first_line != "{")
-    return read_table_tour(stream, data);
+  if (!json && has_position_heading(head) && head.find("TOUR_SECTION") == head.npos)
+    return read_positions(stream, Sheet(stream, {}).rows_from({}), data);
   return json ? read_json_tour(stream, data) : read_tsplib_tour(stream, data);
 }
 

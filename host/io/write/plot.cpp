@@ -46,7 +46,7 @@ class Plot {
         drawing_(InstanceData::of(instance)),
         line_(trace_tour()),
         canvas_(extent(), named() ? 70 : 30),
-        line_width_(std::clamp(60 / std::sqrt(tour.size()), 0.15, 2.0)) {
+        line_width_(std::clamp(150 / std::sqrt(tour.size()), 0.2, 2.0)) {
     add_grid();
   }
 
@@ -73,7 +73,8 @@ class Plot {
     }
     const auto ends = [](const Trail& trail) { return std::pair{trail.from, trail.to}; };
     std::ranges::stable_sort(trails, {}, ends);
-    trails.erase(std::ranges::unique(trails, {}, ends).begin(), trails.end());
+    const auto same = [&](const Trail& a, const Trail& b) { return ends(a) == ends(b); };
+    trails.erase(std::unique(trails.begin(), trails.end(), same), trails.end());
     std::array<Stroke, 16> by_strength;
     for (const auto& [from, to, strength] : trails) {
       if (!(strength > 0.002)) continue;
