@@ -120,15 +120,20 @@ TEST(EarlyEnd, EveryMethodLeavesAWholeTourWheneverTimeRunsOut) {
 TEST(TrailsOfARun, TheStrongestAreThoseOfTheBestTour) {
   for (const auto& [kind, route] : {std::pair{"uniform", Route{}}, {"one_way", Route{.end = 3}}}) {
     const Instance instance = make_instance(kind, 30).with_route(route);
-    const Result result = solve(instance, {.algorithm = "acs",
+    const Result result = solve(instance, {.algorithm = "mmas",
                                            .parameters = {{"restart_after", 0}},
                                            .iterations = 300,
                                            .trails = true});
-    const Trail strongest = std::ranges::max(result.trails, {}, &Trail::strength);
-    EXPECT_EQ(strongest.strength, 1);
-    Route with_that_edge = route;
-    with_that_edge.fixed = {{strongest.from, strongest.to}};
-    EXPECT_EQ(length_by_hand(instance.with_route(with_that_edge), result.tour), result.length);
+    EXPECT_EQ(std::ranges::max(result.trails, {}, &Trail::strength).strength, 1);
+    int strong = 0;
+    for (const Trail& trail : result.trails) {
+      if (trail.strength < 0.5) continue;
+      ++strong;
+      Route with_that_edge = route;
+      with_that_edge.fixed = {{trail.from, trail.to}};
+      EXPECT_EQ(length_by_hand(instance.with_route(with_that_edge), result.tour), result.length);
+    }
+    EXPECT_GE(strong, 25);
   }
   EXPECT_THAT(
       error_of<OptionError>([] { solve(four_cities(), {.algorithm = "pso", .trails = true}); }),

@@ -188,9 +188,11 @@ TEST(Routes, WindowsKeepFixedAndForbiddenEdges) {
     route.fixed.emplace_back(free.tour[place], free.tour[place + 1]);
     if (place % 100 == 0) route.forbidden.emplace_back(free.tour[place + 1], free.tour[place + 2]);
   }
-  const Result result = solve(plain.with_route(route), {.iterations = 12});
+  // A hundredth of the edges must make way for longer ones.
+  const Result result =
+      solve(plain.with_route(route), {.iterations = 60, .target = 1.01 * free.length});
   expect_true_length(plain.with_route(route), result);
-  EXPECT_LT(result.length, 1.02 * free.length);
+  EXPECT_EQ(result.stopped_by, "target") << result.length / free.length;
 }
 
 TEST(Routes, SparseRoadsYieldATourEvenToAWeakMethod) {

@@ -27,6 +27,7 @@ bool is_tsplib_line(std::string_view line) {
   if (word == "type") return is_any(value, {"tsp", "atsp", "cvrp", "hcp", "sop", "tour"});
   if (word == "dimension")
     return is_number(value) || (has_colon && value.find_first_of(" ,;\t") == value.npos);
+  if (value.starts_with(',') || value.starts_with(';')) return false;
   return is_any(word,
                 {"edge_weight_type", "edge_weight_section", "node_coord_section", "tour_section"});
 }
