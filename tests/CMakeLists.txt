@@ -21,9 +21,13 @@ target_compile_definitions(swarmtsp_tests PRIVATE
 add_dependencies(swarmtsp_tests swarmtsp_cli)
 compile_by_folder(swarmtsp_tests)
 
+set(timeout 300)
+if(CMAKE_CXX_FLAGS MATCHES -fsanitize)
+  set(timeout 3000)
+endif()
 # A test that needs a GPU has "cuda" in its name, in lower case.
 gtest_discover_tests(swarmtsp_tests TEST_FILTER "-*cuda*" NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60
-                     PROPERTIES TIMEOUT 300)
+                     PROPERTIES TIMEOUT ${timeout})
 gtest_discover_tests(swarmtsp_tests TEST_FILTER "*cuda*" NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60
                      PROPERTIES TIMEOUT 900 LABELS cuda)
 

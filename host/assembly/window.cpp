@@ -50,18 +50,19 @@ void split(std::span<Placed> placed, int first, int count, Dice& dice, std::vect
 }
 
 // The plane is turned first, so that no two sweeps have their borders in one place.
-// The hub goes with one end of the route, so that this end can move.
+// The hub goes with one end of the route, so that this end can move. Until it is joined to its
+// fixed end it goes with that, or joining them would cost an edge across the map.
 std::vector<int> split_space(const Problem& problem, const Links& tour, std::span<const City> among,
                              int count, Dice dice, Lookout lookout) {
   const float slope = core::uniform(dice.draw()) * 2 - 1;
   const float scale = 1 / std::sqrt(1 + slope * slope);
   const core::CityTreeView tree = problem.tree().view();
   const City hub = problem.hub();
-  City beside_hub = hub == 0 ? 1 : 0;
-  if (hub >= 0 && tour[hub].one != no_node) {
-    const City fixed = problem.partner(hub);
-    beside_hub = fixed >= 0 ? tour[hub].beside(fixed) : tour[hub].both()[dice.below(2)];
-  }
+  const City fixed = hub >= 0 ? problem.partner(hub) : -1;
+  City beside_hub = fixed >= 0 ? fixed : hub == 0 ? 1 : 0;
+  if (fixed >= 0 && tour[hub].has(fixed)) beside_hub = tour[hub].beside(fixed);
+  if (hub >= 0 && fixed < 0 && tour[hub].one != no_node)
+    beside_hub = tour[hub].both()[dice.below(2)];
   std::vector<Placed> placed(among.empty() ? problem.cities() : among.size());
   for (int index = 0; index < std::ssize(placed); ++index) {
     const City city = among.empty() ? index : among[index];

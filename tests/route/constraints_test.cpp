@@ -188,11 +188,10 @@ TEST(Routes, WindowsKeepFixedAndForbiddenEdges) {
     route.fixed.emplace_back(free.tour[place], free.tour[place + 1]);
     if (place % 100 == 0) route.forbidden.emplace_back(free.tour[place + 1], free.tour[place + 2]);
   }
-  // A hundredth of the edges must make way for longer ones.
-  const Result result =
-      solve(plain.with_route(route), {.iterations = 60, .target = 1.01 * free.length});
+  const Result result = solve(plain.with_route(route), {.iterations = 12});
   expect_true_length(plain.with_route(route), result);
-  EXPECT_EQ(result.stopped_by, "target") << result.length / free.length;
+  // A hundredth of the edges must make way for longer ones. One edge across the map would add 1.5%.
+  EXPECT_LT(result.length, 1.015 * free.length);
 }
 
 TEST(Routes, SparseRoadsYieldATourEvenToAWeakMethod) {
