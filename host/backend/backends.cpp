@@ -14,8 +14,10 @@ constexpr int fewest_gpu_cities = 200;
 
 }  // namespace
 
+DeviceInfo reference_device() { return {"reference", true, "plain loops on one thread"}; }
+
 std::vector<DeviceInfo> devices() {
-  std::vector<DeviceInfo> found{{"reference", true, "plain loops on one thread"}, cpu_device()};
+  std::vector<DeviceInfo> found{reference_device(), cpu_device()};
   for (DeviceInfo& gpu : cuda_devices()) found.push_back(std::move(gpu));
   return found;
 }

@@ -16,6 +16,7 @@ class DeviceMemoryError : public Error {
 };
 
 std::unique_ptr<Backend> make_reference_backend(const SwarmPlan& plan);
+DeviceInfo reference_device();
 
 std::unique_ptr<Backend> make_cpu_backend(const SwarmPlan& plan);
 DeviceInfo cpu_device();

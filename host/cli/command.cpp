@@ -40,7 +40,8 @@ Arguments parse(cxxopts::Options& parser, int argc, const char* const* argv) {
 }
 
 void check_operands(const Command& command, const std::vector<std::string>& given) {
-  const bool any_number = !command.operands.empty() && command.operands.back().ends_with("...");
+  const bool any_number =
+      !command.operands.empty() && command.operands.back().find("...") != std::string::npos;
   if (given.size() > command.operands.size() && !any_number) {
     throw OptionError("unexpected argument '" + given[command.operands.size()] + "'");
   }

@@ -39,7 +39,7 @@ struct Arguments {
 struct Command {
   std::string name;
   std::string summary;
-  std::vector<std::string> operands;  // one in brackets is optional; NAME... is one or more
+  std::vector<std::string> operands;  // one in brackets is optional; NAME... is several
   std::vector<Flag> flags;
   int (*run)(const Arguments&);
   std::string epilogue = {};
@@ -61,5 +61,6 @@ Command reproduce_command();
 Command algorithms_command();
 Command generate_command();
 Command devices_command();
+Command bench_command();
 
 }  // namespace swarmtsp::cli

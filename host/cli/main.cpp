@@ -24,8 +24,8 @@ std::string usage(const std::vector<Command>& commands) {
 
 int dispatch(int argc, const char* const* argv) {
   const std::vector<Command> commands = {
-      solve_command(),      check_command(),    compare_command(), reproduce_command(),
-      algorithms_command(), generate_command(), devices_command()};
+      solve_command(), check_command(),      compare_command(),  reproduce_command(),
+      bench_command(), algorithms_command(), generate_command(), devices_command()};
   if (argc < 2) {
     std::fputs(usage(commands).c_str(), stderr);
     return wrong_call;

@@ -41,6 +41,11 @@ void check_outputs(const std::vector<std::string>& outputs,
   }
 }
 
+void require_picture_name(const std::filesystem::path& file) {
+  if (file.has_extension() && in_lower_case(file.extension().string()) != ".svg")
+    throw OptionError("a picture is written as SVG: name the file x.svg, not " + file.string());
+}
+
 std::vector<Flag> Outputs::flags() {
   return {
       {"output", "FILE", "write x.tour, x.csv, x.tsv, x.json, x.geojson or x.gpx; may be repeated"},
@@ -57,11 +62,8 @@ Outputs::Outputs(const Arguments& arguments, const std::vector<std::string>& inp
     if (picture) all.push_back(*picture);
   }
   check_outputs(all, inputs);
-  for (const std::filesystem::path picture : std::span(all).subspan(tours_.size())) {
-    if (picture.has_extension() && in_lower_case(picture.extension().string()) != ".svg")
-      throw OptionError("a picture is written as SVG: name the file x.svg, not " +
-                        picture.string());
-  }
+  for (const std::string& picture : std::span(all).subspan(tours_.size()))
+    require_picture_name(picture);
 }
 
 void Outputs::check_formats(const Instance& instance) const {

@@ -10,6 +10,7 @@ namespace swarmtsp::cli {
 // Before the search, so that its result is not lost to a typing error. Throws unless each output
 // can be written, and is neither an input nor another output.
 void check_outputs(const std::vector<std::string>& outputs, const std::vector<std::string>& inputs);
+void require_picture_name(const std::filesystem::path& file);
 
 class Outputs {
  public:

@@ -13,7 +13,6 @@
 #include "io/write/output_file.hpp"
 
 namespace swarmtsp::cli {
-namespace {
 
 Format printed_format(const Arguments& arguments) {
   const std::map<std::string, Format> formats = {{"table", Format::text},
@@ -37,6 +36,8 @@ Format file_format(const std::filesystem::path& file) {
   throw OptionError("--output needs a name that ends in .txt, .csv, .json, .md or .tex, not " +
                     file.string());
 }
+
+namespace {
 
 std::filesystem::path state_folder() {
   const char* state = std::getenv("XDG_STATE_HOME");

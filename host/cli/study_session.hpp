@@ -9,6 +9,8 @@ namespace swarmtsp::cli {
 
 std::vector<Flag> study_flags();
 std::optional<int> runs_flag(const Arguments& arguments);
+Format printed_format(const Arguments& arguments);
+Format file_format(const std::filesystem::path& file);
 
 class StudySession {
  public:

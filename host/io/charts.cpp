@@ -3,10 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "instance/instance_data.hpp"
 #include "io/table.hpp"
+#include "text/printable.hpp"
 
 namespace swarmtsp {
 namespace {
@@ -144,6 +146,51 @@ std::string box_chart(const std::vector<Box>& boxes) {
     y += row;
   }
   return svg(width, bottom + 22, "boxes", body);
+}
+
+std::string rate_chart(const std::vector<RateLine>& lines, const std::vector<std::string>& notes,
+                       std::size_t series) {
+  constexpr double width = 980;
+  constexpr double left = 380;
+  constexpr double row = 22;
+  constexpr std::array colours = {"#0072b2", "#d55e00", "#009e73"};
+  const double top = row * static_cast<double>(notes.size() + 1);
+  const double bottom = top + row * static_cast<double>(lines.size());
+  Axis x(0, left, width - 24);
+  x.cover(1e4);
+  for (const RateLine& line : lines) {
+    for (const std::optional<Summary>& rates : line.rates) {
+      if (!rates) continue;
+      x.cover(rates->least);
+      x.cover(rates->greatest);
+    }
+  }
+  const auto mark = [&](std::size_t index, double least, double median, double most, double y) {
+    return fmt::format(
+        "<path stroke=\"{0}\" d=\"M{1:.1f} {4}H{3:.1f}\"/>"
+        "<circle fill=\"{0}\" cx=\"{2:.1f}\" cy=\"{4}\" r=\"4\"/>\n",
+        colours[index % colours.size()], least, median, most, y);
+  };
+  std::string body = upright_grid(x, top, bottom, "");
+  body += svg_text((left + width) / 2, bottom + 36, "middle", "tours a second: median and range");
+  for (std::size_t index = 0; index < notes.size(); ++index) {
+    const double y = row * static_cast<double>(index + 1);
+    if (index < series) body += mark(index, 12, 22, 32, y - 4);
+    body += svg_text(40, y, "start", notes[index]);
+  }
+  for (double y = top + row / 2; const RateLine& line : lines) {
+    body += svg_text(left - 8, y + 4, "end", printable(line.label, 56));
+    for (std::size_t index = 0; index < line.rates.size(); ++index) {
+      if (const std::optional<Summary>& rates = line.rates[index])
+        body += mark(index, x.at(rates->least), x.at(rates->median), x.at(rates->greatest), y);
+    }
+    y += row;
+  }
+  return fmt::format(
+      "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {0} {1}\" stroke-width=\"2\" "
+      "font-family=\"sans-serif\" font-size=\"12\">\n<style>.grid {{ stroke: #e3e6ea; "
+      "stroke-width: 1 }}</style><rect width=\"{0}\" height=\"{1}\" fill=\"#fff\"/>\n{2}</svg>\n",
+      width, bottom + 48, body);
 }
 
 std::string tour_picture(const Instance& instance, const Tour& tour, int series) {

@@ -1,6 +1,7 @@
 // Charts as SVG, for a page whose style sheet has a class m0, m1 and so on for each series.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -24,6 +25,15 @@ struct Box {
 // Methods lie decades apart, so both scales are logarithmic; that of gaps turns linear near 0.
 std::string curve_chart(const std::vector<Curve>& curves, const std::string& x_name);
 std::string box_chart(const std::vector<Box>& boxes);
+
+struct RateLine {
+  std::string label;
+  std::vector<std::optional<Summary>> rates;  // for each series
+};
+
+// A whole file, of medians and ranges. The first `series` notes are the legend.
+std::string rate_chart(const std::vector<RateLine>& lines, const std::vector<std::string>& notes,
+                       std::size_t series);
 
 // Empty for an instance that has no coordinates.
 std::string tour_picture(const Instance& instance, const Tour& tour, int series);

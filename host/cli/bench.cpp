@@ -1,0 +1,140 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "backend/backends.hpp"
+#include "cli/outputs.hpp"
+#include "cli/progress_line.hpp"
+#include "cli/search_flags.hpp"
+#include "cli/signals.hpp"
+#include "cli/study_session.hpp"
+#include "io/speed_report.hpp"
+#include "io/write/output_file.hpp"
+#include "run/solve.hpp"
+
+namespace swarmtsp::cli {
+namespace {
+
+std::vector<int> numbers_flag(const Arguments& arguments, const std::string& name,
+                              const std::string& unless_given) {
+  std::vector<int> numbers;
+  for (const std::string& text : split(arguments.text(name).value_or(unless_given), ','))
+    numbers.push_back(parse_number<int>("--" + name, text));
+  return numbers;
+}
+
+// A back end that was named must run. Otherwise a missing GPU is only noted.
+SpeedReport planned_report(const Arguments& arguments) {
+  SpeedReport report;
+  SpeedPlan& plan = report.plan;
+  plan.repeats = runs_flag(arguments).value_or(plan.repeats);
+  plan.seconds = arguments.number<double>("seconds").value_or(plan.seconds);
+  plan.gap_percent = arguments.number<double>("gap").value_or(plan.gap_percent);
+  if (!(plan.seconds > 0 && plan.seconds <= 1e6))
+    throw OptionError("--seconds must be above 0, and a million at most");
+  if (!(plan.gap_percent >= 0 && plan.gap_percent <= 1e6))
+    throw OptionError("--gap must be a percentage from 0 to a million");
+  const std::optional<std::string> named = arguments.text("backends");
+  for (const std::string& name : split(named.value_or("cpu,cuda"), ',')) {
+    if (name != "reference" && name != "cpu" && name != "cuda")
+      throw OptionError("--backends needs reference, cpu or cuda, not '" + name + "'");
+    if (named) require_backend(name);
+    const DeviceInfo device = name == "cuda"  ? chosen_cuda_device()
+                              : name == "cpu" ? cpu_device()
+                                              : reference_device();
+    (device.usable ? plan.backends : report.unusable).push_back(device);
+  }
+  return report;
+}
+
+std::vector<Entry> bench_entries(const Arguments& arguments, const std::stop_token& stop) {
+  Arguments common = arguments;
+  std::erase_if(common.flags, [](const auto& flag) { return flag.first == "agents"; });
+  Options options = search_options(common);
+  options.stop = stop;
+  const std::string algorithms =
+      arguments.text("algorithms").value_or("mmas,mmas:local-search=2opt,bco,pso");
+  std::vector<Entry> entries;
+  for (const Entry& entry : make_entries(algorithms, {}, options)) {
+    for (const int agents : entry.options.agents
+                                ? std::vector{*entry.options.agents}
+                                : numbers_flag(arguments, "agents", "32,256,2048")) {
+      entries.emplace_back(entry).options.agents = agents;
+      check_options(entries.back().options);
+    }
+  }
+  return entries;
+}
+
+std::vector<Instance> bench_instances(const Arguments& arguments) {
+  std::vector<Instance> instances;
+  const NothingToLose reading;
+  for (const std::string& file : arguments.operands) instances.push_back(read_instance(file));
+  if (!instances.empty() && !arguments.text("cities")) return instances;
+  for (const int cities : numbers_flag(arguments, "cities", "200,1000"))
+    instances.push_back(generate_instance(cities));
+  return instances;
+}
+
+int run_bench(const Arguments& arguments) {
+  const std::stop_token stop = stop_on_signals();
+  SpeedReport report = planned_report(arguments);
+  const std::vector<Entry> entries = bench_entries(arguments, stop);
+  const Format printed = printed_format(arguments);
+  const std::optional<std::string> plot = arguments.text("plot");
+  std::vector<std::string> files = arguments.all("output");
+  for (const std::string& file : files) file_format(file);
+  if (plot) require_picture_name(files.emplace_back(*plot));
+  check_outputs(files, arguments.operands);
+
+  const std::vector<Instance> instances = bench_instances(arguments);
+  const std::size_t total = instances.size() * entries.size();
+  for (ProgressLine line; const Instance& instance : instances) {
+    report.yardsticks.push_back(yardstick_of(instance, stop));
+    for (const Entry& entry : entries) {
+      if (stop.stop_requested()) break;
+      if (ProgressLine::has_audience() && !arguments.is_set("quiet"))
+        line.show(fmt::format("{} of {}: {}", report.rows.size() + 1, total, entry.label));
+      if (auto row = measure_speed(report.yardsticks.back(), entry, report.plan))
+        report.rows.push_back(*std::move(row));
+    }
+  }
+  print(render(report, printed));
+  if (report.rows.size() < total)
+    throw Error(fmt::format("interrupted after {} of {} rows", report.rows.size(), total));
+  for (const std::string& file : arguments.all("output"))
+    write_text(file, render(report, file_format(file)));
+  if (plot) write_text(*plot, speed_plot(report));
+  for (const SpeedRow& row : report.rows) {
+    if (!std::ranges::all_of(row.backends, &BackendSpeed::agrees))
+      throw Error("the back ends found different tours with " + row.method + ": that is a bug");
+  }
+  return 0;
+}
+
+}  // namespace
+
+Command bench_command() {
+  return {
+      "bench",
+      "Time the CPU against the GPU, and check that their tours agree",
+      {"[FILE...]"},
+      {{"algorithms", "A,B", "as for compare (default mmas,mmas:local-search=2opt,bco,pso)"},
+       {"cities", "N,M", "sizes of random instances (default 200,1000, unless files are given)"},
+       {"agents", "N,M", "sizes of the swarm (default 32,256,2048)"},
+       {"backends", "A,B", "reference, cpu or cuda (default cpu, and cuda if it can run)"},
+       {"runs", "N", "timed runs of each, seeds counting up (default 5)"},
+       {"seconds", "S", "make runs about this long on the first back end (default 0.5)"},
+       {"iterations", "N", "make them this long instead"},
+       {"gap", "PERCENT", "time the way to this gap (default 10)"},
+       {"threads", "N", "how many to use (default one a core)"},
+       {"seed", "N", "of the first run (default 1)"},
+       {"format", "NAME", "print a table (default), csv, json, markdown or latex"},
+       {"json", "", "the same as --format json"},
+       {"output", "FILE", "also write x.txt, x.csv, x.json, x.md or x.tex; may be repeated"},
+       {"plot", "FILE", "draw the tours a second, as x.svg"},
+       {"quiet", "", "show no progress"}},
+      run_bench};
+}
+
+}  // namespace swarmtsp::cli
