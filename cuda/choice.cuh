@@ -11,6 +11,26 @@ using core::Weight;
 using Scan = cub::WarpScan<std::int32_t>;  // of integers, so CUB's order of addition is the CPU's
 inline constexpr City no_city = -1;
 
+// The lane whose edge is taken. Some lane's weight is not 0. __umulhi is core::draw_below.
+__device__ __forceinline__ int chosen_lane(Weight weight, Weight heaviest, bool greedy,
+                                           core::Draw spin, Scan::TempStorage& scratch) {
+  if (greedy) return first_lane(weight == heaviest);
+  const std::int32_t tickets = core::tickets(weight, heaviest);
+  std::int32_t running = 0;
+#if __CUDA_ARCH__ >= 800
+  const auto winner = static_cast<int>(__umulhi(__reduce_add_sync(all_lanes, tickets), spin));
+  // The nearest open city mostly wins, the more so as trails settle. Then no scan is needed.
+  const bool first_open = (__ballot_sync(all_lanes, weight != 0) & lanes_below()) == 0;
+  if (const unsigned won = __ballot_sync(all_lanes, first_open & (tickets > winner)); won != 0)
+    return warp_size - 1 - __clz(won);
+  Scan(scratch).InclusiveSum(tickets, running);
+#else
+  Scan(scratch).InclusiveSum(tickets, running);
+  const auto winner = static_cast<int>(__umulhi(from_lane(running, warp_size - 1), spin));
+#endif
+  return __popc(__ballot_sync(all_lanes, running <= winner));
+}
+
 // The edges that leave an ant's city, one a lane.
 class Row {
  public:
@@ -28,11 +48,7 @@ class Row {
     const Weight weight = lane() < slots && core::has_bit(unvisited_, city) ? listed_weight : 0;
     const Weight heaviest = warp_max(weight);
     if (heaviest == 0) return no_city;
-    if (greedy) return from_lane(city, first_lane(weight == heaviest));
-    std::int32_t running = 0;
-    std::int32_t total = 0;
-    Scan(scratch).InclusiveSum(core::tickets(weight, heaviest), running, total);
-    return from_lane(city, first_lane(running > core::draw_below(total, spin)));
+    return from_lane(city, chosen_lane(weight, heaviest, greedy, spin, scratch));
   }
 
   __device__ City choose_wide(int slots, bool greedy, core::Draw spin,

@@ -82,10 +82,10 @@ __global__ __launch_bounds__(threads) void blend_trails(core::TrailView trails,
 
 class GpuColony final : public Colony {
  public:
-  GpuColony(const GpuSwarm& swarm, const ColonyTables& tables)
+  GpuColony(GpuSwarm& swarm, const ColonyTables& tables)
       : swarm_(swarm),
         device_(swarm.device()),
-        construction_(swarm, tables.shape.candidates),
+        construction_(swarm, tables.shape),
         slots_(device_.upload(tables.slots)),
         heuristics_(device_.upload(tables.heuristics)),
         trails_(device_.allocate<float>(tables.shape.size())),
@@ -131,7 +131,7 @@ class GpuColony final : public Colony {
   std::vector<float> read_trails() override { return device_.read(view_.trails, view_.size()); }
 
  private:
-  void reset(core::TrailLevel level, bool only_if_due) const {
+  void reset(core::TrailLevel level, bool only_if_due) {
     device_.launch("reset trails", reset_trails, over_trails(), view_, swarm_.view().record, level,
                    only_if_due);
   }
@@ -147,8 +147,8 @@ class GpuColony final : public Colony {
             threads};
   }
 
-  const GpuSwarm& swarm_;
-  const Device& device_;
+  GpuSwarm& swarm_;
+  Device& device_;
   Construction construction_;
   DeviceArray<int> slots_;
   DeviceArray<core::Weight> heuristics_;

@@ -11,19 +11,112 @@ struct Construction::Job {
   core::TourRange ants;
   core::Chance greed;
   std::uint32_t* unvisited;
+  const std::uint16_t* short_lists;
+  StopFlag stop;
 };
 
 namespace {
 
+// For a batch of steps. Each step's city takes the place of its spin, and they are stored together.
 struct AntScratch {
-  DrawBatch spins;
+  DrawBatch steps;
   DrawBatch coins;
   Scan::TempStorage scan;
 };
 
+// Inlined, it would take the registers that the usual step keeps its addresses in.
+__device__ __noinline__ City rarely_beyond(const Construction::Job& job, City at,
+                                           std::uint32_t* unvisited, Scan::TempStorage& scan) {
+  return beyond_candidates(job.problem, job.trails, at, unvisited, scan);
+}
+
+// A choice gives the city after `at`, marks it as visited, and notes it in `step`.
+class AnyChoice {
+ public:
+  __device__ AnyChoice(const Construction::Job& job, std::uint32_t* unvisited)
+      : job_(job), unvisited_(unvisited) {}
+
+  __device__ City operator()(City at, bool greedy, core::Draw spin, Scan::TempStorage& scan,
+                             std::uint32_t& step) const {
+    const City chosen =
+        Row(job_.trails, at, unvisited_).choose_wide(job_.trails.candidates, greedy, spin, scan);
+    return chosen != no_city ? visit(chosen, step) : beyond(at, scan, step);
+  }
+
+  __device__ City visit(City city, std::uint32_t& step) const {
+    __syncwarp();
+    if (lane() == 0) core::clear_bit(unvisited_, step = city);
+    __syncwarp();
+    return city;
+  }
+
+ protected:
+  __device__ City beyond(City at, Scan::TempStorage& scan, std::uint32_t& step) const {
+    return visit(rarely_beyond(job_, at, unvisited_, scan), step);
+  }
+
+  const Construction::Job& job_;
+  std::uint32_t* unvisited_;
+};
+
+// Up to 32 candidates, one a lane. Short lists, of 16 bits, save a quarter of the traffic.
+template <bool Short>
+class NarrowChoice : public AnyChoice {
+ public:
+  // Spare lanes repeat the last candidate's loads, which costs no more sectors, and no branch.
+  __device__ NarrowChoice(const Construction::Job& job, std::uint32_t* unvisited)
+      : AnyChoice(job, unvisited),
+        live_(lane() < job.trails.candidates ? 1 : 0),
+        slot_(min(lane(), job.trails.candidates - 1)),
+        stride_(job.trails.stride),
+        short_lists_(job.short_lists),
+        weights_(job.trails.weights) {}
+
+  __device__ City operator()(City at, bool greedy, core::Draw spin, Scan::TempStorage& scan,
+                             std::uint32_t& step) const {
+    const auto [city, listed_weight] = my_candidate(at);
+    std::uint32_t& word = unvisited_[city / warp_size];
+    const std::uint32_t bits = word;
+    const std::uint32_t bit = __funnelshift_l(0, live_, city);
+    const Weight weight = (bits & bit) != 0 ? listed_weight : 0;
+    const Weight heaviest = warp_max(weight);
+    if (heaviest == 0) return beyond(at, scan, step);
+    const int winner = chosen_lane(weight, heaviest, greedy, spin, scan);
+    if (lane() == winner) {
+      word = bits ^ bit;
+      step = city;
+    }
+    __syncwarp();
+    return static_cast<City>(from_lane(city, winner));
+  }
+
+ private:
+  struct Candidate {
+    unsigned city;
+    Weight weight;
+  };
+
+  __device__ Candidate my_candidate(City at) const {
+    if constexpr (Short) {
+      const unsigned edge = at * stride_ + slot_;
+      return {__ldg(short_lists_ + edge), __ldg(weights_ + edge)};
+    } else {
+      return {static_cast<unsigned>(__ldg(job_.trails.neighbours.of(at) + slot_)),
+              __ldg(weights_ + core::row_start(at, stride_) + slot_)};
+    }
+  }
+
+  std::uint32_t live_;
+  unsigned slot_;
+  int stride_;
+  const std::uint16_t* short_lists_;
+  const Weight* weights_;
+};
+
 // One ant a block of one warp.
-template <bool Narrow, bool InShared>
-__global__ __launch_bounds__(warp_size) void construct_tours(Construction::Job job) {
+template <class Choice, bool InShared>
+__global__ __launch_bounds__(warp_size) void construct_tours(
+    const __grid_constant__ Construction::Job job) {
   __shared__ AntScratch scratch;
   const int ant = job.ants.first + blockIdx.x;
   const int cities = job.trails.cities;
@@ -31,56 +124,72 @@ __global__ __launch_bounds__(warp_size) void construct_tours(Construction::Job j
   std::uint32_t* unvisited = block_memory<InShared>(job.unvisited, tree.words);
   for (int word = lane(); word < tree.words; word += warp_size)
     unvisited[word] = tree.all_unvisited[word];
+  const Choice choose(job, unvisited);
+  const core::Chance greed = job.greed;
+  City* tour = job.swarm.tour(ant);
 
   City at = no_city;
-  for (int first = 0; first < cities; first += warp_size) {
-    if (first % DrawBatch::size == 0) {
-      scratch.spins.fill(job.swarm.draws(ant, core::Stream::roulette), first);
-      if (job.greed.possible())
-        scratch.coins.fill(job.swarm.draws(ant, core::Stream::greed), first);
+  for (int first = 0; first < cities; first += DrawBatch::size) {
+    if (job.stop.raised()) {
+      const City* best = job.swarm.tour(job.swarm.row_of(core::Best::so_far));
+      for (int place = lane(); place < cities; place += warp_size) tour[place] = best[place];
+      return;
     }
-    // Each lane remembers one step, so that 32 are stored at once.
-    City my_step = at =
-        first == 0 ? job.swarm.first_city(core::draw_below(cities, scratch.spins.at(0))) : at;
-    const int end = min(first + warp_size, cities);
-    for (int step = max(first, 1); step < end; ++step) {
-      __syncwarp();
-      if (lane() == 0) core::clear_bit(unvisited, at);
-      __syncwarp();
-      const Row row(job.trails, at, unvisited);
-      const bool greedy = job.greed.possible() && job.greed.happens(scratch.coins.at(step));
-      const core::Draw spin = scratch.spins.at(step);
-      const City chosen = Narrow
-                              ? row.choose_narrow(job.trails.candidates, greedy, spin, scratch.scan)
-                              : row.choose_wide(job.trails.candidates, greedy, spin, scratch.scan);
-      at = chosen != no_city
-               ? chosen
-               : beyond_candidates(job.problem, job.trails, at, unvisited, scratch.scan);
-      if (step == first + lane()) my_step = at;
+    scratch.steps.fill(job.swarm.draws(ant, core::Stream::roulette), first);
+    if (greed.possible()) scratch.coins.fill(job.swarm.draws(ant, core::Stream::greed), first);
+    if (first == 0) {
+      at = job.swarm.first_city(core::draw_below(cities, scratch.steps.words[0]));
+      choose.visit(at, scratch.steps.words[0]);
     }
-    if (first + lane() < cities) job.swarm.tour(ant)[first + lane()] = my_step;
+    const int steps = min(int{DrawBatch::size}, cities - first);
+    SWARMTSP_ROLLED
+    for (int step = first == 0 ? 1 : 0; step != steps; ++step) {
+      at = choose(at, greed.possible() && greed.happens(scratch.coins.words[step]),
+                  scratch.steps.words[step], scratch.scan, scratch.steps.words[step]);
+    }
+    for (int step = lane(); step < steps; step += warp_size)
+      tour[first + step] = static_cast<City>(scratch.steps.words[step]);
   }
   if (blockIdx.x == 0 && lane() == 0) job.swarm.count_tours(job.ants.count);
 }
 
+template <bool InShared>
+auto kernel_for(int candidates, bool short_lists) {
+  if (candidates > warp_size) return construct_tours<AnyChoice, InShared>;
+  return short_lists ? construct_tours<NarrowChoice<true>, InShared>
+                     : construct_tours<NarrowChoice<false>, InShared>;
+}
+
+// In the layout of the trails.
+std::vector<std::uint16_t> short_lists_of(const Neighbours& neighbours,
+                                          const core::TrailView& shape) {
+  if (shape.stride > warp_size || shape.cities - 1 > std::numeric_limits<std::uint16_t>::max())
+    return {};
+  std::vector<std::uint16_t> lists(shape.size());
+  for (City city = 0; city < shape.cities; ++city)
+    std::copy_n(neighbours.view().of(city), shape.candidates, &lists[shape.row(city)]);
+  return lists;
+}
+
 }  // namespace
 
-Construction::Construction(const GpuSwarm& swarm, int candidates) : swarm_(swarm) {
-  const bool narrow = candidates <= warp_size;
+Construction::Construction(GpuSwarm& swarm, const core::TrailView& shape)
+    : swarm_(swarm),
+      short_lists_(swarm.device().upload(short_lists_of(swarm.plan().neighbours, shape))) {
   const int words = swarm.problem().tree.words;
-  kernel_ = narrow ? construct_tours<true, true> : construct_tours<false, true>;
+  kernel_ = kernel_for<true>(shape.candidates, short_lists_ != nullptr);
   shared_bytes_ = words * sizeof(std::uint32_t);
   if (swarm.device().fits_shared(kernel_, shared_bytes_)) return;
-  kernel_ = narrow ? construct_tours<true, false> : construct_tours<false, false>;
+  kernel_ = kernel_for<false>(shape.candidates, short_lists_ != nullptr);
   shared_bytes_ = 0;
   unvisited_ = swarm.device().allocate<std::uint32_t>(core::row_start(swarm.view().agents, words));
 }
 
 void Construction::run(const core::TrailView& trails, core::TourRange ants,
                        core::Chance greed) const {
-  swarm_.device().launch(
-      "construct tours", kernel_, {dim3(ants.count), warp_size, shared_bytes_},
-      Job{swarm_.problem(), swarm_.view(), trails, ants, greed, unvisited_.get()});
+  swarm_.device().launch("construct tours", kernel_, {dim3(ants.count), warp_size, shared_bytes_},
+                         Job{swarm_.problem(), swarm_.view(), trails, ants, greed, unvisited_.get(),
+                             short_lists_.get(), swarm_.device().stop_flag()});
 }
 
 }  // namespace swarmtsp::gpu

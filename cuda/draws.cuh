@@ -25,8 +25,6 @@ struct DrawBatch {
     __syncwarp();
   }
 
-  [[nodiscard]] __device__ core::Draw at(int draw) const { return words[draw & (size - 1)]; }
-
   alignas(uint4) core::Draw words[size];
 };
 

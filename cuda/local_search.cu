@@ -1,5 +1,5 @@
-// 2-opt and Or-opt, one tour a block. Moves follow one another; the lanes share the scoring of
-// each, and its reversals.
+// Or-opt, and 2-opt on one-way distances, one tour a block. Moves follow one another; the lanes
+// share the scoring of each, and its reversals.
 #include <type_traits>
 
 #include "swarm.cuh"
@@ -15,6 +15,7 @@ struct Job {
   int first_row;
   std::uint32_t* memory;
   Cost* skews;
+  StopFlag stop;
 };
 
 template <bool InShared>
@@ -34,6 +35,8 @@ struct Search {
   const core::NeighbourView& neighbours;
   WarpTour<Index> tour;
   WarpQueue<Index> queue;
+  StopFlag stop;
+  unsigned moves = 0;
 
   // One city a lane.
   __device__ void survey() {
@@ -49,15 +52,15 @@ struct Search {
   [[nodiscard]] __device__ core::Move best_move(City city) const {
     const int side = lane() < lanes_per_side ? core::ahead : core::behind;
     const int place = tour.place(city);
-    const core::MovesAtCut<Longest, WarpTour<Index>> moves(tour, place, side);
+    const core::MovesAtCut<Longest, WarpTour<Index>> at_cut(tour, place, side);
     core::Move mine;
     int my_turn = 0;  // where the lane's move comes in the order that breaks ties
     SWARMTSP_ROLLED
     for (int slot = lane() % lanes_per_side; slot < neighbours.width; slot += lanes_per_side) {
       const Cost cost = neighbours.costs_of(city)[slot];
-      if (cost >= moves.given_up()) break;
+      if (cost >= at_cut.given_up()) break;
       const Cost gain_before = mine.gain;
-      moves.try_neighbour(neighbours.of(city)[slot], cost, mine);
+      at_cut.try_neighbour(neighbours.of(city)[slot], cost, mine);
       if (mine.gain > gain_before) my_turn = side == core::ahead ? slot : neighbours.width + slot;
     }
     if (!__any_sync(all_lanes, mine.gain > 0)) return {};
@@ -72,7 +75,7 @@ struct Search {
             Longest == 0 ? 0 : from_lane(cut.stretch, source)};
   }
 
-  [[nodiscard]] __device__ static bool interrupted() { return false; }
+  [[nodiscard]] __device__ bool interrupted() { return moves++ % 64 == 0 && stop.raised(); }
 };
 
 // Asking for 16 blocks a multiprocessor allows the 128 registers that Or-opt needs not to spill.
@@ -86,15 +89,16 @@ __global__ __launch_bounds__(warp_size, 16) void improve_tours(Job job) {
       job.metric.symmetric ? nullptr : job.skews + core::row_start(blockIdx.x, cities + 1);
   Search<Longest, Index<InShared>> search{job.neighbours,
                                           {job.metric, result, order, order + cities, skews},
-                                          {cities, order + 2 * cities, waiting}};
+                                          {cities, order + 2 * cities, waiting},
+                                          job.stop};
   core::descend(search);
   for (int place = lane(); place < cities; place += warp_size) result[place] = order[place];
 }
 
 class GpuLocalSearch final : public LocalSearch {
  public:
-  GpuLocalSearch(const GpuSwarm& swarm, const LocalSearchPlan& plan) : swarm_(swarm), plan_(plan) {
-    const Device& device = swarm.device();
+  GpuLocalSearch(GpuSwarm& swarm, const LocalSearchPlan& plan) : swarm_(swarm), plan_(plan) {
+    Device& device = swarm.device();
     const int cities = swarm.view().cities;
     const int agents = swarm.view().agents;
     if (!swarm.problem().metric.symmetric)
@@ -112,9 +116,10 @@ class GpuLocalSearch final : public LocalSearch {
 
   void improve(core::TourRange tours) override {
     const ProblemView& problem = swarm_.problem();
-    swarm_.device().launch("improve tours", kernel_, {dim3(tours.count), warp_size, shared_bytes_},
-                           Job{problem.metric, plan_.narrowed(problem.neighbours), swarm_.view(),
-                               tours.first, memory_.get(), skews_.get()});
+    swarm_.device().launch(
+        "improve tours", kernel_, {dim3(tours.count), warp_size, shared_bytes_},
+        Job{problem.metric, plan_.narrowed(problem.neighbours), swarm_.view(), tours.first,
+            memory_.get(), skews_.get(), swarm_.device().stop_flag()});
   }
 
  private:
@@ -126,7 +131,7 @@ class GpuLocalSearch final : public LocalSearch {
                                          : improve_tours<core::longest_stretch, InShared>;
   }
 
-  const GpuSwarm& swarm_;
+  GpuSwarm& swarm_;
   LocalSearchPlan plan_;
   Kernel kernel_;
   std::size_t shared_bytes_;
@@ -137,6 +142,7 @@ class GpuLocalSearch final : public LocalSearch {
 }  // namespace
 
 std::unique_ptr<LocalSearch> GpuSwarm::make_local_search(const LocalSearchPlan& plan) {
+  if (plan.moves == Moves::two_opt && problem().metric.symmetric) return make_two_opt(*this, plan);
   return std::make_unique<GpuLocalSearch>(*this, plan);
 }
 

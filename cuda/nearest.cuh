@@ -14,11 +14,10 @@ __device__ __forceinline__ void search_tree(const core::CityTreeView& tree, cons
   // Above the root there is one child, at no distance.
   const bool real = Level < tree.levels;
   std::uint32_t* word = unvisited + tree.first_word[Level] + node;
-  core::ChildKey key = lane() == 0 ? 0 : core::closed_child;
-  if (real)
-    key = (*word & core::bit_of(lane())) == 0 ? core::closed_child
-                                              : tree.key(from, Level, node, lane());
-  for (core::ChildKey least = warp_min(key); least != core::closed_child; least = warp_min(key)) {
+  core::ChildKey key = core::closed_child;
+  if (real && (*word & core::bit_of(lane())) != 0) key = tree.key(from, Level, node, lane());
+  for (core::ChildKey least = real ? warp_min(key) : 0; least != core::closed_child;
+       least = warp_min(key)) {
     const core::Nearness near = core::nearness(least, Level, node);
     if (near >= best) return;
     if constexpr (Level == 0) {
@@ -28,11 +27,11 @@ __device__ __forceinline__ void search_tree(const core::CityTreeView& tree, cons
       const int child = least & core::child_mask;
       const int below = node * core::fan_out + child;
       search_tree<Level - 1>(tree, from, below, unvisited, best);
+      if (!real) return;
       __syncwarp();
       if (lane() == child) {
         key = core::closed_child;
-        if (real && unvisited[tree.first_word[Level - 1] + below] == 0)
-          *word &= ~core::bit_of(child);
+        if (unvisited[tree.first_word[Level - 1] + below] == 0) *word &= ~core::bit_of(child);
       }
       __syncwarp();
     }

@@ -1,10 +1,11 @@
 #include <span>
 
+#include "backend/grid_points.hpp"
 #include "swarm.cuh"
 
 namespace swarmtsp::gpu {
 
-DeviceProblem::DeviceProblem(const Device& device, const SwarmPlan& plan)
+DeviceProblem::DeviceProblem(Device& device, const SwarmPlan& plan)
     : view_{plan.problem.metric(), plan.problem.tree().view(), plan.neighbours.view()} {
   const auto move_to_device = [&]<class T>(const T*& array, std::size_t count) {
     if (array == nullptr) return;
@@ -13,6 +14,7 @@ DeviceProblem::DeviceProblem(const Device& device, const SwarmPlan& plan)
     arrays_.push_back(std::move(copy));
   };
   const CityTree& tree = plan.problem.tree();
+  const auto grid = move_to_grid(view_.metric);
   view_.metric.for_arrays(move_to_device);
   move_to_device(view_.tree.all_unvisited, tree.all_unvisited.size());
   move_to_device(view_.tree.leaves, tree.leaves.size());

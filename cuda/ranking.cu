@@ -17,7 +17,7 @@ struct ByLengthThenNumber {
 
 }  // namespace
 
-Ranking::Ranking(const Device& device, int agents) : device_(device), count_(agents) {
+Ranking::Ranking(Device& device, int agents) : device_(device), count_(agents) {
   std::vector<int> numbers(agents);
   std::iota(numbers.begin(), numbers.end(), 0);
   ranked_ = device.upload(numbers);

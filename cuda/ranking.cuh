@@ -1,14 +1,14 @@
 #pragma once
 
 #include "core/portable.hpp"
-#include "runtime.cuh"
+#include "device.cuh"
 
 namespace swarmtsp::gpu {
 
 // Sorts the agents by length on the device, in scratch memory that is allocated once.
 class Ranking {
  public:
-  Ranking(const Device& device, int agents);
+  Ranking(Device& device, int agents);
 
   void rank(const Cost* lengths);
   [[nodiscard]] int* agents() const { return ranked_.get(); }
@@ -16,7 +16,7 @@ class Ranking {
  private:
   void sort(void* scratch, const Cost* lengths);
 
-  const Device& device_;
+  Device& device_;
   int count_;
   DeviceArray<int> ranked_;
   std::size_t scratch_bytes_ = 0;

@@ -4,12 +4,29 @@
 
 #include "backend/backends.hpp"
 #include "swarm.cuh"
+#include "warp.cuh"
 
 namespace swarmtsp::gpu {
 namespace {
 
 constexpr int measure_threads = 128;
 constexpr int keep_threads = 256;
+
+// A lane gathers one point, and gets the next from the lane above. So a warp has 31 edges.
+__device__ Cost my_edges_on_grid(const core::Metric& metric, const City* tour) {
+  constexpr int edges = warp_size - 1;
+  const int lane = threadIdx.x % warp_size;
+  Cost sum = 0;
+  for (int first = threadIdx.x / warp_size * edges; first < metric.cities;
+       first += measure_threads / warp_size * edges) {
+    const int place = first + lane;
+    const core::GridPoint here = metric.grid[tour[place < metric.cities ? place : 0]];
+    const core::GridPoint next{__shfl_down_sync(all_lanes, here.x, 1),
+                               __shfl_down_sync(all_lanes, here.y, 1)};
+    sum += metric.grid_rule().cost({here, next});  // 0 in the last lane, and past the tour's end
+  }
+  return sum;
+}
 
 // One tour a block, one edge a thread.
 __global__ __launch_bounds__(measure_threads) void measure_tours(core::Metric metric,
@@ -18,8 +35,11 @@ __global__ __launch_bounds__(measure_threads) void measure_tours(core::Metric me
   __shared__ Reduce::TempStorage scratch;
   const City* tour = swarm.tour(blockIdx.x);
   Cost mine = 0;
-  for (int place = threadIdx.x; place < swarm.cities; place += measure_threads) {
-    mine += metric.cost(tour[place], tour[place + 1 < swarm.cities ? place + 1 : 0]);
+  if (metric.grid != nullptr && metric.rules.marks == nullptr) {
+    mine = my_edges_on_grid(metric, tour);
+  } else {
+    for (int place = threadIdx.x; place < swarm.cities; place += measure_threads)
+      mine += metric.cost(tour[place], tour[place + 1 < swarm.cities ? place + 1 : 0]);
   }
   const Cost length = Reduce(scratch).Sum(mine);
   if (threadIdx.x == 0) swarm.lengths[blockIdx.x] = length;
@@ -51,7 +71,6 @@ __device__ void save(const core::SwarmView& swarm, Leader leader, core::Best bes
 
 // One block.
 __global__ __launch_bounds__(keep_threads) void keep_best_tours(core::SwarmView swarm,
-
                                                                 std::uint64_t restart_after) {
   using Reduce = cub::BlockReduce<Leader, keep_threads>;
   __shared__ Reduce::TempStorage scratch;
@@ -90,7 +109,7 @@ __global__ __launch_bounds__(keep_threads) void copy_first_tour(core::SwarmView 
 
 GpuSwarm::GpuSwarm(const SwarmPlan& plan, std::size_t shared_bytes_limit)
     : Backend(plan),
-      device_(shared_bytes_limit),
+      device_(shared_bytes_limit, plan.deadline),
       problem_(device_, plan),
       tours_(device_.allocate<City>(core::row_start(plan.rows(), plan.problem.cities()))),
       lengths_(device_.upload(std::vector<Cost>(plan.rows(), nearest_tour_length()))),
@@ -116,7 +135,6 @@ void GpuSwarm::keep_best(std::uint64_t restart_after) {
 std::uint32_t* GpuSwarm::global_scratch(const TeamWork& work) {
   if (work.scratch_words * sizeof(std::uint32_t) <= device_.plain_shared_bytes()) return nullptr;
   if (const std::size_t words = work.scratch_words * work.teams; words > scratch_words_) {
-    check(cudaStreamSynchronize(device_.stream()), "finish with the scratch memory");
     scratch_.reset();
     scratch_ = device_.allocate<std::uint32_t>(words);
     scratch_words_ = words;

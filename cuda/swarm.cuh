@@ -5,8 +5,8 @@
 #include "backend/local_search.hpp"
 #include "backend/team_work.hpp"
 #include "core/problem_view.hpp"
+#include "device.cuh"
 #include "ranking.cuh"
-#include "runtime.cuh"
 
 namespace swarmtsp::gpu {
 
@@ -15,7 +15,7 @@ using core::ProblemView;
 // The problem and its neighbour lists, copied to the device.
 class DeviceProblem {
  public:
-  DeviceProblem(const Device& device, const SwarmPlan& plan);
+  DeviceProblem(Device& device, const SwarmPlan& plan);
 
   [[nodiscard]] const ProblemView& view() const { return view_; }
 
@@ -44,9 +44,10 @@ class GpuSwarm final : public Backend {
   void read_bytes(void* target, const void* source, std::size_t bytes) override {
     device_.copy_out(target, source, bytes);
   }
+  void submit() override { device_.submit(); }
   [[nodiscard]] int iterations_per_read() const override;
 
-  [[nodiscard]] const Device& device() const { return device_; }
+  [[nodiscard]] Device& device() { return device_; }
   [[nodiscard]] const ProblemView& problem() const { return problem_.view(); }
   // Null if the teams' scratch fits in shared memory. It grows in the first iteration only.
   std::uint32_t* global_scratch(const TeamWork& work);
@@ -62,5 +63,8 @@ class GpuSwarm final : public Backend {
   DeviceArray<std::uint32_t> scratch_;
   std::size_t scratch_words_ = 0;
 };
+
+// For symmetric distances.
+std::unique_ptr<LocalSearch> make_two_opt(GpuSwarm& swarm, const LocalSearchPlan& plan);
 
 }  // namespace swarmtsp::gpu

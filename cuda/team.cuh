@@ -14,6 +14,7 @@ class Team {
   const core::SwarmView& swarm;
   const ProblemView& problem;
   std::uint32_t* scratch;
+  StopFlag stop;
 
   __device__ static int lane() { return gpu::lane(); }
   __device__ static bool leads() { return lane() == 0; }
@@ -73,17 +74,17 @@ class Team {
     atomicAdd(reinterpret_cast<unsigned long long*>(&swarm.record->tours_built), 1ULL);
   }
 
-  __device__ static bool interrupted() { return false; }
+  __device__ bool interrupted() const { return stop.raised(); }
 };
 
 template <class Step>
 __global__ __launch_bounds__(warp_size, 16) void team_step(Step step, core::SwarmView swarm,
                                                            ProblemView problem,
-                                                           std::uint32_t* global,
-                                                           std::size_t words) {
+                                                           std::uint32_t* global, std::size_t words,
+                                                           StopFlag stop) {
   std::uint32_t* scratch =
       global == nullptr ? block_memory<true>(global, words) : block_memory<false>(global, words);
-  step(Team{swarm, problem, scratch}, static_cast<int>(blockIdx.x));
+  step(Team{swarm, problem, scratch, stop}, static_cast<int>(blockIdx.x));
 }
 
 template <class Step>
@@ -92,7 +93,8 @@ void run_teams(Backend& backend, const Step& step, const TeamWork& work) {
   std::uint32_t* global = swarm.global_scratch(work);
   const std::size_t shared_bytes = global == nullptr ? work.scratch_words * sizeof(*global) : 0;
   swarm.device().launch(work.action, team_step<Step>, {dim3(work.teams), warp_size, shared_bytes},
-                        step, swarm.view(), swarm.problem(), global, work.scratch_words);
+                        step, swarm.view(), swarm.problem(), global, work.scratch_words,
+                        swarm.device().stop_flag());
 }
 
 }  // namespace swarmtsp::gpu

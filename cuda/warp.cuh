@@ -1,6 +1,8 @@
 // Steps that the 32 lanes of a one-warp block take together. All lanes must call them.
 #pragma once
 
+#include <climits>
+
 #include "core/portable.hpp"
 
 namespace swarmtsp::gpu {
@@ -9,6 +11,12 @@ inline constexpr int warp_size = 32;
 inline constexpr unsigned all_lanes = 0xFFFFFFFF;
 
 __device__ inline int lane() { return static_cast<int>(threadIdx.x); }
+
+__device__ inline unsigned lanes_below() {
+  unsigned mask = 0;
+  asm("mov.u32 %0, %%lanemask_lt;" : "=r"(mask));
+  return mask;
+}
 
 // -1 if it holds for none.
 __device__ inline int first_lane(bool holds) {
@@ -30,23 +38,39 @@ __device__ inline int warp_max(int value) {
 #endif
 }
 
+// The upper halves decide first.
 __device__ inline Cost warp_max(Cost value) {
-  for (int apart = warp_size / 2; apart > 0; apart /= 2) {
-    value = core::greater(value, __shfl_xor_sync(all_lanes, value, apart));
-  }
-  return value;
+  const auto high = static_cast<int>(value >> 32);
+  const int greatest_high = warp_max(high);
+  const int low = high == greatest_high ? static_cast<int>(value) ^ INT_MIN : INT_MIN;
+  return Cost{greatest_high} << 32 | static_cast<unsigned>(warp_max(low) ^ INT_MIN);
 }
 
 __device__ inline Cost warp_sum(Cost value) {
+#if __CUDA_ARCH__ >= 800
+  // In three parts, none of which can overflow.
+  constexpr int bits = 24;
+  const auto part = [](Cost some) {
+    return Cost{__reduce_add_sync(all_lanes, static_cast<int>(some))};
+  };
+  constexpr Cost mask = (Cost{1} << bits) - 1;
+  return part(value & mask) + (part(value >> bits & mask) << bits) +
+         (part(value >> 2 * bits) << 2 * bits);
+#else
   for (int apart = warp_size / 2; apart > 0; apart /= 2)
     value += __shfl_xor_sync(all_lanes, value, apart);
   return value;
+#endif
 }
 
-// For values that are not negative.
-template <class T>
-__device__ T warp_min(T value) {
-  return -warp_max(-value);
+__device__ inline Cost warp_min(Cost value) { return ~warp_max(~value); }
+
+__device__ inline int warp_min(int value) {
+#if __CUDA_ARCH__ >= 800
+  return __reduce_min_sync(all_lanes, value);
+#else
+  return ~warp_max(~value);
+#endif
 }
 
 // A block's own stretch of memory: shared if it fits, else its part of a global array.

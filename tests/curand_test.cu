@@ -1,5 +1,5 @@
+#include "device.cuh"
 #include "draws.cuh"
-#include "runtime.cuh"
 #include "support/rig.hpp"
 
 namespace swarmtsp::gpu {
@@ -9,7 +9,7 @@ namespace {
 __global__ void draw_both_ways(core::Draws draws, core::Draw* out) {
   __shared__ DrawBatch batch;
   batch.fill(draws, 0);
-  for (int draw = lane(); draw < DrawBatch::size; draw += warp_size) out[draw] = batch.at(draw);
+  for (int draw = lane(); draw < DrawBatch::size; draw += warp_size) out[draw] = batch.words[draw];
   if (lane() != 0) return;
   curandStatePhilox4_32_10_t state;
   curand_init(draws.seed, draws.iteration << 32 | draws.agent,
@@ -21,7 +21,7 @@ TEST(Draws, TheHostGivesTheStreamOf_cuda) {
   test::require_gpu();
   if (IsSkipped() || HasFailure()) return;
   const core::Draws draws{0x0123456789ABCDEF, 41, 17, core::Stream::greed};
-  const Device device(0);
+  Device device(0, {});
   const auto out = device.allocate<core::Draw>(2 * DrawBatch::size);
   device.launch("draw", draw_both_ways, {1, warp_size}, draws, out.get());
   const std::vector<core::Draw> drawn = device.read(out.get(), 2 * DrawBatch::size);

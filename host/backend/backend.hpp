@@ -100,6 +100,8 @@ class Backend {
     }
     write_record({.best = length, .restart_best = length});
   }
+  // Starts what an iteration has queued.
+  virtual void submit() {}
   // How many iterations are worth queuing between two reads of the record.
   [[nodiscard]] virtual int iterations_per_read() const { return 1; }
 

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "backend/buffer.hpp"
+#include "backend/grid_points.hpp"
 #include "core/graph_view.hpp"
 #include "core/team.hpp"
 
@@ -26,6 +27,8 @@ class Shipment {
   }
 
   void add(core::GraphView& graph) {
+    if (!travels()) return;
+    const auto grid = move_to_grid(graph.metric);
     const int arcs = graph.starts[graph.size];
     graph.metric.for_arrays([&](auto*& array, std::size_t count) { add(array, count); });
     add(graph.partners, graph.size);

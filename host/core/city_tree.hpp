@@ -80,6 +80,7 @@ struct CityTreeView {
     const ChildSpots& high = level == 0 ? low : branch(level, node).high;
     float square = 0;
     for (int axis = 0; axis < axes; ++axis) {
+      if (axis == axes - 1 && flat) break;
       const float inside = clamped(from[axis], low.along[axis][child], high.along[axis][child]);
       const float gap = inside - from[axis];
       square += gap * gap;

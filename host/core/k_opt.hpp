@@ -2,6 +2,8 @@
 //
 // The search reads only each node's two links, and so tries a move without reversing anything.
 // Whether a move leaves one tour is asked only once it would gain, which is rare.
+// The lanes search from the next nodes of the queue at once. The first move that they find is made,
+// and the later nodes are searched again, so the result is that of one lane.
 #pragma once
 
 #include <array>
@@ -20,41 +22,46 @@ class KOpt {
  public:
   static std::size_t scratch_words(int size) { return 4 * padded(size) + padded(6 * size); }
 
-  SWARMTSP_RULE KOpt(const GraphView& graph, Node* order, Carver scratch)
+  template <class Team>
+  SWARMTSP_RULE KOpt(const Team& team, const GraphView& graph, Node* order, Carver scratch)
       : graph_(graph),
         tour_{graph.size, order, scratch.take<int>(graph.size)},
         buffer_(scratch.take<Node>(graph.size)),
         queue_(scratch.take<Node>(graph.size)),
         queued_(scratch.take<int>(graph.size)),
         links_(scratch.take<Links>(graph.size)) {
-    Cost behind_cost = link_cost(tour_.at(-1), order[0]);
-    for (int place = 0; place < tour_.size; ++place) {
+    for_each(team, tour_.size, [&](int place) {
       const Node node = order[place];
-      const Cost ahead_cost = link_cost(node, tour_.at(place + 1));
-      links_[node] = {{behind_cost, ahead_cost}, {tour_.at(place - 1), tour_.at(place + 1)}};
-      behind_cost = ahead_cost;
+      const Node next = tour_.at(place + 1);
+      links_[node].cost[1] = links_[next].cost[0] = link_cost(node, next);
+      links_[node].to[1] = next;
+      links_[next].to[0] = node;
       tour_.places[node] = place;
-      queued_[node] = 0;
-    }
+    });
   }
 
   // Looks for a move from each node, and again from each node that a move touches.
-  template <class Interrupted>
-  SWARMTSP_RULE void descend(const Breadths& breadths, Interrupted interrupted) {
+  template <class Team>
+  SWARMTSP_RULE void descend(const Team& team, const Breadths& breadths) {
     breadths_ = breadths;
-    for (Node node = 0; node < tour_.size; ++node) wake(node);
-    for (unsigned tried = 0; waiting_ > 0; ++tried) {
-      if (tried % 1024 == 0 && interrupted()) return;
-      const Node node = queue_[head_];
-      head_ = wrap(head_ + 1, tour_.size);
-      --waiting_;
-      queued_[node] = 0;
-      for (int side = 0; side < 2; ++side) {
-        path_[0] = links_[node].to[side];
-        path_[1] = node;
-        if (extend<1>(links_[node].cost[side])) break;
-      }
+    for_each(team, tour_.size, [&](Node node) {
+      queue_[node] = node;
+      queued_[node] = 1;
+    });
+    head_ = 0;
+    waiting_ = tour_.size;
+    for (unsigned round = 0; waiting_ > 0; ++round) {
+      if (round % (1024 / Team::lanes) == 0 && team.interrupted()) return;
+      const int searched = lesser(int{Team::lanes}, waiting_);
+      const Node node = queue_[wrap(head_ + lesser(team.lane(), searched - 1), tour_.size)];
+      const int finder = team.first(team.lane() < searched && search_from(node));
+      const int done = finder < 0 ? searched : finder + 1;
+      if (team.lane() < done) queued_[node] = 0;
+      head_ = wrap(head_ + done, tour_.size);
+      waiting_ -= done;
+      if (finder >= 0) make_move(team, finder);
     }
+    team.sync();
   }
 
  private:
@@ -76,6 +83,16 @@ class KOpt {
     return graph_.fixed(a, b) ? fixed_link : graph_.cost(a, b);
   }
 
+  SWARMTSP_RULE bool search_from(Node node) {
+    SWARMTSP_ROLLED
+    for (int side = 0; side < 2; ++side) {
+      path_[0] = links_[node].to[side];
+      path_[1] = node;
+      if (extend<1>(links_[node].cost[side])) return true;
+    }
+    return false;
+  }
+
   // The path holds `Cuts` edges to remove. Each is joined to the next, and the last to the first.
   template <int Cuts>
   SWARMTSP_RULE bool extend(Cost gain) {
@@ -90,7 +107,7 @@ class KOpt {
         const Node freed = path_[2 * Cuts + 1] = links_[to].to[side];
         if (links_[to].cost[side] == fixed_link || is_cut<Cuts>(to, freed)) continue;
         const Cost more = gain - graph_.costs[arc] + links_[to].cost[side];
-        if (freed != path_[0] && graph_.cost(freed, path_[0]) < more && close(Cuts + 1))
+        if (freed != path_[0] && graph_.cost(freed, path_[0]) < more && closes(Cuts + 1))
           return true;
         if constexpr (Cuts + 1 < deepest_move) {
           if (breadths_[Cuts] != 0 && extend<Cuts + 1>(more)) return true;
@@ -107,34 +124,45 @@ class KOpt {
     return found;
   }
 
-  // Makes the move, if it leaves one tour.
-  SWARMTSP_RARE_RULE bool close(int cuts) {
-    int places[deepest_move];
-    int sorted[deepest_move];
-    int ranks[deepest_move];
+  [[nodiscard]] SWARMTSP_RULE Reconnection move() {
+    return {cuts_, cut_places_, mates_, sorted_, ranks_};
+  }
+
+  // Whether the path's first edges make a move that leaves one tour. If so, that is `move()`.
+  SWARMTSP_RARE_RULE bool closes(int cuts) {
+    cuts_ = cuts;
     int ends[2 * deepest_move];
-    int mates[2 * deepest_move];
     for (int step = 0; step < 2 * cuts; step += 2) {
       const int later = tour_.follows(path_[step], path_[step + 1]) ? 1 : 0;
-      places[step / 2] = tour_.places[path_[step + later]];
+      cut_places_[step / 2] = tour_.places[path_[step + later]];
       ends[step] = step + later;
       ends[step + 1] = step + 1 - later;
     }
     for (int step = 1; step < 2 * cuts; step += 2) {
       const int next = ends[wrap(step + 1, 2 * cuts)];
-      mates[ends[step]] = next;
-      mates[next] = ends[step];
+      mates_[ends[step]] = next;
+      mates_[next] = ends[step];
     }
-    const Reconnection move{cuts, places, mates, sorted, ranks};
-    if (!move.sort_from(0) || !move.gives_one_tour()) return false;
-    move.apply(tour_, buffer_);
-    for (int step = 1; step < 2 * cuts; step += 2) {
-      const int next = wrap(step + 1, 2 * cuts);
-      const Cost cost = graph_.cost(path_[step], path_[next]);
-      relink(path_[step], path_[step - 1], path_[next], cost);
-      relink(path_[next], path_[next + 1], path_[step], cost);
+    return move().sort_from(0) && move().gives_one_tour();
+  }
+
+  template <class Team>
+  SWARMTSP_RULE void make_move(const Team& team, int finder) {
+    if constexpr (Team::lanes > 1) {
+      for (Node& node : path_) node = team.from(node, finder);
+      closes(team.from(cuts_, finder));
     }
-    return true;
+    team.sync();
+    move().template apply<Team>(tour_, buffer_);
+    alone(team, [&] {
+      for (int step = 1; step < 2 * cuts_; step += 2) {
+        const int next = wrap(step + 1, 2 * cuts_);
+        const Cost cost = graph_.cost(path_[step], path_[next]);
+        relink(path_[step], path_[step - 1], path_[next], cost);
+        relink(path_[next], path_[next + 1], path_[step], cost);
+      }
+    });
+    waiting_ = team.from(waiting_, 0);
   }
 
   SWARMTSP_RULE void relink(Node node, Node from, Node to, Cost cost) {
@@ -154,6 +182,11 @@ class KOpt {
   int waiting_ = 0;
   Breadths breadths_ = {};
   Node path_[2 * deepest_move] = {};
+  int cuts_ = 0;
+  int cut_places_[deepest_move] = {};
+  int mates_[2 * deepest_move] = {};
+  int sorted_[deepest_move] = {};
+  int ranks_[deepest_move] = {};
 };
 
 }  // namespace swarmtsp::core

@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "core/grid.hpp"
 #include "core/rules.hpp"
 
 namespace swarmtsp::core {
@@ -90,6 +91,23 @@ struct Metric {
   const double* heights = nullptr;  // the third coordinate, if there is one
   const Cost* matrix = nullptr;
   Rules rules = {};
+  const GridPoint* grid = nullptr;  // on a GPU, in place of the points if it can be
+
+  [[nodiscard]] SWARMTSP_RULE GridRule grid_rule() const {
+    return {kind != MetricKind::nearest, kind == MetricKind::att};
+  }
+
+  // Orders edges as their straight distances do.
+  [[nodiscard]] SWARMTSP_RULE Cost farness(City from, City to) const {
+#ifdef __CUDA_ARCH__
+    if (grid != nullptr) {
+      const auto dx = static_cast<int>(grid[from].x - grid[to].x);
+      const auto dy = static_cast<int>(grid[from].y - grid[to].y);
+      return Cost{dx} * dx + Cost{dy} * dy;
+    }
+#endif
+    return same_bits<Cost>(squared_distance(from, to));  // positive doubles order as their bits do
+  }
 
   [[nodiscard]] SWARMTSP_RULE double squared_distance(City from, City to) const {
     const double dx = points[from].x - points[to].x;
@@ -107,6 +125,9 @@ struct Metric {
 
   // From coordinates.
   [[nodiscard]] SWARMTSP_RULE Cost unruled_cost(City from, City to) const {
+#ifdef __CUDA_ARCH__
+    if (grid != nullptr) return grid_rule().cost({grid[from], grid[to]});
+#endif
     if (kind == MetricKind::nearest)
       return round_to_nearest(sqrt(squared_distance(from, to)) * scale);
     if (kind >= MetricKind::geo) {
@@ -121,6 +142,7 @@ struct Metric {
   template <class Act>
   void for_arrays(Act act) {
     act(points, cities);
+    act(grid, cities);
     act(heights, cities);
     act(matrix, row_start(cities, cities));
     act(rules.marks, cities);

@@ -6,6 +6,13 @@
 
 namespace swarmtsp::core {
 
+// Stands in for a team of core/team.hpp, outside steps.
+struct OneLane {
+  static constexpr int lanes = 1;
+  SWARMTSP_RULE static int lane() { return 0; }
+  SWARMTSP_RULE static void sync() {}
+};
+
 struct ArrayTour {
   int size;
   Node* order;
@@ -67,6 +74,7 @@ struct Reconnection {
   }
 
   // The longest segment stays where it is, and the others pass through `buffer`.
+  template <class Team = OneLane>
   SWARMTSP_RULE void apply(const ArrayTour& tour, Node* buffer) const {
     const int size = tour.size;
     int kept = 0;
@@ -80,27 +88,34 @@ struct Reconnection {
       Node* out = buffer + moved;
       if (end % 2 != 0) {
         const int straight = lesser(count, size - first);
-        for (int index = 0; index < straight; ++index) out[index] = tour.order[first + index];
-        for (int index = straight; index < count; ++index)
+        for (int index = Team::lane(); index < straight; index += Team::lanes)
+          out[index] = tour.order[first + index];
+        for (int index = straight + Team::lane(); index < count; index += Team::lanes)
           out[index] = tour.order[index - straight];
       } else {
         const int straight = lesser(count, first + 1);
-        for (int index = 0; index < straight; ++index) out[index] = tour.order[first - index];
-        for (int index = straight; index < count; ++index)
+        for (int index = Team::lane(); index < straight; index += Team::lanes)
+          out[index] = tour.order[first - index];
+        for (int index = straight + Team::lane(); index < count; index += Team::lanes)
           out[index] = tour.order[first - index + size];
       }
       moved += count;
     }
     const int first = places[kept / 2] + 1;
     const int straight = lesser(moved, size - first);
-    put(tour, buffer, first, straight);
-    put(tour, buffer + straight, 0, moved - straight);
+    Team::sync();
+    put<Team>(tour, buffer, first, straight);
+    put<Team>(tour, buffer + straight, 0, moved - straight);
+    Team::sync();
   }
 
  private:
+  template <class Team>
   SWARMTSP_RULE static void put(ArrayTour tour, const Node* nodes, int first, int count) {
-    for (int index = 0; index < count; ++index) tour.order[first + index] = nodes[index];
-    for (int index = 0; index < count; ++index) tour.places[nodes[index]] = first + index;
+    for (int index = Team::lane(); index < count; index += Team::lanes)
+      tour.order[first + index] = nodes[index];
+    for (int index = Team::lane(); index < count; index += Team::lanes)
+      tour.places[nodes[index]] = first + index;
   }
 };
 

@@ -18,6 +18,7 @@ Run::Run(Backend& swarm, const Settings& settings, std::uint64_t iterations, Obs
 bool Run::next_iteration() { return next_iteration(every(swarm_.iterations_per_read())); }
 
 bool Run::next_iteration(bool look) {
+  swarm_.submit();
   // Most of a search's progress comes early, so an observer also sees iterations 1, 2, 4 and so on.
   const bool early = observer_ && std::has_single_bit(started_);
   if (started_ > 0 && (look || early || started_ == iterations_)) {

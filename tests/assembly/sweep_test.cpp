@@ -9,6 +9,7 @@
 #include "assembly/assembly.hpp"
 #include "assembly/leaps.hpp"
 #include "assembly/patching.hpp"
+#include "backend/solo_team.hpp"
 #include "support/rig.hpp"
 
 namespace swarmtsp::test {
@@ -78,9 +79,10 @@ TEST(Sweeps, AWindowCostsWhatItChangesInTheTour) {
     const core::GraphView graph = window.view();
     Tour improved = window.incumbent();
     std::vector<Cost> scratch(core::KOpt::scratch_words(graph.size));
-    core::KOpt(graph, improved.data(),
-               core::Carver(reinterpret_cast<std::uint32_t*>(scratch.data())))
-        .descend(breadths_of(Moves::five_opt), [] { return false; });
+    const SwarmPlan plan{problem, neighbours, order};
+    const SoloTeam team({plan, {}, {}, reinterpret_cast<std::uint32_t*>(scratch.data())});
+    core::KOpt(team, graph, improved.data(), core::Carver(team.scratch))
+        .descend(team, breadths_of(Moves::five_opt));
     const assembly::Member after(graph, improved);
     const Cost gain = assembly::Member(graph, window.incumbent()).length - after.length;
     assembly::Links changed = tour;

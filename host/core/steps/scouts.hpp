@@ -15,19 +15,15 @@ struct Scouting {
   Breadths breadths;
 };
 
-// The search is sequential, so one lane makes it.
 template <class Team>
 SWARMTSP_RULE void improve_by_k_opt(const Team& team, const GraphView& graph,
                                     const Breadths& breadths, Node* order, Carver scratch) {
-  alone(team, [&] {
-    KOpt search(graph, order, scratch);
-    // Moves of up to three edges find most of the gain, and far sooner.
-    SWARMTSP_ROLLED
-    for (int pass = 0; pass < (breadths[2] == 0 ? 1 : 2); ++pass) {
-      search.descend(pass == 0 ? Breadths{breadths[0], breadths[1]} : breadths,
-                     [&] { return team.interrupted(); });
-    }
-  });
+  team.sync();
+  KOpt search(team, graph, order, scratch);
+  // Moves of up to three edges find most of the gain, and far sooner.
+  SWARMTSP_ROLLED
+  for (int pass = 0; pass < (breadths[2] == 0 ? 1 : 2); ++pass)
+    search.descend(team, pass == 0 ? Breadths{breadths[0], breadths[1]} : breadths);
 }
 
 // Improves the swarm's own tours. The graph is of all cities.
@@ -118,9 +114,7 @@ struct Scout {
                                     const Node* open, int count) {
     const bool by_squares = graph.metric.kind != MetricKind::matrix;
     return open[least_of(team, count, [&](int index) {
-                  // Positive doubles order as their bits do.
-                  if (by_squares)
-                    return same_bits<Cost>(graph.metric.squared_distance(at, open[index]));
+                  if (by_squares) return graph.metric.farness(at, open[index]);
                   return graph.joinable(at, open[index]) ? graph.cost(at, open[index])
                                                          : infinite_cost;
                 }).index];

@@ -1,0 +1,52 @@
+#include "backend/backends.hpp"
+#include "memory.cuh"
+
+namespace swarmtsp::gpu {
+
+int device_attribute(cudaDeviceAttr attribute) {
+  int index = 0;
+  int value = 0;
+  check(cudaGetDevice(&index), "name the GPU");
+  check(cudaDeviceGetAttribute(&value, attribute, index), "ask for the GPU's limits");
+  return value;
+}
+
+std::string megabytes(std::size_t bytes) {
+  return std::to_string((bytes + 500'000) / 1'000'000) + " MB";
+}
+
+DeviceMemory::DeviceMemory(cudaStream_t stream)
+    : stream_(stream), has_pool_(device_attribute(cudaDevAttrMemoryPoolsSupported) != 0) {}
+
+DeviceMemory::Block DeviceMemory::reuse(std::size_t bytes) {
+  const auto found = spares_.lower_bound(bytes);
+  if (found == spares_.end() || found->first > 4 * bytes) return nullptr;
+  const auto spare = spares_.extract(found);
+  return {spare.mapped(), {this, spare.key()}};
+}
+
+DeviceMemory::Block DeviceMemory::allocate(std::size_t bytes) {
+  free_spares();
+  void* block = nullptr;
+  const cudaError_t status =
+      has_pool_ ? cudaMallocAsync(&block, bytes, stream_) : cudaMalloc(&block, bytes);
+  if (status == cudaErrorMemoryAllocation) {
+    cudaGetLastError();
+    std::size_t free = 0;
+    std::size_t total = 0;
+    check(cudaMemGetInfo(&free, &total), "ask for the free memory");
+    throw DeviceMemoryError("the GPU is out of memory: this run needs at least " +
+                            megabytes(total - free + bytes) + " of its " + megabytes(total) +
+                            ". Choose fewer agents or candidates, or the cpu back end");
+  }
+  check(status, "allocate memory");
+  return {block, {this, bytes}};
+}
+
+void DeviceMemory::free_spares() {
+  for (const auto& [bytes, block] : spares_)
+    has_pool_ ? cudaFreeAsync(block, stream_) : cudaFree(block);
+  spares_.clear();
+}
+
+}  // namespace swarmtsp::gpu

@@ -1,0 +1,47 @@
+// A run's device memory. All its work is on one stream, so a block that is given back can be handed
+// out again at once: work on the old contents comes first.
+#pragma once
+
+#include <map>
+
+#include "checked.cuh"
+
+namespace swarmtsp::gpu {
+
+class DeviceMemory {
+ public:
+  explicit DeviceMemory(cudaStream_t stream);
+  DeviceMemory(const DeviceMemory&) = delete;
+  DeviceMemory& operator=(const DeviceMemory&) = delete;
+  ~DeviceMemory() { free_spares(); }
+
+  struct GiveBack {
+    DeviceMemory* owner = nullptr;
+    std::size_t bytes = 0;
+
+    void operator()(void* block) const { owner->spares_.emplace(bytes, block); }
+  };
+  using Block = std::unique_ptr<void, GiveBack>;
+
+  // Null if no spare block is about that large.
+  Block reuse(std::size_t bytes);
+  // Frees the spares, so all work on them must be on the stream. Throws a DeviceMemoryError.
+  Block allocate(std::size_t bytes);
+
+ private:
+  void free_spares();
+
+  cudaStream_t stream_;
+  bool has_pool_;  // cudaFree would wait for every other run on the device too
+  std::multimap<std::size_t, void*> spares_;
+};
+
+template <class T>
+using DeviceArray = std::unique_ptr<T, DeviceMemory::GiveBack>;
+
+// Of the GPU that this thread has selected.
+int device_attribute(cudaDeviceAttr attribute);
+
+std::string megabytes(std::size_t bytes);
+
+}  // namespace swarmtsp::gpu
