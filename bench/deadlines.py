@@ -1,3 +1,4 @@
+#!/usr/bin/env python3
 """How late each method ends after a time limit or a signal, as a share of what is allowed.
 
 A time limit may be passed by 5% and 0.3 s, and a signal by 1 s. So a figure above 1 is a miss.

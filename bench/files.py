@@ -1,3 +1,4 @@
+#!/usr/bin/env python3
 """Seconds to read each format of instance, at two sizes, and to write each format of tour.
 
 Reading is `check` with a tour that it refuses at once. Writing is what an output adds to a run

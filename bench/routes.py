@@ -1,3 +1,4 @@
+#!/usr/bin/env python3
 """What constraints cost the default solver: length and time beside its own closed tour.
 
 Each route is made so that the closed tour, less at most one edge, keeps it. So a search that the

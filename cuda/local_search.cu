@@ -80,7 +80,7 @@ struct Search {
 
 // Asking for 16 blocks a multiprocessor allows the 128 registers that Or-opt needs not to spill.
 template <int Longest, bool InShared>
-__global__ __launch_bounds__(warp_size, 16) void improve_tours(Job job) {
+__global__ __launch_bounds__(warp_size, 16) void improve_tours(const __grid_constant__ Job job) {
   const int cities = job.metric.cities;
   City* result = job.swarm.tour(job.first_row + blockIdx.x);
   std::uint32_t* waiting = block_memory<InShared>(job.memory, words_per_tour<InShared>(cities));

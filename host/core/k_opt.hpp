@@ -2,8 +2,8 @@
 //
 // The search reads only each node's two links, and so tries a move without reversing anything.
 // Whether a move leaves one tour is asked only once it would gain, which is rare.
-// The lanes search from the next nodes of the queue at once. The first move that they find is made,
-// and the later nodes are searched again, so the result is that of one lane.
+// Each lane tries one candidate for the first new edge, and the first of them that finds a move
+// wins. Searching from several nodes at once costs four times as much: the lanes part ways at once.
 #pragma once
 
 #include <array>
@@ -15,7 +15,8 @@ namespace swarmtsp::core {
 
 inline constexpr int deepest_move = 5;
 
-// How many candidates are tried for each new edge of a move. 0 ends the move before that edge.
+// How many candidates are tried for each new edge of a move, 32 at most. 0 ends the move before
+// that edge.
 using Breadths = std::array<int, deepest_move - 1>;
 
 class KOpt {
@@ -50,16 +51,21 @@ class KOpt {
     });
     head_ = 0;
     waiting_ = tour_.size;
-    for (unsigned round = 0; waiting_ > 0; ++round) {
-      if (round % (1024 / Team::lanes) == 0 && team.interrupted()) return;
-      const int searched = lesser(int{Team::lanes}, waiting_);
-      const Node node = queue_[wrap(head_ + lesser(team.lane(), searched - 1), tour_.size)];
-      const int finder = team.first(team.lane() < searched && search_from(node));
-      const int done = finder < 0 ? searched : finder + 1;
-      if (team.lane() < done) queued_[node] = 0;
-      head_ = wrap(head_ + done, tour_.size);
-      waiting_ -= done;
-      if (finder >= 0) make_move(team, finder);
+    for (unsigned tried = 0; waiting_ > 0; ++tried) {
+      if (tried % 1024 == 0 && team.interrupted()) return;
+      const Node node = queue_[head_];
+      head_ = wrap(head_ + 1, tour_.size);
+      --waiting_;
+      if (team.leads()) queued_[node] = 0;
+      SWARMTSP_ROLLED
+      for (int side = 0; side < 2; ++side) {
+        path_[0] = links_[node].to[side];
+        path_[1] = node;
+        const int finder = team.first(extend<1, Team::lanes>(links_[node].cost[side], team.lane()));
+        if (finder < 0) continue;
+        make_move(team, finder);
+        break;
+      }
     }
     team.sync();
   }
@@ -83,23 +89,13 @@ class KOpt {
     return graph_.fixed(a, b) ? fixed_link : graph_.cost(a, b);
   }
 
-  SWARMTSP_RULE bool search_from(Node node) {
-    SWARMTSP_ROLLED
-    for (int side = 0; side < 2; ++side) {
-      path_[0] = links_[node].to[side];
-      path_[1] = node;
-      if (extend<1>(links_[node].cost[side])) return true;
-    }
-    return false;
-  }
-
   // The path holds `Cuts` edges to remove. Each is joined to the next, and the last to the first.
-  template <int Cuts>
-  SWARMTSP_RULE bool extend(Cost gain) {
+  template <int Cuts, int Lanes = 1>
+  SWARMTSP_RULE bool extend(Cost gain, int lane = 0) {
     const Node from = path_[2 * Cuts - 1];
     const int first = graph_.starts[from];
     const int end = lesser(graph_.starts[from + 1], first + breadths_[Cuts - 1]);
-    for (int arc = first; arc < end && graph_.costs[arc] < gain; ++arc) {
+    for (int arc = first + lane; arc < end && graph_.costs[arc] < gain; arc += Lanes) {
       const Node to = path_[2 * Cuts] = graph_.targets[arc];
       if (to == links_[from].to[0] || to == links_[from].to[1]) continue;
       SWARMTSP_ROLLED

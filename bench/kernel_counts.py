@@ -1,0 +1,146 @@
+#!/usr/bin/env python3
+"""What the kernels do, as the PTX simulator gpusim counts it. These are counts, not times.
+
+`table` sets mmas beside the fastest published GPU colony, and fails if a count has grown by a tenth
+over the one in docs/gpu.md, or fallen by a fifth.
+`methods` lists the busiest kernels of each method.
+"""
+
+import argparse
+import json
+import re
+import subprocess
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from swarmtsp_cli import method_names
+
+Profile = dict[str, Any]
+PAGE = Path(__file__).parent.parent / "docs" / "gpu.md"
+MMAS = ["--algorithm=mmas", "--param=candidates=32"]
+ITERATIONS = 2
+FEW, MANY = 16, 48
+
+
+@dataclass
+class Simulator:
+    run: Path
+    program: Path
+    instance: Path
+
+    def profile(self, flags: list[str]) -> Profile:
+        with tempfile.NamedTemporaryFile() as file:
+            command: list[str | Path] = [self.run, "--profile", file.name, self.program, "solve"]
+            command += [self.instance, "--backend=cuda", "--json", *flags]
+            result = json.loads(subprocess.check_output(command))
+            profile: Profile = json.loads(Path(file.name).read_text())
+        return profile | {"result": result}
+
+
+def instructions(counts: Profile) -> float:
+    return float(counts["warp_instructions"])
+
+
+def sectors(counts: Profile) -> float:
+    return float(sum(counts[f"global_{kind}_sectors"] for kind in ("load", "store", "atomic")))
+
+
+def short_name(kernel: str) -> str:
+    name = re.sub(r"\(anonymous namespace\)::|\w+::|^void ", "", kernel).split("(")[0]
+    return name.removeprefix("team_step")[:44]
+
+
+def measure_table(simulator: Simulator) -> dict[str, float]:
+    def colony(ants: int, *more: str) -> Profile:
+        return simulator.profile([*MMAS, f"--agents={ants}", f"--iterations={ITERATIONS}", *more])
+
+    def for_each_tour(few: Profile, many: Profile, kernels: str = "") -> tuple[float, float]:
+        added = [
+            sum(
+                sign * count(counts)
+                for sign, run in ((1, many), (-1, few))
+                for name, counts in run["kernels"].items()
+                if kernels in name
+            )
+            / (ITERATIONS * (MANY - FEW))
+            for count in (instructions, sectors)
+        ]
+        return added[0], added[1]
+
+    few = colony(FEW)
+    cities = few["result"]["cities"]
+    tour = for_each_tour(few, colony(MANY))
+    searched = [colony(ants, "--local-search=2opt") for ants in (FEW, MANY)]
+    two_opt = for_each_tour(searched[0], searched[1], "improve_")
+    long_run = simulator.profile([*MMAS, "--agents=1", "--iterations=200"])
+    return {
+        "warp instructions, for each ant and city": tour[0] / cities,
+        "32-byte global sectors, for each ant and city": tour[1] / cities,
+        "2-opt, warp instructions a tour": two_opt[0],
+        "2-opt, sectors a tour": two_opt[1],
+        "the rest of an iteration, warp instructions": instructions(few["totals"]) / ITERATIONS
+        - FEW * tour[0],
+        "host synchronisations an iteration, over 200": long_run["host"]["synchronisations"] / 200,
+        "launches outside graphs, in those 200": long_run["host"]["launches"],
+        "allocations, in those 200": long_run["host"]["allocations"],
+    }
+
+
+def table(simulator: Simulator) -> bool:
+    rows = [[cell.strip() for cell in line.split("|")] for line in PAGE.read_text().splitlines()]
+    documented = {row[1]: row[3] for row in rows if len(row) > 3}
+    all_held = True
+    for name, count in measure_table(simulator).items():
+        before = float(documented[name].replace(",", ""))
+        held = 0.8 * before < count < 1.1 * before
+        print(f"{name:<48}{count:>12.3f}{count / before:>7.2f}", "" if held else "HAS CHANGED")
+        all_held &= held
+    return all_held
+
+
+def methods(simulator: Simulator, names: list[str], flags: list[str], lines: int) -> None:
+    columns = ("instructions", "lanes", "sectors", "fp64", "conflicts", "registers", "shared")
+    print(f"{'':<46}", *(f"{column:>12}" for column in columns))
+    for method in names or ["auto", *method_names(simulator.program)]:
+        profile = simulator.profile([f"--algorithm={method}", f"--iterations={ITERATIONS}", *flags])
+        print(method, *(f"{key}={value}" for key, value in profile["host"].items() if value))
+        for name, counts in sorted(profile["kernels"].items(), key=lambda k: -instructions(k[1])):
+            if instructions(counts) < 0.02 * instructions(profile["totals"]):
+                break
+            figures = [instructions(counts), counts["mean_active_lanes"], sectors(counts)]
+            figures += [counts["fp64_instructions"], counts["shared_bank_conflict_replays"]]
+            figures += [counts["registers"] or 0, counts["shared_bytes"]]
+            print(f"  {short_name(name):<44}", *(f"{figure:>12,.0f}" for figure in figures))
+            if lines:
+                print(json.dumps(counts["hot_lines"], indent=0)[: 80 * lines])
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("what", choices=["table", "methods"])
+    parser.add_argument("--program", type=Path, default=Path("build/swarmtsp"))
+    parser.add_argument("--simulator", type=Path, default=Path("../shared/gpusim/run"))
+    parser.add_argument("--instance", type=Path, default=Path("../shared/instances/tsp/rat783.tsp"))
+    parser.add_argument("--methods", nargs="+", default=[])
+    parser.add_argument("--flags", default="", help="more flags for solve, in one word")
+    parser.add_argument("--lines", type=int, default=0, help="show this many of the busiest")
+    given = parser.parse_args()
+    for needed in (given.simulator, given.instance):
+        if not needed.exists():
+            print(f"SKIPPED counting the kernels' work: there is no {needed}")
+            return
+    if b"has no CUDA" in subprocess.check_output([given.program, "devices"]):
+        print("SKIPPED counting the kernels' work: this build has no CUDA")
+        return
+    simulator = Simulator(given.simulator, given.program, given.instance)
+    if given.what == "methods":
+        methods(simulator, given.methods, given.flags.split(), given.lines)
+    elif not table(simulator):
+        sys.exit(1)
+
+
+if __name__ == "__main__":
+    main()
