@@ -15,7 +15,7 @@ std::vector<City> exact_tour(const core::Metric& metric) {
   }
 
   // For each set of the other cities: the shortest path from home through them to each of them.
-  std::vector<Row> paths(std::size_t{1} << home);
+  std::vector<Row> paths((std::size_t{1} << metric.cities) / 2);
   const auto best_way = [&](unsigned through, City to) {
     std::pair best{through == 0 ? into[to][home] : infinite_cost, home};
     for (unsigned rest = through; rest != 0; rest &= rest - 1) {

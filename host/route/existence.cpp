@@ -106,7 +106,7 @@ std::vector<Stop> try_all_orders(const Stops& stops) {
     if (stops.partner(to) != no_stop) partner_bit[to] = 1U << stops.partner(to);
   }
   // Once one partner is visited, only that one leads to the other.
-  std::vector<unsigned> ends(std::size_t{1} << (size - 1));
+  std::vector<unsigned> ends((std::size_t{1} << size) / 2);
   const auto ways = [&](unsigned set, Stop to) {
     return ends[set / 2] & ((set & partner_bit[to]) != 0 ? partner_bit[to] : ways_in[to]);
   };

@@ -74,7 +74,7 @@ class Study {
       trial.options.stop = stop_.get_token();
       const Outcome outcome = run_trial(trial);
       if (stop_.stop_requested()) return std::nullopt;  // its last iteration may have been cut
-      const std::lock_guard lock(mutex_);
+      const std::scoped_lock lock(mutex_);
       if (plan_.journal != nullptr) plan_.journal->add(keys_[index], outcome);
       enter(index, outcome);
       return std::nullopt;

@@ -87,6 +87,7 @@ AskedColumns asked_columns(const Sheet& sheet, std::string_view asked) {
   const std::vector<Wish> wishes = wishes_in(asked);
   AskedColumns answer{{}, row_with_headings(sheet, wishes)};
   std::vector<std::string> items;
+  items.reserve(wishes.size());
   for (const Wish& wish : wishes) items.push_back(wish.column);
   const bool spelt_out = names_coordinates(items);
   for (std::size_t index = 0; index < wishes.size(); ++index) {

@@ -135,6 +135,7 @@ class TsplibReader {
   [[nodiscard]] std::vector<std::pair<int, int>> fixed_edges() const {
     if (fixed_.empty()) return {};
     std::vector<std::pair<double, City>> numbered;
+    numbered.reserve(data_.cities);
     for (City city = 0; city < data_.cities; ++city)
       numbered.emplace_back(nodes_.numbers.empty() ? city + 1 : nodes_.numbers[city], city);
     std::ranges::sort(numbered);
