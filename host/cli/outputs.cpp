@@ -77,9 +77,10 @@ std::vector<std::string> Outputs::saved_meanwhile() const {
 }
 
 double Outputs::seconds_to_write(const Instance& instance) const {
-  constexpr std::array microseconds_by_format = {0.05, 0.9, 0.9, 0.05, 4.0, 1.2};
+  constexpr std::array microseconds_by_format = {0.1, 1.8, 1.8, 0.1, 5.5, 1.6};
   const bool from_features = InstanceData::of(instance).source.kind == Source::Kind::geojson;
-  double microseconds = 0.05 + (plot_ ? 0.3 : 0) + (trails_ ? 1 : 0);
+  constexpr double to_wind_down = 0.3;
+  double microseconds = to_wind_down + (plot_ ? 0.5 : 0) + (trails_ ? 1 : 0);
   for (const std::string& file : tours_) {
     const TourFormat format = tour_format(file, instance);
     const bool as_table = format == TourFormat::csv || format == TourFormat::tsv;
