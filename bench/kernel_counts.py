@@ -50,7 +50,7 @@ def sectors(counts: Profile) -> float:
 
 def short_name(kernel: str) -> str:
     name = re.sub(r"\(anonymous namespace\)::|\w+::|^void ", "", kernel).split("(")[0]
-    return name.removeprefix("team_step")[:44]
+    return re.sub(r"^alone<(TeamStep<)?|[ >]+$", "", name)[:44]
 
 
 def measure_table(simulator: Simulator) -> dict[str, float]:
@@ -74,7 +74,7 @@ def measure_table(simulator: Simulator) -> dict[str, float]:
     cities = few["result"]["cities"]
     tour = for_each_tour(few, colony(MANY))
     searched = [colony(ants, "--local-search=2opt") for ants in (FEW, MANY)]
-    two_opt = for_each_tour(searched[0], searched[1], "improve_")
+    two_opt = for_each_tour(searched[0], searched[1], "ImproveTours")
     long_run = simulator.profile([*MMAS, "--agents=1", "--iterations=200"])
     return {
         "warp instructions, for each ant and city": tour[0] / cities,

@@ -31,74 +31,144 @@ __device__ __forceinline__ int chosen_lane(Weight weight, Weight heaviest, bool 
   return __popc(__ballot_sync(all_lanes, running <= winner));
 }
 
-// The edges that leave an ant's city, one a lane.
+// The first `slots` edges that leave an ant's city.
 class Row {
  public:
-  __device__ Row(const core::TrailView& trails, City from, const std::uint32_t* unvisited)
+  __device__ Row(const core::TrailView& trails, City from, const std::uint32_t* unvisited,
+                 int slots)
       : listed_(trails.neighbours.of(from)),
         weights_(trails.weights + trails.row(from)),
-        unvisited_(unvisited) {}
+        unvisited_(unvisited),
+        slots_(slots) {}
 
-  // For up to 32 candidates.
-  __device__ City choose_narrow(int slots, bool greedy, core::Draw spin,
-                                Scan::TempStorage& scratch) const {
-    const City city = lane() < slots ? listed_[lane()] : no_city;
-    // Not waiting for the visited bit lets the two loads overlap.
-    const Weight listed_weight = lane() < slots ? weights_[lane()] : 0;
-    const Weight weight = lane() < slots && core::has_bit(unvisited_, city) ? listed_weight : 0;
+  // For up to 32 slots, one a lane.
+  __device__ City choose_narrow(bool greedy, core::Draw spin, Scan::TempStorage& scratch) const {
+    const int slot = min(lane(), slots_ - 1);
+    const City city = listed_[slot];
+    const Weight weight = if_open(city, slot == lane() ? weights_[slot] : 0);
     const Weight heaviest = warp_max(weight);
     if (heaviest == 0) return no_city;
     return from_lane(city, chosen_lane(weight, heaviest, greedy, spin, scratch));
   }
 
-  __device__ City choose_wide(int slots, bool greedy, core::Draw spin,
-                              Scan::TempStorage& scratch) const {
+  // Four slots a lane in each round.
+  __device__ City choose_wide(bool greedy, core::Draw spin, Scan::TempStorage& scratch) const {
+    if (greedy) return heaviest_city();
+    Round opening{0, open_weights(0)};
+    Weight scale = 0;
+    SWARMTSP_ROLLED
+    while ((scale = warp_max(greatest(opening.weights))) == 0) {
+      if ((opening.first += slots_per_round) >= slots_) return no_city;
+      opening.weights = open_weights(opening.first);
+    }
+    const std::int64_t total = all_tickets(opening, scale);
+    return listed_[holder_of(core::draw_below(total, spin), opening, scale, scratch)];
+  }
+
+  [[nodiscard]] __device__ City heaviest_city() const {
     Weight mine = 0;
     int my_slot = 0;
-    for (int slot = lane(); slot < slots; slot += warp_size) {
-      const Weight weight = open_weight(slot, slots);
-      if (weight <= mine) continue;
-      mine = weight;
-      my_slot = slot;
+    SWARMTSP_ROLLED
+    for (int first = 0; first < slots_; first += slots_per_round) {
+      const int4 four = open_weights(first);
+      if (greatest(four) <= mine) continue;
+      mine = greatest(four);
+      my_slot = first + 4 * lane() +
+                (four.x == mine   ? 0
+                 : four.y == mine ? 1
+                 : four.z == mine ? 2
+                                  : 3);
     }
     const Weight heaviest = warp_max(mine);
-    if (heaviest == 0) return no_city;
-    return listed_[greedy ? warp_min(mine == heaviest ? my_slot : slots)
-                          : spin_wide(slots, heaviest, spin, scratch)];
+    return heaviest == 0 ? no_city : listed_[warp_min(mine == heaviest ? my_slot : slots_)];
   }
 
  private:
-  [[nodiscard]] __device__ Weight open_weight(int slot, int slots) const {
-    return slot < slots && core::has_bit(unvisited_, listed_[slot]) ? weights_[slot] : 0;
+  static constexpr int slots_per_round = 4 * warp_size;
+
+  struct Round {
+    int first;
+    int4 weights;
+  };
+
+  __device__ static int greatest(int4 four) {
+    return max(max(four.x, four.y), max(four.z, four.w));
+  }
+  __device__ static unsigned sum(int4 four) { return 0U + four.x + four.y + four.z + four.w; }
+  __device__ static int4 tickets(int4 four, Weight scale) {
+    return {core::tickets(four.x, scale), core::tickets(four.y, scale),
+            core::tickets(four.z, scale), core::tickets(four.w, scale)};
   }
 
-  __device__ int spin_wide(int slots, Weight heaviest, core::Draw spin,
+  [[nodiscard]] __device__ Weight if_open(unsigned city, Weight weight) const {
+    return weight * static_cast<int>(__funnelshift_r(unvisited_[city / warp_size], 0, city) & 1);
+  }
+
+  // Rows are padded to a multiple of four.
+  [[nodiscard]] __device__ int4 open_weights(int first) const {
+    const unsigned four = min((first >> 2) + lane(), (slots_ - 1) >> 2);
+    const int4 cities = reinterpret_cast<const int4*>(listed_)[four];
+    int4 weights = reinterpret_cast<const int4*>(weights_)[four];
+    if (first + slots_per_round > slots_) {
+      const int left = slots_ - first - 4 * lane();
+      weights = {left > 0 ? weights.x : 0, left > 1 ? weights.y : 0, left > 2 ? weights.z : 0,
+                 left > 3 ? weights.w : 0};
+    }
+    return {if_open(cities.x, weights.x), if_open(cities.y, weights.y),
+            if_open(cities.z, weights.z), if_open(cities.w, weights.w)};
+  }
+
+  // Tickets depend on the heaviest edge's exponent. That edge is nearly always in the first round
+  // with an open one, so `scale` is guessed from there, and the row is mostly read once.
+  __device__ std::int64_t all_tickets(Round opening, Weight& scale) const {
+    SWARMTSP_ROLLED
+    for (;;) {
+      std::int64_t total = sum(tickets(opening.weights, scale));
+      Weight heaviest = scale;
+#pragma unroll 2
+      for (int first = opening.first + slots_per_round; first < slots_; first += slots_per_round) {
+        const int4 four = open_weights(first);
+        heaviest = max(heaviest, greatest(four));
+        total += sum(tickets(four, scale));
+      }
+      heaviest = warp_max(heaviest);
+      if ((heaviest ^ scale) <= core::weight_fraction_mask) return warp_sum(total);
+      scale = heaviest;
+    }
+  }
+
+  __device__ int holder_of(std::int64_t winner, Round round, Weight scale,
                            Scan::TempStorage& scratch) const {
-    std::int64_t total = 0;
-    for (int slot = lane(); slot < slots; slot += warp_size)
-      total += core::tickets(open_weight(slot, slots), heaviest);
-    std::int64_t winner = core::draw_below(warp_sum(total), spin);
-    for (int first = 0;; first += warp_size) {
-      std::int32_t running = 0;
-      std::int32_t sum = 0;
-      Scan(scratch).InclusiveSum(core::tickets(open_weight(first + lane(), slots), heaviest),
-                                 running, sum);
-      if (winner < sum) return first + first_lane(running > winner);
-      winner -= sum;
+    SWARMTSP_ROLLED
+    for (;; round.weights = open_weights(round.first += slots_per_round)) {
+      const int4 held = tickets(round.weights, scale);
+      const auto mine = static_cast<int>(sum(held));
+      // A round's tickets may need 33 bits, so their last two are counted apart.
+      std::int32_t fours = 0;
+      Scan(scratch).ExclusiveSum(mine >> 2, fours);
       __syncwarp();
+      const int ones = __popc(__ballot_sync(all_lanes, mine & 1) & lanes_below()) +
+                       2 * __popc(__ballot_sync(all_lanes, mine & 2) & lanes_below());
+      const std::int64_t left = winner - 4 * std::int64_t{fours} - ones;
+      if (const int holder = first_lane(left < mine); holder >= 0) {
+        const auto own = static_cast<int>(left);
+        const int within = (own >= held.x) + (own >= held.x + held.y) + (own >= mine - held.w);
+        return round.first + 4 * holder + from_lane(within, holder);
+      }
+      winner = from_lane(left - mine, warp_size - 1);
     }
   }
 
   const City* listed_;
   const Weight* weights_;
   const std::uint32_t* unvisited_;
+  int slots_;
 };
 
 __device__ inline City beyond_candidates(const ProblemView& problem, const core::TrailView& trails,
-                                         City from, std::uint32_t* unvisited,
-                                         Scan::TempStorage& scratch) {
+                                         City from, std::uint32_t* unvisited) {
   if (trails.width > trails.candidates) {
-    const City heaviest = Row(trails, from, unvisited).choose_wide(trails.width, true, 0, scratch);
+    const City heaviest = Row(trails, from, unvisited, trails.width).heaviest_city();
     if (heaviest != no_city) return heaviest;
   }
   return nearest_unvisited(problem, from, unvisited);

@@ -4,81 +4,105 @@
 namespace swarmtsp::gpu {
 namespace {
 
-constexpr int threads = 128;
-// A thread's set-up is spread over this many trails.
-constexpr int trails_per_thread = 8;
-constexpr int trails_per_block = threads * trails_per_thread;
+// A block takes a stretch of the table.
+struct OverTrails : JobOf<128> {
+  // A thread's set-up is spread over eight trails.
+  static constexpr int trails_per_block = 8 * threads;
 
-template <class Act>
-__device__ void for_my_trails(const core::TrailView& trails, Act act) {
-  const std::size_t first = std::size_t{blockIdx.x} * trails_per_block;
-  const std::size_t end = core::lesser(first + trails_per_block, trails.size());
-  for (std::size_t edge = first + threadIdx.x; edge < end; edge += threads) act(edge);
-}
+  core::TrailView trails;
+  const core::Record* record;
+
+  template <class Act>
+  __device__ void for_my_trails(int block, Act act) const {
+    const std::size_t first = core::row_start(block, trails_per_block);
+    const std::size_t end = core::lesser(first + trails_per_block, trails.size());
+    for (std::size_t edge = first + threadIdx.x; edge < end; edge += threads) act(edge);
+  }
+};
 
 // The grid's x is the tour, and its y a stretch of that tour.
-template <class Act>
-__device__ void for_my_edges(const core::TrailView& trails, const City* tour, Act act) {
-  for (int place = blockIdx.y * threads + threadIdx.x; place < trails.cities;
-       place += gridDim.y * threads) {
-    trails.for_trails_at(tour, place, act);
+struct OverEdges : JobOf<128> {
+  core::TrailView trails;
+  core::SwarmView swarm;
+
+  template <class Act>
+  __device__ void for_my_edges(int row, Act act) const {
+    for (int place = blockIdx.y * threads + threadIdx.x; place < trails.cities;
+         place += gridDim.y * threads) {
+      trails.for_trails_at(swarm.tour(row), place, act);
+    }
   }
-}
+};
 
-__global__ __launch_bounds__(threads) void reset_trails(core::TrailView trails,
-                                                        const core::Record* record,
-                                                        core::TrailLevel level, bool only_if_due) {
-  if (only_if_due && !record->restart_due) return;
-  const float trail = trails.value(level, *record);
-  for_my_trails(trails, [&](std::size_t edge) {
-    trails.set(edge, trail);
-    trails.tallies[edge] = 0;
-  });
-}
+struct ResetTrails : OverTrails {
+  core::TrailLevel level;
+  bool only_if_due;
 
-__global__ __launch_bounds__(threads) void tally_deposits(core::TrailView trails,
-                                                          core::SwarmView swarm,
-                                                          core::Deposit deposit,
-                                                          core::DepositTotal total) {
-  const core::Depositor ant = core::depositor(swarm, deposit, blockIdx.x, total);
-  if (ant.tally == 0) return;
-  for_my_edges(trails, swarm.tour(ant.row),
-               [&](std::ptrdiff_t edge) { atomicAdd(&trails.tallies[edge], ant.tally); });
-}
+  __device__ void operator()(int block) const {
+    if (only_if_due && !record->restart_due) return;
+    const float trail = trails.value(level, *record);
+    for_my_trails(block, [&](std::size_t edge) {
+      trails.set(edge, trail);
+      trails.tallies[edge] = 0;
+    });
+  }
+};
 
-__global__ __launch_bounds__(threads) void update_trails(core::TrailView trails,
-                                                         const core::Record* record, double rho,
-                                                         core::DepositTotal total,
-                                                         core::TrailBounds bounds) {
-  const core::TrailUpdate update = trails.update(rho, total, bounds, *record);
-  for_my_trails(trails, [&](std::size_t edge) {
-    const std::int32_t tally = trails.tallies[edge];
-    const float before = trails.trails[edge];
-    const float after = update.applied(before, tally);
-    if (tally != 0) trails.tallies[edge] = 0;
-    if (after != before) trails.set(edge, after);
-  });
-}
+struct TallyDeposits : OverEdges {
+  core::Deposit deposit;
+  core::DepositTotal total;
 
-__global__ __launch_bounds__(threads) void count_uses(core::TrailView trails, core::SwarmView swarm,
-                                                      int first_row) {
-  for_my_edges(trails, swarm.tour(first_row + blockIdx.x),
-               [&](std::ptrdiff_t edge) { atomicAdd(&trails.tallies[edge], 1); });
-}
+  __device__ void operator()(int index) const {
+    const core::Depositor ant = core::depositor(swarm, deposit, index, total);
+    if (ant.tally == 0) return;
+    for_my_edges(ant.row,
+                 [&](std::ptrdiff_t edge) { atomicAdd(&trails.tallies[edge], ant.tally); });
+  }
+};
+
+struct UpdateTrails : OverTrails {
+  double rho;
+  core::DepositTotal total;
+  core::TrailBounds bounds;
+
+  __device__ void operator()(int block) const {
+    const core::TrailUpdate update = trails.update(rho, total, bounds, *record);
+    for_my_trails(block, [&](std::size_t edge) {
+      const std::int32_t tally = trails.tallies[edge];
+      const float before = trails.trails[edge];
+      const float after = update.applied(before, tally);
+      if (tally != 0) trails.tallies[edge] = 0;
+      if (after != before) trails.set(edge, after);
+    });
+  }
+};
+
+struct CountUses : OverEdges {
+  int first_row;
+
+  __device__ void operator()(int index) const {
+    for_my_edges(first_row + index,
+                 [&](std::ptrdiff_t edge) { atomicAdd(&trails.tallies[edge], 1); });
+  }
+};
 
 // The first thread to reach an edge takes its count, and blends for all the tours that use it.
-__global__ __launch_bounds__(threads) void blend_trails(core::TrailView trails,
-                                                        core::SwarmView swarm, int first_row,
-                                                        float rate, core::TrailLevel target) {
-  const float level = trails.value(target, *swarm.record);
-  for_my_edges(trails, swarm.tour(first_row + blockIdx.x), [&](std::ptrdiff_t edge) {
-    int uses = gridDim.x == 1 ? 1 : atomicExch(&trails.tallies[edge], 0);
-    if (uses == 0) return;
-    float trail = trails.trails[edge];
-    for (; uses > 0; --uses) trail = core::blended(trail, rate, level);
-    trails.set(edge, trail);
-  });
-}
+struct BlendTrails : OverEdges {
+  core::TourRange tours;
+  float rate;
+  core::TrailLevel target;
+
+  __device__ void operator()(int index) const {
+    const float level = trails.value(target, *swarm.record);
+    for_my_edges(tours.first + index, [&](std::ptrdiff_t edge) {
+      int uses = tours.count == 1 ? 1 : atomicExch(&trails.tallies[edge], 0);
+      if (uses == 0) return;
+      float trail = trails.trails[edge];
+      for (; uses > 0; --uses) trail = core::blended(trail, rate, level);
+      trails.set(edge, trail);
+    });
+  }
+};
 
 class GpuColony final : public Colony {
  public:
@@ -110,21 +134,15 @@ class GpuColony final : public Colony {
   void evaporate_and_deposit(double rho, std::initializer_list<core::Deposit> deposits,
                              core::TrailBounds bounds) override {
     const core::DepositTotal total = total_of(deposits);
-    for (const core::Deposit& deposit : deposits) {
-      device_.launch("deposit", tally_deposits, over_edges(deposit.tours), view_, swarm_.view(),
-                     deposit, total);
-    }
-    device_.launch("update trails", update_trails, over_trails(), view_, swarm_.view().record, rho,
-                   total, bounds);
+    for (const core::Deposit& deposit : deposits)
+      over_edges<TallyDeposits>("deposit", deposit.tours, deposit, total);
+    over_trails<UpdateTrails>("update trails", rho, total, bounds);
   }
 
   void blend(core::TourRange tours, double rate, core::TrailLevel target) override {
     // One tour uses no edge twice.
-    if (tours.count > 1)
-      device_.launch("count edges", count_uses, over_edges(tours), view_, swarm_.view(),
-                     tours.first);
-    device_.launch("blend trails", blend_trails, over_edges(tours), view_, swarm_.view(),
-                   tours.first, static_cast<float>(rate), target);
+    if (tours.count > 1) over_edges<CountUses>("count edges", tours, tours.first);
+    over_edges<BlendTrails>("blend trails", tours, tours, static_cast<float>(rate), target);
   }
 
   [[nodiscard]] const core::TrailView& view() const override { return view_; }
@@ -132,19 +150,21 @@ class GpuColony final : public Colony {
 
  private:
   void reset(core::TrailLevel level, bool only_if_due) {
-    device_.launch("reset trails", reset_trails, over_trails(), view_, swarm_.view().record, level,
-                   only_if_due);
+    over_trails<ResetTrails>("reset trails", level, only_if_due);
   }
 
-  [[nodiscard]] Launch over_trails() const {
-    return {dim3(static_cast<unsigned>((view_.size() + trails_per_block - 1) / trails_per_block)),
-            threads};
+  template <class Job>
+  void over_trails(const char* action, const auto&... own) {
+    const std::size_t blocks = (view_.size() + Job::trails_per_block - 1) / Job::trails_per_block;
+    device_.launch(action, {dim3(static_cast<unsigned>(blocks))},
+                   Job{{{}, view_, swarm_.view().record}, own...});
   }
 
-  [[nodiscard]] Launch over_edges(core::TourRange tours) const {
+  template <class Job>
+  void over_edges(const char* action, core::TourRange tours, const auto&... own) {
     constexpr int most_stretches = 1024;
-    return {dim3(tours.count, std::min(core::divide_up(view_.cities, threads), most_stretches)),
-            threads};
+    const int stretches = std::min(core::divide_up(view_.cities, Job::threads), most_stretches);
+    device_.launch(action, {dim3(tours.count, stretches)}, Job{{{}, view_, swarm_.view()}, own...});
   }
 
   GpuSwarm& swarm_;

@@ -4,7 +4,9 @@
 
 namespace swarmtsp::gpu {
 
-struct Construction::Job {
+namespace {
+
+struct Building {
   ProblemView problem;
   core::SwarmView swarm;
   core::TrailView trails;
@@ -15,8 +17,6 @@ struct Construction::Job {
   StopFlag stop;
 };
 
-namespace {
-
 // For a batch of steps. Each step's city takes the place of its spin, and they are stored together.
 struct AntScratch {
   DrawBatch steps;
@@ -25,22 +25,22 @@ struct AntScratch {
 };
 
 // Inlined, it would take the registers that the usual step keeps its addresses in.
-__device__ __noinline__ City rarely_beyond(const Construction::Job& job, City at,
-                                           std::uint32_t* unvisited, Scan::TempStorage& scan) {
-  return beyond_candidates(job.problem, job.trails, at, unvisited, scan);
+__device__ __noinline__ City rarely_beyond(const Building& job, City at, std::uint32_t* unvisited) {
+  return beyond_candidates(job.problem, job.trails, at, unvisited);
 }
 
-// A choice gives the city after `at`, marks it as visited, and notes it in `step`.
+// A choice gives the city after `at`, marks it as visited, and puts it in place of the spin in
+// `step`.
 class AnyChoice {
  public:
-  __device__ AnyChoice(const Construction::Job& job, std::uint32_t* unvisited)
+  __device__ AnyChoice(const Building& job, std::uint32_t* unvisited)
       : job_(job), unvisited_(unvisited) {}
 
-  __device__ City operator()(City at, bool greedy, core::Draw spin, Scan::TempStorage& scan,
+  __device__ City operator()(City at, bool greedy, Scan::TempStorage& scan,
                              std::uint32_t& step) const {
     const City chosen =
-        Row(job_.trails, at, unvisited_).choose_wide(job_.trails.candidates, greedy, spin, scan);
-    return chosen != no_city ? visit(chosen, step) : beyond(at, scan, step);
+        Row(job_.trails, at, unvisited_, job_.trails.candidates).choose_wide(greedy, step, scan);
+    return chosen != no_city ? visit(chosen, step) : beyond(at, step);
   }
 
   __device__ City visit(City city, std::uint32_t& step) const {
@@ -51,11 +51,11 @@ class AnyChoice {
   }
 
  protected:
-  __device__ City beyond(City at, Scan::TempStorage& scan, std::uint32_t& step) const {
-    return visit(rarely_beyond(job_, at, unvisited_, scan), step);
+  __device__ City beyond(City at, std::uint32_t& step) const {
+    return visit(rarely_beyond(job_, at, unvisited_), step);
   }
 
-  const Construction::Job& job_;
+  const Building& job_;
   std::uint32_t* unvisited_;
 };
 
@@ -64,7 +64,7 @@ template <bool Short>
 class NarrowChoice : public AnyChoice {
  public:
   // Spare lanes repeat the last candidate's loads, which costs no more sectors, and no branch.
-  __device__ NarrowChoice(const Construction::Job& job, std::uint32_t* unvisited)
+  __device__ NarrowChoice(const Building& job, std::uint32_t* unvisited)
       : AnyChoice(job, unvisited),
         live_(lane() < job.trails.candidates ? 1 : 0),
         slot_(min(lane(), job.trails.candidates - 1)),
@@ -72,15 +72,16 @@ class NarrowChoice : public AnyChoice {
         short_lists_(job.short_lists),
         weights_(job.trails.weights) {}
 
-  __device__ City operator()(City at, bool greedy, core::Draw spin, Scan::TempStorage& scan,
+  __device__ City operator()(City at, bool greedy, Scan::TempStorage& scan,
                              std::uint32_t& step) const {
+    const core::Draw spin = step;
     const auto [city, listed_weight] = my_candidate(at);
     std::uint32_t& word = unvisited_[city / warp_size];
     const std::uint32_t bits = word;
     const std::uint32_t bit = __funnelshift_l(0, live_, city);
     const Weight weight = (bits & bit) != 0 ? listed_weight : 0;
     const Weight heaviest = warp_max(weight);
-    if (heaviest == 0) return beyond(at, scan, step);
+    if (heaviest == 0) return beyond(at, step);
     const int winner = chosen_lane(weight, heaviest, greedy, spin, scan);
     if (lane() == winner) {
       word = bits ^ bit;
@@ -115,13 +116,12 @@ class NarrowChoice : public AnyChoice {
 
 // One ant a block of one warp.
 template <class Choice, bool InShared>
-__global__ __launch_bounds__(warp_size) void construct_tours(
-    const __grid_constant__ Construction::Job job) {
+__device__ __forceinline__ void construct_tour(const Building& job, int block) {
   __shared__ AntScratch scratch;
-  const int ant = job.ants.first + blockIdx.x;
+  const int ant = job.ants.first + block;
   const int cities = job.trails.cities;
   const core::CityTreeView& tree = job.problem.tree;
-  std::uint32_t* unvisited = block_memory<InShared>(job.unvisited, tree.words);
+  std::uint32_t* unvisited = block_memory<InShared>(job.unvisited, tree.words, block);
   for (int word = lane(); word < tree.words; word += warp_size)
     unvisited[word] = tree.all_unvisited[word];
   const Choice choose(job, unvisited);
@@ -144,20 +144,27 @@ __global__ __launch_bounds__(warp_size) void construct_tours(
     const int steps = min(int{DrawBatch::size}, cities - first);
     SWARMTSP_ROLLED
     for (int step = first == 0 ? 1 : 0; step != steps; ++step) {
-      at = choose(at, greed.possible() && greed.happens(scratch.coins.words[step]),
-                  scratch.steps.words[step], scratch.scan, scratch.steps.words[step]);
+      at = choose(at, greed.possible() && greed.happens(scratch.coins.words[step]), scratch.scan,
+                  scratch.steps.words[step]);
     }
     for (int step = lane(); step < steps; step += warp_size)
       tour[first + step] = static_cast<City>(scratch.steps.words[step]);
   }
-  if (blockIdx.x == 0 && lane() == 0) job.swarm.count_tours(job.ants.count);
+  if (block == 0 && lane() == 0) job.swarm.count_tours(job.ants.count);
 }
 
+template <class Choice, bool InShared>
+struct ConstructTours : JobOf<warp_size, InShared> {
+  Building building;
+
+  __device__ void operator()(int block) const { construct_tour<Choice, InShared>(building, block); }
+};
+
 template <bool InShared>
-auto kernel_for(int candidates, bool short_lists) {
-  if (candidates > warp_size) return construct_tours<AnyChoice, InShared>;
-  return short_lists ? construct_tours<NarrowChoice<true>, InShared>
-                     : construct_tours<NarrowChoice<false>, InShared>;
+Kernels kernels_for(int candidates, bool short_lists) {
+  if (candidates > warp_size) return kernels_of<ConstructTours<AnyChoice, InShared>>();
+  return short_lists ? kernels_of<ConstructTours<NarrowChoice<true>, InShared>>()
+                     : kernels_of<ConstructTours<NarrowChoice<false>, InShared>>();
 }
 
 // In the layout of the trails.
@@ -175,21 +182,22 @@ std::vector<std::uint16_t> short_lists_of(const Neighbours& neighbours,
 
 Construction::Construction(GpuSwarm& swarm, const core::TrailView& shape)
     : swarm_(swarm),
-      short_lists_(swarm.device().upload(short_lists_of(swarm.plan().neighbours, shape))) {
-  const int words = swarm.problem().tree.words;
-  kernel_ = kernel_for<true>(shape.candidates, short_lists_ != nullptr);
-  shared_bytes_ = words * sizeof(std::uint32_t);
-  if (swarm.device().fits_shared(kernel_, shared_bytes_)) return;
-  kernel_ = kernel_for<false>(shape.candidates, short_lists_ != nullptr);
-  shared_bytes_ = 0;
-  unvisited_ = swarm.device().allocate<std::uint32_t>(core::row_start(swarm.view().agents, words));
+      short_lists_(swarm.device().upload(short_lists_of(swarm.plan().neighbours, shape))),
+      kernels_(kernels_for<true>(shape.candidates, short_lists_ != nullptr)),
+      unvisited_(swarm.device(), kernels_, swarm.problem().tree.words, swarm.problem().tree.words,
+                 swarm.view().agents) {
+  if (unvisited_.global() != nullptr)
+    kernels_ = kernels_for<false>(shape.candidates, short_lists_ != nullptr);
 }
 
 void Construction::run(const core::TrailView& trails, core::TourRange ants,
                        core::Chance greed) const {
-  swarm_.device().launch("construct tours", kernel_, {dim3(ants.count), warp_size, shared_bytes_},
-                         Job{swarm_.problem(), swarm_.view(), trails, ants, greed, unvisited_.get(),
-                             short_lists_.get(), swarm_.device().stop_flag()});
+  const double step_seconds = 2e-6 + 8e-9 * trails.width;
+  Device& device = swarm_.device();
+  device.launch("construct tours", kernels_,
+                {dim3(ants.count), unvisited_.shared_bytes(), step_seconds * trails.cities},
+                Building{swarm_.problem(), swarm_.view(), trails, ants, greed, unvisited_.global(),
+                         short_lists_.get(), device.stop_flag()});
 }
 
 }  // namespace swarmtsp::gpu

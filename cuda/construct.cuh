@@ -1,5 +1,6 @@
 #pragma once
 
+#include "block_space.cuh"
 #include "swarm.cuh"
 
 namespace swarmtsp::gpu {
@@ -11,14 +12,11 @@ class Construction {
 
   void run(const core::TrailView& trails, core::TourRange ants, core::Chance greed) const;
 
-  struct Job;
-
  private:
   GpuSwarm& swarm_;
   DeviceArray<std::uint16_t> short_lists_;  // the candidates, if their numbers are short enough
-  void (*kernel_)(Job);
-  std::size_t shared_bytes_;
-  DeviceArray<std::uint32_t> unvisited_;  // only if the bits outgrow shared memory
+  Kernels kernels_;
+  BlockSpace unvisited_;
 };
 
 }  // namespace swarmtsp::gpu

@@ -1,45 +1,80 @@
 #include <algorithm>
-#include <thread>
+#include <cmath>
 
-#include "backend/backends.hpp"
 #include "device.cuh"
 
 namespace swarmtsp::gpu {
 namespace {
 
-Owned<cudaStream_t> stream_on_chosen_device() {
-  if (const DeviceInfo chosen = chosen_cuda_device(); !chosen.usable)
-    throw Error(chosen.description);
-  return make_stream();
+Convoy* select_gpu_and_convoy(const Placement& placement) {
+  select_gpu(placement.gpu);
+  return placement.seat == nullptr ? nullptr
+                                   : static_cast<ConvoySeat*>(placement.seat)->convoy.get();
 }
 
 }  // namespace
 
-Device::Device(std::size_t shared_bytes_limit, Deadline deadline)
-    : stream_(stream_on_chosen_device()),
-      memory_(stream_.get()),
-      deadline_(std::move(deadline)),
-      shared_bytes_limit_(shared_bytes_limit),
-      device_shared_bytes_(device_attribute(cudaDevAttrMaxSharedMemoryPerBlockOptin)) {
+Device::Device(const Placement& placement, const Deadline& deadline, const GpuLimits& limits)
+    : convoy_(select_gpu_and_convoy(placement)),
+      stream_(convoy_ != nullptr ? convoy_->stream() : own_stream_.emplace(deadline)),
+      memory_(stream_.handle()),
+      limits_(limits),
+      multiprocessors_(device_attribute(cudaDevAttrMultiProcessorCount)) {
   constexpr int static_shared_bytes = 1024;
   plain_shared_bytes_ = std::min<std::size_t>(
       device_attribute(cudaDevAttrMaxSharedMemoryPerBlock) - static_shared_bytes,
-      shared_bytes_limit);
-  stop_word_ = allocate<int>(1);
-  check(cudaMemsetAsync(stop_word_.get(), 0, sizeof(int), stream_.get()), "clear a flag");
-  // Another stream will raise it, and must come second.
-  check(cudaStreamSynchronize(stream_.get()), "clear a flag");
+      limits.shared_bytes);
+  limits_.has_watchdog |= device_attribute(cudaDevAttrKernelExecTimeout) != 0;
 }
 
 cudaStream_t Device::stream() {
-  submit();
-  return stream_.get();
+  flush();
+  return stream_.handle();
 }
 
 void Device::submit() {
-  if (launches_.size() == 0) return;
-  stop_kernels_if_due();
-  launches_.submit(stream_.get());
+  if (convoy_ == nullptr) flush();
+}
+
+void Device::flush() {
+  if (queued_.calls.empty()) return;
+  convoy_ != nullptr ? convoy_->pass(queued_) : stream_.launch(queued_);
+}
+
+// Whole waves of the blocks that the GPU holds at once.
+double Device::most_blocks(const Kernels& kernels, Launch shape) const {
+  if (shape.block_seconds == 0) return HUGE_VAL;
+  const double waves = std::max(std::floor(limits_.launch_seconds / shape.block_seconds), 1.0);
+  int resident = 1;
+  if (waves * multiprocessors_ < 1.0 * shape.blocks.x * (convoy_ != nullptr ? largest_convoy : 1)) {
+    check(cudaOccupancyMaxActiveBlocksPerMultiprocessor(&resident, kernels.alone, kernels.threads,
+                                                        shape.shared_bytes),
+          "ask for a kernel's occupancy");
+  }
+  return waves * multiprocessors_ * std::max(resident, 1);
+}
+
+void Device::queue(const char* action, const Kernels& kernels, Launch shape, const void* job,
+                   std::size_t bytes) {
+  constexpr double seconds_under_a_watchdog = 1;
+  if (limits_.has_watchdog && shape.block_seconds > seconds_under_a_watchdog) {
+    throw DeviceLimitError(
+        std::string("this GPU drives a display, whose watchdog may not let it ") + action +
+        " on so large an instance. Choose the cpu back end, or " +
+        "another GPU with CUDA_VISIBLE_DEVICES");
+  }
+  const double most = most_blocks(kernels, shape);
+  const int all = static_cast<int>(shape.blocks.x);
+  Call call{action,       kernels.alone,   kernels.together,
+            shape.blocks, kernels.threads, shape.shared_bytes};
+  if (kernels.together != nullptr)
+    call.most_runs = static_cast<int>(std::clamp<double>(most / all, 1, largest_convoy));
+  for (; call.first_block < all; call.first_block += call.blocks.x) {
+    call.blocks.x = static_cast<unsigned>(std::min<double>(most, all - call.first_block));
+    queued_.add(call, job, bytes);
+  }
+  constexpr std::size_t longest_graph = 4096;
+  if (queued_.calls.size() >= longest_graph) flush();
 }
 
 void Device::copy_in(void* target, const void* source, std::size_t bytes) {
@@ -48,56 +83,32 @@ void Device::copy_in(void* target, const void* source, std::size_t bytes) {
 }
 
 void Device::copy_out(void* target, const void* source, std::size_t bytes) {
-  wait();
+  flush();
+  stream_.wait();
   check(cudaMemcpy(target, source, bytes, cudaMemcpyDeviceToHost), "copy from the GPU");
-}
-
-// It polls, since a thread inside cudaStreamSynchronize could not watch the deadline.
-void Device::wait() {
-  using namespace std::chrono_literals;
-  submit();
-  const Deadline::Clock::time_point patient_from = Deadline::Clock::now() + 5ms;
-  cudaError_t status = cudaSuccess;
-  while ((status = cudaStreamQuery(stream_.get())) == cudaErrorNotReady) {
-    cudaGetLastError();
-    stop_kernels_if_due();
-    if (Deadline::Clock::now() < patient_from) {
-      std::this_thread::yield();
-    } else {
-      std::this_thread::sleep_for(100us);
-    }
-  }
-  check(status, "finish the queued work");
-}
-
-// A copy needs no multiprocessor, so on a stream of its own it overtakes the kernels.
-void Device::stop_kernels_if_due() {
-  if (stopped_ || !deadline_.reached()) return;
-  stopped_ = true;
-  const int raised = 1;
-  const Owned<cudaStream_t> beside = make_stream();
-  check(cudaMemcpyAsync(stop_word_.get(), &raised, sizeof(raised), cudaMemcpyHostToDevice,
-                        beside.get()),
-        "stop the kernels");
-  check(cudaStreamSynchronize(beside.get()), "stop the kernels");
 }
 
 DeviceMemory::Block Device::allocate_bytes(std::size_t bytes) {
   if (bytes == 0) return nullptr;
   if (DeviceMemory::Block block = memory_.reuse(bytes)) return block;
-  submit();
+  flush();
   return memory_.allocate(bytes);
 }
 
-bool Device::allow_shared(const void* kernel, std::size_t bytes) const {
-  cudaFuncAttributes attributes{};
-  check(cudaFuncGetAttributes(&attributes, kernel), "load a kernel");
-  const std::size_t room = device_shared_bytes_ - attributes.sharedSizeBytes;
-  if (bytes > std::min(room, shared_bytes_limit_)) return false;
-  // All of it, since runs on other threads share the kernel's setting.
-  check(cudaFuncSetAttribute(kernel, cudaFuncAttributeMaxDynamicSharedMemorySize,
-                             static_cast<int>(room)),
-        "reserve shared memory");
+bool Device::fits_shared(const Kernels& kernels, std::size_t bytes) const {
+  if (bytes <= plain_shared_bytes_ / 2) return true;
+  for (const void* kernel : {kernels.alone, kernels.together}) {
+    if (kernel == nullptr) continue;
+    cudaFuncAttributes attributes{};
+    check(cudaFuncGetAttributes(&attributes, kernel), "load a kernel");
+    const std::size_t room =
+        device_attribute(cudaDevAttrMaxSharedMemoryPerBlockOptin) - attributes.sharedSizeBytes;
+    if (bytes > std::min(room, limits_.shared_bytes)) return false;
+    // All of it, since runs on other threads share the kernel's setting.
+    check(cudaFuncSetAttribute(kernel, cudaFuncAttributeMaxDynamicSharedMemorySize,
+                               static_cast<int>(room)),
+          "reserve shared memory");
+  }
   return true;
 }
 

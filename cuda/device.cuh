@@ -1,32 +1,30 @@
-// The first usable GPU, and the one stream that orders all of a run's work on it.
+// A GPU as one run sees it: its memory, its copies, and the launches that it has queued.
 #pragma once
 
 #include <iterator>
+#include <optional>
 #include <vector>
 
-#include "instance/deadline.hpp"
-#include "launch_queue.cuh"
-#include "memory.cuh"
+#include "backend/backends.hpp"
+#include "convoy.cuh"
+#include "job.cuh"
 
 namespace swarmtsp::gpu {
 
-// Raised at the deadline, also while kernels run. Long ones then give up, and leave valid tours.
-struct StopFlag {
-  int* word;
-
-  // All lanes of a warp ask together, and get one answer.
-  [[nodiscard]] __device__ bool raised() const {
-    return __any_sync(0xFFFFFFFF, *static_cast<volatile int*>(word)) != 0;
-  }
+struct Launch {
+  dim3 blocks;
+  std::size_t shared_bytes = 0;
+  double block_seconds = 0;  // rough, and on the long side
 };
 
 class Device {
  public:
-  Device(std::size_t shared_bytes_limit, Deadline deadline);
+  Device(const Placement& placement, const Deadline& deadline, const GpuLimits& limits);
 
   // For a library's own launches. All of ours are on it by then.
   [[nodiscard]] cudaStream_t stream();
-  [[nodiscard]] StopFlag stop_flag() const { return {stop_word_.get()}; }
+  [[nodiscard]] StopFlag stop_flag() const { return stream_.stop_flag(); }
+  [[nodiscard]] const GpuLimits& limits() const { return limits_; }
 
   template <class T>
   [[nodiscard]] DeviceArray<T> allocate(std::size_t count) {
@@ -55,39 +53,40 @@ class Device {
     return values;
   }
 
-  // It starts at the next `submit` or copy.
-  template <class... Parameters>
-  void launch(const char* action, void (*kernel)(Parameters...), Launch shape,
-              const std::type_identity_t<Parameters>&... arguments) {
-    constexpr std::size_t longest_graph = 4096;
-    launches_.add(action, kernel, shape, arguments...);
-    if (launches_.size() == longest_graph) submit();
+  // Queues it, in pieces if it would take long. Throws a DeviceLimitError if the GPU has a watchdog
+  // that even one block could trip.
+  template <class Job>
+  void launch(const char* action, Launch shape, const Job& job) {
+    queue(action, kernels_of<Job>(), shape, &job, sizeof(job));
   }
+  // For a choice among jobs that each have one member, of this type.
+  template <class Arguments>
+  void launch(const char* action, const Kernels& kernels, Launch shape, const Arguments& job) {
+    queue(action, kernels, shape, &job, sizeof(job));
+  }
+  // Starts what is queued, unless it waits for a convoy.
   void submit();
 
-  // Whether the kernel may be launched with this much dynamic shared memory.
-  template <class... Parameters>
-  [[nodiscard]] bool fits_shared(void (*kernel)(Parameters...), std::size_t bytes) const {
-    return allow_shared(reinterpret_cast<const void*>(kernel), bytes);
-  }
+  // Whether the job may be launched with this much dynamic shared memory.
+  [[nodiscard]] bool fits_shared(const Kernels& kernels, std::size_t bytes) const;
 
   // What any kernel with little static shared memory may have without asking.
   [[nodiscard]] std::size_t plain_shared_bytes() const { return plain_shared_bytes_; }
 
  private:
   [[nodiscard]] DeviceMemory::Block allocate_bytes(std::size_t bytes);
-  [[nodiscard]] bool allow_shared(const void* kernel, std::size_t bytes) const;
-  void wait();
-  void stop_kernels_if_due();
+  void queue(const char* action, const Kernels& kernels, Launch shape, const void* job,
+             std::size_t bytes);
+  [[nodiscard]] double most_blocks(const Kernels& kernels, Launch shape) const;
+  void flush();
 
-  Owned<cudaStream_t> stream_;
+  Convoy* convoy_;
+  std::optional<Stream> own_stream_;
+  Stream& stream_;
   DeviceMemory memory_;
-  LaunchQueue launches_;
-  Deadline deadline_;
-  DeviceArray<int> stop_word_;
-  bool stopped_ = false;
-  std::size_t shared_bytes_limit_;
-  std::size_t device_shared_bytes_;
+  LaunchList queued_;
+  GpuLimits limits_;
+  int multiprocessors_;
   std::size_t plain_shared_bytes_;
 };
 

@@ -1,149 +1,142 @@
-// Or-opt, and 2-opt on one-way distances, one tour a block. Moves follow one another; the lanes
-// share the scoring of each, and its reversals.
-#include <type_traits>
-
+// 2-opt and Or-opt, one tour a block.
+#include "block_space.cuh"
+#include "or_opt.cuh"
 #include "swarm.cuh"
-#include "warp_tour.cuh"
+#include "two_opt.cuh"
 
 namespace swarmtsp::gpu {
 namespace {
 
-struct Job {
+// One arc a thread.
+template <class Geometry>
+struct ListArcs : JobOf<128> {
   core::Metric metric;
   core::NeighbourView neighbours;
-  core::SwarmView swarm;
-  int first_row;
-  std::uint32_t* memory;
-  Cost* skews;
-  StopFlag stop;
+  typename Geometry::Arc* arcs;
+  int stride;
+
+  __device__ void operator()(int block) const {
+    using Value = typename Geometry::Value;
+    const std::size_t index = core::row_start(block, threads) + threadIdx.x;
+    if (index >= core::row_start(metric.cities, stride)) return;
+    const auto from = static_cast<City>(index / stride);
+    const auto slot = static_cast<int>(index % stride);
+    const bool listed = slot < neighbours.width;
+    const City to = listed ? neighbours.of(from)[slot] : from;
+    arcs[index] = {Geometry{metric}.site(to), to,
+                   listed ? static_cast<Value>(neighbours.costs_of(from)[slot])
+                          : std::numeric_limits<Value>::max()};
+  }
 };
 
-template <bool InShared>
-using Index = std::conditional_t<InShared, std::uint16_t, City>;
+template <class Search, bool InShared>
+struct ImproveTours : JobOf<warp_size, InShared, 16> {
+  Descents job;
 
-// A bit for each city, then the order, the places and the queue.
-template <bool InShared>
-__host__ __device__ int words_per_tour(int cities) {
-  return core::divide_up(cities, warp_size) +
-         core::divide_up(3 * cities * static_cast<int>(sizeof(Index<InShared>)), 4);
-}
-
-template <int Longest, class Index>
-struct Search {
-  static constexpr int lanes_per_side = warp_size / 2;
-
-  const core::NeighbourView& neighbours;
-  WarpTour<Index> tour;
-  WarpQueue<Index> queue;
-  StopFlag stop;
-  unsigned moves = 0;
-
-  // One city a lane.
-  __device__ void survey() {
-    for (City first = 0; first < tour.size(); first += warp_size) {
-      const City city = first + lane();
-      queue.push_word(
-          first, city < tour.size() &&
-                     core::find_move<Longest, core::Wanted::any>(tour, neighbours, city).gain > 0);
-    }
+  __device__ void operator()(int block) const {
+    Search search(job, block_memory<InShared>(job.memory, Search::words(job.metric.cities), block),
+                  block);
+    search.descend(search, job, block);
   }
-
-  // core::find_move, with one side and one neighbour a lane.
-  [[nodiscard]] __device__ core::Move best_move(City city) const {
-    const int side = lane() < lanes_per_side ? core::ahead : core::behind;
-    const int place = tour.place(city);
-    const core::MovesAtCut<Longest, WarpTour<Index>> at_cut(tour, place, side);
-    core::Move mine;
-    int my_turn = 0;  // where the lane's move comes in the order that breaks ties
-    SWARMTSP_ROLLED
-    for (int slot = lane() % lanes_per_side; slot < neighbours.width; slot += lanes_per_side) {
-      const Cost cost = neighbours.costs_of(city)[slot];
-      if (cost >= at_cut.given_up()) break;
-      const Cost gain_before = mine.gain;
-      at_cut.try_neighbour(neighbours.of(city)[slot], cost, mine);
-      if (mine.gain > gain_before) my_turn = side == core::ahead ? slot : neighbours.width + slot;
-    }
-    if (!__any_sync(all_lanes, mine.gain > 0)) return {};
-    const Cost gain = warp_max(mine.gain);
-    const int turn = mine.gain == gain ? my_turn : 2 * neighbours.width;
-    const int winner = first_lane(turn == warp_min(turn));
-    return {gain, cut_from_lane(mine.own, winner), cut_from_lane(mine.other, winner)};
-  }
-
-  [[nodiscard]] __device__ static core::Cut cut_from_lane(core::Cut cut, int source) {
-    return {from_lane(cut.place, source), from_lane(cut.side, source),
-            Longest == 0 ? 0 : from_lane(cut.stretch, source)};
-  }
-
-  [[nodiscard]] __device__ bool interrupted() { return moves++ % 64 == 0 && stop.raised(); }
 };
 
-// Asking for 16 blocks a multiprocessor allows the 128 registers that Or-opt needs not to spill.
-template <int Longest, bool InShared>
-__global__ __launch_bounds__(warp_size, 16) void improve_tours(const __grid_constant__ Job job) {
-  const int cities = job.metric.cities;
-  City* result = job.swarm.tour(job.first_row + blockIdx.x);
-  std::uint32_t* waiting = block_memory<InShared>(job.memory, words_per_tour<InShared>(cities));
-  auto* order = reinterpret_cast<Index<InShared>*>(waiting + core::divide_up(cities, warp_size));
-  Cost* skews =
-      job.metric.symmetric ? nullptr : job.skews + core::row_start(blockIdx.x, cities + 1);
-  Search<Longest, Index<InShared>> search{job.neighbours,
-                                          {job.metric, result, order, order + cities, skews},
-                                          {cities, order + 2 * cities, waiting},
-                                          job.stop};
-  core::descend(search);
-  for (int place = lane(); place < cities; place += warp_size) result[place] = order[place];
-}
-
+template <template <class, class> class Search, class Geometry>
 class GpuLocalSearch final : public LocalSearch {
  public:
-  GpuLocalSearch(GpuSwarm& swarm, const LocalSearchPlan& plan) : swarm_(swarm), plan_(plan) {
-    Device& device = swarm.device();
-    const int cities = swarm.view().cities;
-    const int agents = swarm.view().agents;
-    if (!swarm.problem().metric.symmetric)
-      skews_ = device.allocate<Cost>(core::row_start(agents, cities + 1));
-    kernel_ = kernel<true>();
-    shared_bytes_ = words_per_tour<true>(cities) * sizeof(std::uint32_t);
-    if (cities <= std::numeric_limits<Index<true>>::max() &&
-        device.fits_shared(kernel_, shared_bytes_))
-      return;
-    kernel_ = kernel<false>();
-    shared_bytes_ = 0;
-    memory_ =
-        device.allocate<std::uint32_t>(core::row_start(agents, words_per_tour<false>(cities)));
+  GpuLocalSearch(GpuSwarm& swarm, const LocalSearchPlan& plan)
+      : swarm_(swarm),
+        device_(swarm.device()),
+        cities_(swarm.view().cities),
+        stride_(core::round_up(plan.neighbours + slots_at_once, 2)),
+        move_kinds_(plan.moves == Moves::two_opt ? 1 : all_move_kinds),
+        // Past 16 bits, the size alone rules shared memory out.
+        space_(device_, kernels_of<InShared>(),
+               cities_ <= UINT16_MAX ? Short::words(cities_) : INT_MAX, Long::words(cities_),
+               swarm.view().agents),
+        arcs_(device_.allocate<typename Geometry::Arc>(core::row_start(cities_, stride_))) {
+    const ProblemView& problem = swarm.problem();
+    const std::size_t places = core::row_start(swarm.view().agents, cities_ + 1);
+    if (!problem.metric.symmetric) skews_ = device_.allocate<Cost>(places);
+    if (descent_seconds() > device_.limits().launch_seconds) {
+      saved_queues_ = device_.allocate<City>(places);
+      unfinished_ = device_.allocate<int>(1);
+    }
+    using List = ListArcs<Geometry>;
+    const std::size_t blocks = core::row_start(cities_, stride_) / List::threads + 1;
+    device_.launch(
+        "list the neighbours", {dim3(static_cast<unsigned>(blocks))},
+        List{{}, problem.metric, plan.narrowed(problem.neighbours), arcs_.get(), stride_});
   }
 
   void improve(core::TourRange tours) override {
-    const ProblemView& problem = swarm_.problem();
-    swarm_.device().launch(
-        "improve tours", kernel_, {dim3(tours.count), warp_size, shared_bytes_},
-        Job{problem.metric, plan_.narrowed(problem.neighbours), swarm_.view(), tours.first,
-            memory_.get(), skews_.get(), swarm_.device().stop_flag()});
+    if (!saved_queues_) return launch(tours, false);
+    int unfinished = 1;
+    for (bool resumed = false; unfinished != 0; resumed = true) {
+      device_.copy_in(unfinished_.get(), &(unfinished = 0), sizeof(unfinished));
+      launch(tours, resumed);
+      device_.copy_out(&unfinished, unfinished_.get(), sizeof(unfinished));
+    }
   }
 
  private:
-  using Kernel = void (*)(Job);
+  using Short = Search<Geometry, std::uint16_t>;
+  using Long = Search<Geometry, City>;
+  using InShared = ImproveTours<Short, true>;
 
-  template <bool InShared>
-  [[nodiscard]] Kernel kernel() const {
-    return plan_.moves == Moves::two_opt ? improve_tours<0, InShared>
-                                         : improve_tours<core::longest_stretch, InShared>;
+  // From a random tour. A move reverses a part of it, and on one-way distances measures it all.
+  [[nodiscard]] double move_seconds() const {
+    return 2e-6 + cities_ * (swarm_.problem().metric.symmetric ? 1e-9 : 30e-9);
+  }
+  [[nodiscard]] double descent_seconds() const { return 8.0 * cities_ * move_seconds(); }
+
+  void launch(core::TourRange tours, bool resumed) {
+    const double slice = device_.limits().launch_seconds / 4;
+    device_.launch(
+        "improve tours",
+        space_.global() == nullptr ? kernels_of<InShared>()
+                                   : kernels_of<ImproveTours<Long, false>>(),
+        {dim3(tours.count), space_.shared_bytes(), saved_queues_ ? slice : descent_seconds()},
+        Descents{.metric = swarm_.problem().metric,
+                 .arcs = arcs_.get(),
+                 .row_bytes = static_cast<unsigned>(stride_ * sizeof(typename Geometry::Arc)),
+                 .tours = swarm_.view().tour(tours.first),
+                 .memory = space_.global(),
+                 .skews = skews_.get(),
+                 .move_kinds = move_kinds_,
+                 .stop = device_.stop_flag(),
+                 .turns_between_looks =
+                     static_cast<int>(std::clamp(slice / move_seconds() / 8, 1.0, 1024.0)),
+                 .nanoseconds = static_cast<std::uint64_t>(1e9 * slice),
+                 .saved_queues = saved_queues_.get(),
+                 .resumed = resumed,
+                 .unfinished = unfinished_.get()});
   }
 
   GpuSwarm& swarm_;
-  LocalSearchPlan plan_;
-  Kernel kernel_;
-  std::size_t shared_bytes_;
-  DeviceArray<std::uint32_t> memory_;  // only if a tour outgrows shared memory
+  Device& device_;
+  int cities_;
+  int stride_;
+  int move_kinds_;
+  BlockSpace space_;
+  DeviceArray<typename Geometry::Arc> arcs_;
   DeviceArray<Cost> skews_;
+  DeviceArray<City> saved_queues_;
+  DeviceArray<int> unfinished_;
 };
 
 }  // namespace
 
 std::unique_ptr<LocalSearch> GpuSwarm::make_local_search(const LocalSearchPlan& plan) {
-  if (plan.moves == Moves::two_opt && problem().metric.symmetric) return make_two_opt(*this, plan);
-  return std::make_unique<GpuLocalSearch>(*this, plan);
+  const core::Metric& metric = problem().metric;
+  const bool on_grid = metric.grid != nullptr && metric.rules.marks == nullptr;
+  if (plan.moves != Moves::two_opt || !metric.symmetric) {
+    if (on_grid) return std::make_unique<GpuLocalSearch<OrOpt, OnGrid<false>>>(*this, plan);
+    return std::make_unique<GpuLocalSearch<OrOpt, Anywhere>>(*this, plan);
+  }
+  if (!on_grid) return std::make_unique<GpuLocalSearch<TwoOpt, Anywhere>>(*this, plan);
+  if (metric.kind == core::MetricKind::nearest)
+    return std::make_unique<GpuLocalSearch<TwoOpt, OnGrid<true>>>(*this, plan);
+  return std::make_unique<GpuLocalSearch<TwoOpt, OnGrid<false>>>(*this, plan);
 }
 
 }  // namespace swarmtsp::gpu

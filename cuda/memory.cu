@@ -35,9 +35,9 @@ DeviceMemory::Block DeviceMemory::allocate(std::size_t bytes) {
     std::size_t free = 0;
     std::size_t total = 0;
     check(cudaMemGetInfo(&free, &total), "ask for the free memory");
-    throw DeviceMemoryError("the GPU is out of memory: this run needs at least " +
-                            megabytes(total - free + bytes) + " of its " + megabytes(total) +
-                            ". Choose fewer agents or candidates, or the cpu back end");
+    throw DeviceLimitError("the GPU is out of memory: this run needs at least " +
+                           megabytes(total - free + bytes) + " of its " + megabytes(total) +
+                           ". Choose fewer agents or candidates, or the cpu back end");
   }
   check(status, "allocate memory");
   return {block, {this, bytes}};

@@ -25,7 +25,7 @@ class DeviceMemory {
 
   // Null if no spare block is about that large.
   Block reuse(std::size_t bytes);
-  // Frees the spares, so all work on them must be on the stream. Throws a DeviceMemoryError.
+  // Frees the spares, so all work on them must be on the stream. Throws a DeviceLimitError.
   Block allocate(std::size_t bytes);
 
  private:
@@ -38,6 +38,10 @@ class DeviceMemory {
 
 template <class T>
 using DeviceArray = std::unique_ptr<T, DeviceMemory::GiveBack>;
+
+// For this thread: the first usable GPU from this one on, counting round. Throws an Error if none
+// is.
+void select_gpu(int gpu);
 
 // Of the GPU that this thread has selected.
 int device_attribute(cudaDeviceAttr attribute);

@@ -37,8 +37,9 @@ DeviceInfo describe(int index) {
   return {"cuda", true, description};
 }
 
-// Stops at the first usable GPU if asked to, and leaves it selected.
-std::vector<DeviceInfo> survey_devices(bool until_usable) {
+// Starts at this one and counts round. If asked to, it stops at a usable GPU and leaves it
+// selected.
+std::vector<DeviceInfo> survey_devices(int first, bool until_usable) {
   int count = 0;
   const cudaError_t status = cudaGetDeviceCount(&count);
   if (status != cudaSuccess || count == 0) {
@@ -46,7 +47,7 @@ std::vector<DeviceInfo> survey_devices(bool until_usable) {
   }
   std::vector<DeviceInfo> found;
   for (int index = 0; index < count; ++index) {
-    found.push_back(describe(index));
+    found.push_back(describe((first + index) % count));
     if (until_usable && found.back().usable) break;
   }
   return found;
@@ -54,7 +55,22 @@ std::vector<DeviceInfo> survey_devices(bool until_usable) {
 
 }  // namespace
 
-std::vector<DeviceInfo> cuda_devices() { return survey_devices(false); }
-DeviceInfo chosen_cuda_device() { return survey_devices(true).back(); }
+std::vector<DeviceInfo> cuda_devices() { return survey_devices(0, false); }
+DeviceInfo chosen_cuda_device(int gpu) { return survey_devices(gpu, true).back(); }
+
+void gpu::select_gpu(int gpu) {
+  if (const DeviceInfo chosen = chosen_cuda_device(gpu); !chosen.usable)
+    throw Error(chosen.description);
+}
+
+std::optional<GpuRoom> gpu_room(int gpu) {
+  if (!chosen_cuda_device(gpu).usable) return std::nullopt;
+  std::size_t free = 0;
+  std::size_t total = 0;
+  gpu::check(cudaMemGetInfo(&free, &total), "ask for the free memory");
+  return GpuRoom{gpu::device_attribute(cudaDevAttrMultiProcessorCount) *
+                     gpu::device_attribute(cudaDevAttrMaxBlocksPerMultiprocessor),
+                 static_cast<double>(free)};
+}
 
 }  // namespace swarmtsp

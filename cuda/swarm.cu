@@ -29,21 +29,25 @@ __device__ Cost my_edges_on_grid(const core::Metric& metric, const City* tour) {
 }
 
 // One tour a block, one edge a thread.
-__global__ __launch_bounds__(measure_threads) void measure_tours(core::Metric metric,
-                                                                 core::SwarmView swarm) {
-  using Reduce = cub::BlockReduce<Cost, measure_threads>;
-  __shared__ Reduce::TempStorage scratch;
-  const City* tour = swarm.tour(blockIdx.x);
-  Cost mine = 0;
-  if (metric.grid != nullptr && metric.rules.marks == nullptr) {
-    mine = my_edges_on_grid(metric, tour);
-  } else {
-    for (int place = threadIdx.x; place < swarm.cities; place += measure_threads)
-      mine += metric.cost(tour[place], tour[place + 1 < swarm.cities ? place + 1 : 0]);
+struct MeasureTours : JobOf<measure_threads> {
+  core::Metric metric;
+  core::SwarmView swarm;
+
+  __device__ void operator()(int agent) const {
+    using Reduce = cub::BlockReduce<Cost, threads>;
+    __shared__ Reduce::TempStorage scratch;
+    const City* tour = swarm.tour(agent);
+    Cost mine = 0;
+    if (metric.grid != nullptr && metric.rules.marks == nullptr) {
+      mine = my_edges_on_grid(metric, tour);
+    } else {
+      for (int place = threadIdx.x; place < swarm.cities; place += threads)
+        mine += metric.cost(tour[place], tour[place + 1 < swarm.cities ? place + 1 : 0]);
+    }
+    const Cost length = Reduce(scratch).Sum(mine);
+    if (threadIdx.x == 0) swarm.lengths[agent] = length;
   }
-  const Cost length = Reduce(scratch).Sum(mine);
-  if (threadIdx.x == 0) swarm.lengths[blockIdx.x] = length;
-}
+};
 
 // The shortest of some agents' tours, and the sum of them all.
 struct Leader {
@@ -70,46 +74,54 @@ __device__ void save(const core::SwarmView& swarm, Leader leader, core::Best bes
 }
 
 // One block.
-__global__ __launch_bounds__(keep_threads) void keep_best_tours(core::SwarmView swarm,
-                                                                std::uint64_t restart_after) {
-  using Reduce = cub::BlockReduce<Leader, keep_threads>;
-  __shared__ Reduce::TempStorage scratch;
-  __shared__ Leader leader;
-  __shared__ bool new_best;
-  __shared__ bool new_restart_best;
-  Leader mine{infinite_cost, 0, 0, 0};
-  for (int agent = threadIdx.x; agent < swarm.agents; agent += keep_threads) {
-    core::LengthSum one;
-    one.add(swarm.lengths[agent]);
-    mine = Shorter()(mine, {swarm.lengths[agent], agent, one.high, one.low});
+struct KeepBestTours : JobOf<keep_threads> {
+  core::SwarmView swarm;
+  std::uint64_t restart_after;
+
+  __device__ void operator()(int /*block*/) const {
+    using Reduce = cub::BlockReduce<Leader, keep_threads>;
+    __shared__ Reduce::TempStorage scratch;
+    __shared__ Leader leader;
+    __shared__ bool new_best;
+    __shared__ bool new_restart_best;
+    Leader mine{infinite_cost, 0, 0, 0};
+    for (int agent = threadIdx.x; agent < swarm.agents; agent += keep_threads) {
+      core::LengthSum one;
+      one.add(swarm.lengths[agent]);
+      mine = Shorter()(mine, {swarm.lengths[agent], agent, one.high, one.low});
+    }
+    mine = Reduce(scratch).Reduce(mine, Shorter());
+    if (threadIdx.x == 0) {
+      const Cost mean = core::LengthSum{mine.sum_high, mine.sum_low}.mean(swarm.agents);
+      const core::Improved improved =
+          core::enter_iteration(*swarm.record, mine.length, mean, swarm.stop_rule, restart_after);
+      leader = mine;
+      new_best = improved.best;
+      new_restart_best = improved.restart_best;
+    }
+    __syncthreads();
+    save(swarm, leader, core::Best::of_iteration);
+    if (new_restart_best) save(swarm, leader, core::Best::since_restart);
+    if (new_best) save(swarm, leader, core::Best::so_far);
   }
-  mine = Reduce(scratch).Reduce(mine, Shorter());
-  if (threadIdx.x == 0) {
-    const Cost mean = core::LengthSum{mine.sum_high, mine.sum_low}.mean(swarm.agents);
-    const core::Improved improved =
-        core::enter_iteration(*swarm.record, mine.length, mean, swarm.stop_rule, restart_after);
-    leader = mine;
-    new_best = improved.best;
-    new_restart_best = improved.restart_best;
-  }
-  __syncthreads();
-  save(swarm, leader, core::Best::of_iteration);
-  if (new_restart_best) save(swarm, leader, core::Best::since_restart);
-  if (new_best) save(swarm, leader, core::Best::so_far);
-}
+};
 
 // Block b fills row b + 1.
-__global__ __launch_bounds__(keep_threads) void copy_first_tour(core::SwarmView swarm) {
-  City* target = swarm.tour(blockIdx.x + 1);
-  for (int place = threadIdx.x; place < swarm.cities; place += keep_threads)
-    target[place] = swarm.tours[place];
-}
+struct CopyFirstTour : JobOf<keep_threads> {
+  core::SwarmView swarm;
+
+  __device__ void operator()(int block) const {
+    City* target = swarm.tour(block + 1);
+    for (int place = threadIdx.x; place < swarm.cities; place += threads)
+      target[place] = swarm.tours[place];
+  }
+};
 
 }  // namespace
 
-GpuSwarm::GpuSwarm(const SwarmPlan& plan, std::size_t shared_bytes_limit)
+GpuSwarm::GpuSwarm(const SwarmPlan& plan, const GpuLimits& limits)
     : Backend(plan),
-      device_(shared_bytes_limit, plan.deadline),
+      device_(plan.placement, plan.deadline, limits),
       problem_(device_, plan),
       tours_(device_.allocate<City>(core::row_start(plan.rows(), plan.problem.cities()))),
       lengths_(device_.upload(std::vector<Cost>(plan.rows(), nearest_tour_length()))),
@@ -119,17 +131,15 @@ GpuSwarm::GpuSwarm(const SwarmPlan& plan, std::size_t shared_bytes_limit)
             tours_.get(),          lengths_.get(), ranking_.agents(),
             record_.get(),         plan.stop_rule, plan.problem.home()} {
   write_tour(0, plan.nearest_tour);
-  device_.launch("copy the first tour", copy_first_tour, {dim3(plan.rows() - 1), keep_threads},
-                 view_);
+  device_.launch("copy the first tour", {dim3(plan.rows() - 1)}, CopyFirstTour{{}, view_});
 }
 
 void GpuSwarm::measure() {
-  device_.launch("measure tours", measure_tours, {dim3(view_.agents), measure_threads},
-                 problem().metric, view_);
+  device_.launch("measure tours", {dim3(view_.agents)}, MeasureTours{{}, problem().metric, view_});
 }
 
 void GpuSwarm::keep_best(std::uint64_t restart_after) {
-  device_.launch("keep the best tour", keep_best_tours, {1, keep_threads}, view_, restart_after);
+  device_.launch("keep the best tour", {}, KeepBestTours{{}, view_, restart_after});
 }
 
 std::uint32_t* GpuSwarm::global_scratch(const TeamWork& work) {
@@ -154,8 +164,8 @@ int GpuSwarm::iterations_per_read() const {
 
 namespace swarmtsp {
 
-std::unique_ptr<Backend> make_cuda_backend(const SwarmPlan& plan, std::size_t shared_bytes_limit) {
-  return std::make_unique<gpu::GpuSwarm>(plan, shared_bytes_limit);
+std::unique_ptr<Backend> make_cuda_backend(const SwarmPlan& plan, const GpuLimits& limits) {
+  return std::make_unique<gpu::GpuSwarm>(plan, limits);
 }
 
 }  // namespace swarmtsp

@@ -26,7 +26,7 @@ class DeviceProblem {
 
 class GpuSwarm final : public Backend {
  public:
-  GpuSwarm(const SwarmPlan& plan, std::size_t shared_bytes_limit);
+  GpuSwarm(const SwarmPlan& plan, const GpuLimits& limits);
 
   [[nodiscard]] std::string_view name() const override { return "cuda"; }
   std::unique_ptr<Colony> make_colony(const ColonyPlan& plan) override;
@@ -63,8 +63,5 @@ class GpuSwarm final : public Backend {
   DeviceArray<std::uint32_t> scratch_;
   std::size_t scratch_words_ = 0;
 };
-
-// For symmetric distances.
-std::unique_ptr<LocalSearch> make_two_opt(GpuSwarm& swarm, const LocalSearchPlan& plan);
 
 }  // namespace swarmtsp::gpu

@@ -1,6 +1,7 @@
 // The team of core/team.hpp on the GPU: a block of one warp.
 #pragma once
 
+#include "block_space.cuh"
 #include "choice.cuh"
 #include "core/team.hpp"
 #include "draws.cuh"
@@ -54,11 +55,10 @@ class Team {
   __device__ City next_city(const core::TrailView& trails, City from, std::uint32_t* open,
                             bool greedy, core::Draw spin) const {
     __shared__ Scan::TempStorage storage;
-    const Row row(trails, from, open);
-    const City chosen = trails.candidates <= lanes
-                            ? row.choose_narrow(trails.candidates, greedy, spin, storage)
-                            : row.choose_wide(trails.candidates, greedy, spin, storage);
-    return chosen != no_city ? chosen : beyond_candidates(problem, trails, from, open, storage);
+    const Row row(trails, from, open, trails.candidates);
+    const City chosen = trails.candidates <= lanes ? row.choose_narrow(greedy, spin, storage)
+                                                   : row.choose_wide(greedy, spin, storage);
+    return chosen != no_city ? chosen : beyond_candidates(problem, trails, from, open);
   }
 
   __device__ City nearest(City from, std::uint32_t* open) const {
@@ -78,23 +78,35 @@ class Team {
 };
 
 template <class Step>
-__global__ __launch_bounds__(warp_size, 16) void team_step(Step step, core::SwarmView swarm,
-                                                           ProblemView problem,
-                                                           std::uint32_t* global, std::size_t words,
-                                                           StopFlag stop) {
-  std::uint32_t* scratch =
-      global == nullptr ? block_memory<true>(global, words) : block_memory<false>(global, words);
-  step(Team{swarm, problem, scratch, stop}, static_cast<int>(blockIdx.x));
-}
+struct TeamStep : JobOf<warp_size, true, 16> {
+  Step step;
+  core::SwarmView swarm;
+  ProblemView problem;
+  std::uint32_t* global;
+  std::size_t words;
+  StopFlag stop;
+
+  __device__ void operator()(int block) const {
+    std::uint32_t* scratch = global == nullptr ? block_memory<true>(global, words, block)
+                                               : block_memory<false>(global, words, block);
+    step(Team{swarm, problem, scratch, stop}, block);
+  }
+};
 
 template <class Step>
 void run_teams(Backend& backend, const Step& step, const TeamWork& work) {
   auto& swarm = static_cast<GpuSwarm&>(backend);
   std::uint32_t* global = swarm.global_scratch(work);
   const std::size_t shared_bytes = global == nullptr ? work.scratch_words * sizeof(*global) : 0;
-  swarm.device().launch(work.action, team_step<Step>, {dim3(work.teams), warp_size, shared_bytes},
-                        step, swarm.view(), swarm.problem(), global, work.scratch_words,
-                        swarm.device().stop_flag());
+  swarm.device().launch(work.action,
+                        {dim3(work.teams), shared_bytes, 1e-9 * work.nanoseconds * warps_per_core},
+                        TeamStep<Step>{{},
+                                       step,
+                                       swarm.view(),
+                                       swarm.problem(),
+                                       global,
+                                       work.scratch_words,
+                                       swarm.device().stop_flag()});
 }
 
 }  // namespace swarmtsp::gpu

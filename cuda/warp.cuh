@@ -18,6 +18,12 @@ __device__ inline unsigned lanes_below() {
   return mask;
 }
 
+// Keeps a value in a register. nvcc would work it out again in the innermost loop.
+__device__ inline int pinned(int value) {
+  asm volatile("" : "+r"(value));
+  return value;
+}
+
 // -1 if it holds for none.
 __device__ inline int first_lane(bool holds) {
   return __ffs(static_cast<int>(__ballot_sync(all_lanes, holds))) - 1;
@@ -71,17 +77,6 @@ __device__ inline int warp_min(int value) {
 #else
   return ~warp_max(~value);
 #endif
-}
-
-// A block's own stretch of memory: shared if it fits, else its part of a global array.
-template <bool InShared>
-__device__ std::uint32_t* block_memory(std::uint32_t* global, std::size_t words_per_block) {
-  extern __shared__ __align__(16) std::uint32_t shared_words[];
-  if constexpr (InShared) {
-    return shared_words;
-  } else {
-    return global + blockIdx.x * words_per_block;
-  }
 }
 
 }  // namespace swarmtsp::gpu

@@ -10,6 +10,9 @@ add_library(swarmtsp STATIC ${library_sources})
 add_library(swarmtsp::swarmtsp ALIAS swarmtsp)
 target_include_directories(swarmtsp PUBLIC ${PROJECT_SOURCE_DIR}/include)
 target_compile_features(swarmtsp PUBLIC cxx_std_20)
+# So that it can go into a shared library. Hidden functions are still inlined there.
+set_target_properties(swarmtsp PROPERTIES
+  POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden CUDA_VISIBILITY_PRESET hidden)
 target_link_libraries(swarmtsp PRIVATE
   swarmtsp_internal hwy::hwy TBB::tbb nanoflann::nanoflann nlohmann_json::nlohmann_json
   ZLIB::ZLIB Threads::Threads)

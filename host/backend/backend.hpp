@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "backend/placement.hpp"
 #include "core/swarm_view.hpp"
 #include "instance/deadline.hpp"
 #include "instance/neighbours.hpp"
@@ -31,6 +32,7 @@ struct SwarmPlan {
   int threads = 0;
   Deadline deadline = {};
   int spare_rows = 0;
+  Placement placement = {};
 
   [[nodiscard]] int rows() const { return agents + core::saved_tours + spare_rows; }
 };

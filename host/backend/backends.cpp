@@ -5,14 +5,6 @@
 #include "swarmtsp/error.hpp"
 
 namespace swarmtsp {
-namespace {
-
-// A GPU runs one ant a warp, each slower than on a core, so it needs many of them to win. These
-// figures are not measured, and so err towards the CPU.
-constexpr int fewest_gpu_agents = 256;
-constexpr int fewest_gpu_cities = 200;
-
-}  // namespace
 
 DeviceInfo reference_device() { return {"reference", true, "plain loops on one thread"}; }
 
@@ -22,23 +14,17 @@ std::vector<DeviceInfo> devices() {
   return found;
 }
 
-void require_backend(const std::string& name) {
+void require_backend(const std::string& name, int gpu) {
   if (name == "auto" || name == "reference" || name == "cpu") return;
   if (name != "cuda") {
     throw OptionError(
         fmt::format("unknown back end '{}': choose auto, reference, cpu or cuda", name));
   }
-  if (const DeviceInfo gpu = chosen_cuda_device(); !gpu.usable) {
+  if (const DeviceInfo chosen = chosen_cuda_device(gpu); !chosen.usable) {
     throw Error(
         fmt::format("the cuda back end cannot run: {}. The cpu back end gives the same tours",
-                    gpu.description));
+                    chosen.description));
   }
-}
-
-std::string chosen_backend(const std::string& name, int cities, int agents) {
-  if (name != "auto") return name;
-  const bool fills_a_gpu = agents >= fewest_gpu_agents && cities >= fewest_gpu_cities;
-  return fills_a_gpu && chosen_cuda_device().usable ? "cuda" : "cpu";
 }
 
 std::unique_ptr<Backend> make_backend(const std::string& name, const SwarmPlan& plan) {

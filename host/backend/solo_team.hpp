@@ -5,6 +5,7 @@
 
 #include "backend/backend.hpp"
 #include "core/problem_view.hpp"
+#include "core/reconnection.hpp"
 
 namespace swarmtsp {
 
@@ -15,10 +16,8 @@ struct Workplace {
   std::uint32_t* scratch;
 };
 
-class SoloTeam : public Workplace {
+class SoloTeam : public Workplace, public core::OneLane {
  public:
-  static constexpr int lanes = 1;
-
   explicit SoloTeam(const Workplace& place) : Workplace(place) {}
   SoloTeam(const SoloTeam&) = delete;
   SoloTeam& operator=(const SoloTeam&) = delete;
@@ -27,9 +26,7 @@ class SoloTeam : public Workplace {
       std::atomic_ref(swarm.record->tours_built) += tours_;
   }
 
-  static int lane() { return 0; }
   static bool leads() { return true; }
-  static void sync() {}
   static Cost sum(Cost value) { return value; }
   static auto least(auto value) { return value; }
   static auto greatest(auto value) { return value; }

@@ -2,8 +2,8 @@
 //
 // The search reads only each node's two links, and so tries a move without reversing anything.
 // Whether a move leaves one tour is asked only once it would gain, which is rare.
-// Each lane tries one candidate for the first new edge, and the first of them that finds a move
-// wins. Searching from several nodes at once costs four times as much: the lanes part ways at once.
+// A warp takes the candidates for the first new edge in turn, with a lane for each way to go on
+// from one, and the first lane that finds a move wins.
 #pragma once
 
 #include <array>
@@ -15,9 +15,40 @@ namespace swarmtsp::core {
 
 inline constexpr int deepest_move = 5;
 
-// How many candidates are tried for each new edge of a move, 32 at most. 0 ends the move before
-// that edge.
+// How many candidates are tried for each new edge of a move: for the second, 7 at most. 0 ends the
+// move before that edge.
 using Breadths = std::array<int, deepest_move - 1>;
+
+// A move as a Reconnection. It is apart from the search, which on a GPU thus stays in registers.
+struct Exchange {
+  // The edges that it removes, end by end. Each is joined to the next, and the last to the first.
+  Node path[2 * deepest_move];
+  int cuts;
+  int places[deepest_move];
+  int mates[2 * deepest_move];
+  int sorted[deepest_move];
+  int ranks[deepest_move];
+
+  [[nodiscard]] SWARMTSP_RULE Reconnection move() { return {cuts, places, mates, sorted, ranks}; }
+
+  // Fills the arrays from the path. False if it cuts an edge twice.
+  SWARMTSP_RARE_RULE bool lay_out(ArrayTour tour, int edges) {
+    cuts = edges;
+    int ends[2 * deepest_move];
+    for (int step = 0; step < 2 * cuts; step += 2) {
+      const int later = tour.follows(path[step], path[step + 1]) ? 1 : 0;
+      places[step / 2] = tour.places[path[step + later]];
+      ends[step] = step + later;
+      ends[step + 1] = step + 1 - later;
+    }
+    for (int step = 1; step < 2 * cuts; step += 2) {
+      const int next = ends[wrap(step + 1, 2 * cuts)];
+      mates[ends[step]] = next;
+      mates[next] = ends[step];
+    }
+    return move().sort_from(0);
+  }
+};
 
 class KOpt {
  public:
@@ -61,7 +92,7 @@ class KOpt {
       for (int side = 0; side < 2; ++side) {
         path_[0] = links_[node].to[side];
         path_[1] = node;
-        const int finder = team.first(extend<1, Team::lanes>(links_[node].cost[side], team.lane()));
+        const int finder = find_move(team, links_[node].cost[side]);
         if (finder < 0) continue;
         make_move(team, finder);
         break;
@@ -79,6 +110,16 @@ class KOpt {
     Node to[2];
   };
 
+  // Sorted by cost.
+  struct Arcs {
+    int next;
+    int end;
+
+    [[nodiscard]] SWARMTSP_RULE bool worth(const GraphView& graph, Cost gain) const {
+      return next < end && graph.costs[next] < gain;
+    }
+  };
+
   SWARMTSP_RULE void wake(Node node) {
     if (queued_[node] != 0) return;
     queued_[node] = 1;
@@ -89,28 +130,78 @@ class KOpt {
     return graph_.fixed(a, b) ? fixed_link : graph_.cost(a, b);
   }
 
-  // The path holds `Cuts` edges to remove. Each is joined to the next, and the last to the first.
-  template <int Cuts, int Lanes = 1>
-  SWARMTSP_RULE bool extend(Cost gain, int lane = 0) {
-    const Node from = path_[2 * Cuts - 1];
-    const int first = graph_.starts[from];
-    const int end = lesser(graph_.starts[from + 1], first + breadths_[Cuts - 1]);
-    for (int arc = first + lane; arc < end && graph_.costs[arc] < gain; arc += Lanes) {
-      const Node to = path_[2 * Cuts] = graph_.targets[arc];
-      if (to == links_[from].to[0] || to == links_[from].to[1]) continue;
+  // The lane that has found one, or -1.
+  template <class Team>
+  SWARMTSP_RULE int find_move(const Team& team, Cost gain) {
+    if constexpr (Team::lanes == 1) {
+      return extend<1>(gain) ? 0 : -1;
+    } else {
+      // Each half has a side of the first candidate. Its first lane closes the move there.
+      const int side = team.lane() / (Team::lanes / 2);
+      const int branch = team.lane() % (Team::lanes / 2) - 1;
+      SWARMTSP_ROLLED
+      for (Arcs arcs = arcs_after<1>(); arcs.worth(graph_, gain); ++arcs.next) {
+        if (!joins<1>(arcs.next)) continue;
+        Cost more = gain - graph_.costs[arcs.next];
+        bool found = false;
+        if (frees<1>(side, more)) found = branch < 0 ? closes<2>(more) : branches(branch, more);
+        if (const int finder = team.first(found); finder >= 0) return finder;
+      }
+      return -1;
+    }
+  }
+
+  // One turn of the loops of extend<2>.
+  SWARMTSP_RULE bool branches(int branch, Cost gain) {
+    Arcs arcs = arcs_after<2>();
+    arcs.next += branch / 2;
+    return arcs.worth(graph_, gain) && joins<2>(arcs.next) &&
+           goes_on<2>(branch % 2, gain - graph_.costs[arcs.next]);
+  }
+
+  // The path holds `Cuts` edges to remove.
+  template <int Cuts>
+  SWARMTSP_RULE bool extend(Cost gain) {
+    for (Arcs arcs = arcs_after<Cuts>(); arcs.worth(graph_, gain); ++arcs.next) {
+      if (!joins<Cuts>(arcs.next)) continue;
       SWARMTSP_ROLLED
       for (int side = 0; side < 2; ++side) {
-        const Node freed = path_[2 * Cuts + 1] = links_[to].to[side];
-        if (links_[to].cost[side] == fixed_link || is_cut<Cuts>(to, freed)) continue;
-        const Cost more = gain - graph_.costs[arc] + links_[to].cost[side];
-        if (freed != path_[0] && graph_.cost(freed, path_[0]) < more && closes(Cuts + 1))
-          return true;
-        if constexpr (Cuts + 1 < deepest_move) {
-          if (breadths_[Cuts] != 0 && extend<Cuts + 1>(more)) return true;
-        }
+        if (goes_on<Cuts>(side, gain - graph_.costs[arcs.next])) return true;
       }
     }
     return false;
+  }
+
+  template <int Cuts>
+  SWARMTSP_RULE bool goes_on(int side, Cost gain) {
+    if (!frees<Cuts>(side, gain)) return false;
+    if (closes<Cuts + 1>(gain)) return true;
+    if constexpr (Cuts + 1 < deepest_move) return breadths_[Cuts] != 0 && extend<Cuts + 1>(gain);
+    return false;
+  }
+
+  template <int Cuts>
+  [[nodiscard]] SWARMTSP_RULE Arcs arcs_after() const {
+    const Node from = path_[2 * Cuts - 1];
+    const int first = graph_.starts[from];
+    return {first, lesser(graph_.starts[from + 1], first + breadths_[Cuts - 1])};
+  }
+
+  // Adds the arc's edge, unless the tour has it.
+  template <int Cuts>
+  SWARMTSP_RULE bool joins(int arc) {
+    const Links& from = links_[path_[2 * Cuts - 1]];
+    const Node to = path_[2 * Cuts] = graph_.targets[arc];
+    return to != from.to[0] && to != from.to[1];
+  }
+
+  // Removes the edge on this side of the path's end, if it may, and adds its cost to `gain`.
+  template <int Cuts>
+  SWARMTSP_RULE bool frees(int side, Cost& gain) {
+    const Node to = path_[2 * Cuts];
+    const Node freed = path_[2 * Cuts + 1] = links_[to].to[side];
+    gain += links_[to].cost[side];
+    return links_[to].cost[side] != fixed_link && !is_cut<Cuts>(to, freed);
   }
 
   template <int Cuts>
@@ -120,42 +211,50 @@ class KOpt {
     return found;
   }
 
-  [[nodiscard]] SWARMTSP_RULE Reconnection move() {
-    return {cuts_, cut_places_, mates_, sorted_, ranks_};
+  // Whether the path's first edges make a move that gains, and leaves one tour.
+  template <int Cuts>
+  SWARMTSP_RULE bool closes(Cost gain) {
+    const Node last = path_[2 * Cuts - 1];
+    if (last == path_[0] || graph_.cost(last, path_[0]) >= gain) return false;
+    cuts_ = Cuts;
+    if constexpr (Cuts <= 3) {
+      return leaves_one_tour<Cuts>();
+    } else {
+      Exchange exchange;
+      for (int end = 0; end < 2 * Cuts; ++end) exchange.path[end] = path_[end];
+      return exchange.lay_out(tour_, Cuts) && exchange.move().gives_one_tour();
+    }
   }
 
-  // Whether the path's first edges make a move that leaves one tour. If so, that is `move()`.
-  SWARMTSP_RARE_RULE bool closes(int cuts) {
-    cuts_ = cuts;
-    int ends[2 * deepest_move];
-    for (int step = 0; step < 2 * cuts; step += 2) {
-      const int later = tour_.follows(path_[step], path_[step + 1]) ? 1 : 0;
-      cut_places_[step / 2] = tour_.places[path_[step + later]];
-      ends[step] = step + later;
-      ends[step + 1] = step + 1 - later;
-    }
-    for (int step = 1; step < 2 * cuts; step += 2) {
-      const int next = ends[wrap(step + 1, 2 * cuts)];
-      mates_[ends[step]] = next;
-      mates_[next] = ends[step];
-    }
-    return move().sort_from(0) && move().gives_one_tour();
+  // Without its first edge the tour is a line. The second cut either turns the line's first part
+  // round, or leaves it as a ring that the third must open.
+  template <int Cuts>
+  [[nodiscard]] SWARMTSP_RULE bool leaves_one_tour() const {
+    const int direction = tour_.follows(path_[1], path_[0]) ? 1 : -1;
+    const auto along = [&](Node node) {
+      return wrap(direction * (tour_.places[node] - tour_.places[path_[1]]), tour_.size);
+    };
+    const bool turns = along(path_[3]) < along(path_[2]);
+    if constexpr (Cuts == 2) return turns;
+    const bool in_first_part = along(path_[4]) < along(path_[2]);
+    return turns ? in_first_part == (along(path_[5]) > along(path_[4])) : in_first_part;
   }
 
   template <class Team>
   SWARMTSP_RULE void make_move(const Team& team, int finder) {
-    if constexpr (Team::lanes > 1) {
-      for (Node& node : path_) node = team.from(node, finder);
-      closes(team.from(cuts_, finder));
-    }
+    Exchange exchange;
+    for (int end = 0; end < 2 * deepest_move; ++end)
+      exchange.path[end] = team.from(path_[end], finder);
+    exchange.lay_out(tour_, team.from(cuts_, finder));
     team.sync();
-    move().template apply<Team>(tour_, buffer_);
+    exchange.move().template apply<Team>(tour_, buffer_);
     alone(team, [&] {
-      for (int step = 1; step < 2 * cuts_; step += 2) {
-        const int next = wrap(step + 1, 2 * cuts_);
-        const Cost cost = graph_.cost(path_[step], path_[next]);
-        relink(path_[step], path_[step - 1], path_[next], cost);
-        relink(path_[next], path_[next + 1], path_[step], cost);
+      const Node* path = exchange.path;
+      for (int step = 1; step < 2 * exchange.cuts; step += 2) {
+        const int next = wrap(step + 1, 2 * exchange.cuts);
+        const Cost cost = graph_.cost(path[step], path[next]);
+        relink(path[step], path[step - 1], path[next], cost);
+        relink(path[next], path[next + 1], path[step], cost);
       }
     });
     waiting_ = team.from(waiting_, 0);
@@ -177,12 +276,8 @@ class KOpt {
   int head_ = 0;
   int waiting_ = 0;
   Breadths breadths_ = {};
-  Node path_[2 * deepest_move] = {};
+  Node path_[2 * deepest_move] = {};  // as in Exchange
   int cuts_ = 0;
-  int cut_places_[deepest_move] = {};
-  int mates_[2 * deepest_move] = {};
-  int sorted_[deepest_move] = {};
-  int ranks_[deepest_move] = {};
 };
 
 }  // namespace swarmtsp::core

@@ -112,9 +112,20 @@ struct TrailView {
     const auto start = static_cast<std::ptrdiff_t>(row(from));
     if (slots != nullptr) return start + slots[row_start(from, cities) + to];
     const City* listed = neighbours.of(from);
+#ifdef __CUDA_ARCH__
+    // Each lane reads another row, so a load costs the same for four slots as for one.
+    SWARMTSP_ROLLED
+    for (int first = 0; first < width; first += 4) {
+      const int4 four = *reinterpret_cast<const int4*>(listed + first);
+      if (four.x != to && four.y != to && four.z != to && four.w != to) continue;
+      const int slot = first + (four.x == to ? 0 : four.y == to ? 1 : four.z == to ? 2 : 3);
+      return slot < width ? start + slot : no_trail;
+    }
+#else
     for (int slot = 0; slot < width; ++slot) {
       if (listed[slot] == to) return start + slot;
     }
+#endif
     return no_trail;
   }
 

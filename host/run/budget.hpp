@@ -14,4 +14,7 @@ struct Budget {
 // The caller's budget if there is one, else the preset's, else one that suits the size.
 Budget budget_for(const Options& options, const Settings& settings);
 
+// Roughly how long one core takes for those iterations.
+double core_seconds(const Options& options, const Settings& settings);
+
 }  // namespace swarmtsp

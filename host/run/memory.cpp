@@ -19,7 +19,15 @@ int neighbours_needed(const Settings& settings) {
   return std::max({1, settings.needs().neighbours, searched});
 }
 
-void require_memory(const InstanceData& data, const Settings& settings) {
+namespace {
+
+struct Footprint {
+  double instance;
+  double tours;
+  double tables;
+};
+
+Footprint footprint_of(const InstanceData& data, const Settings& settings) {
   const double cities = settings.cities;
   // Each thread's local search keeps up to this much for a city.
   constexpr double search_bytes = 160;
@@ -41,6 +49,18 @@ void require_memory(const InstanceData& data, const Settings& settings) {
   const double instance =
       100 * cities + static_cast<double>(data.source.text.size() +
                                          data.matrix.size() * sizeof(Cost) * (reduced ? 3 : 2));
+  return {instance, tours, tables};
+}
+
+}  // namespace
+
+double bytes_needed(const InstanceData& data, const Settings& settings) {
+  const auto [instance, tours, tables] = footprint_of(data, settings);
+  return instance + tours + tables;
+}
+
+void require_memory(const InstanceData& data, const Settings& settings) {
+  const auto [instance, tours, tables] = footprint_of(data, settings);
   const double usable = usable_memory();
   if (instance + tours + tables <= usable) return;
   const char* remedy =

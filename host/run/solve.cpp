@@ -5,6 +5,7 @@
 #include "backend/backends.hpp"
 #include "bound/lower_bound.hpp"
 #include "run/announcer.hpp"
+#include "run/backend_choice.hpp"
 #include "run/budget.hpp"
 #include "run/memory.hpp"
 #include "run/run.hpp"
@@ -54,11 +55,12 @@ double trivial_bound(const InstanceData& data) {
 // One call of `solve`, from its set-up to the tours on its shortlist.
 class Search {
  public:
-  Search(const Stops& stops, const Options& options, const Settings& settings,
+  Search(const Stops& stops, const Options& options, const Settings& settings, Posting posting,
          Clock::time_point start)
       : stops_(stops),
         options_(options),
         settings_(settings),
+        posting_(std::move(posting)),
         start_(start),
         deadline_(deadline_of(options, start)),
         shortlist_(stops, options.initial_tour, deadline_),
@@ -93,20 +95,23 @@ class Search {
 
     const Budget budget = budget_for(options_, settings_);
     const Cost target = options_.target ? problem.scale().cost_within(*options_.target) : -1;
-    const SwarmPlan plan{.problem = problem,
-                         .neighbours = neighbours,
-                         .nearest_tour = nearest_tour,
-                         .agents = settings_.agents - settings_.needs().idle_agents,
-                         .seed = options_.seed,
-                         .stop_rule = {target, budget.patience, budget.by_method},
-                         .threads = options_.threads,
-                         .deadline = deadline_,
-                         .spare_rows = settings_.needs().spare_rows};
+    SwarmPlan plan{.problem = problem,
+                   .neighbours = neighbours,
+                   .nearest_tour = nearest_tour,
+                   .agents = settings_.agents - settings_.needs().idle_agents,
+                   .seed = options_.seed,
+                   .stop_rule = {target, budget.patience, budget.by_method},
+                   .threads = options_.threads,
+                   .deadline = deadline_,
+                   .spare_rows = settings_.needs().spare_rows,
+                   .placement = {posting_.gpu, posting_.seat.get()}};
     try {
       search(plan, budget, result);
-    } catch (const DeviceMemoryError&) {
+    } catch (const DeviceLimitError&) {
       if (options_.backend != "auto") throw;
       result.backend = "cpu";
+      plan.placement = {};
+      posting_.seat.reset();
       search(plan, budget, result);
     }
   }
@@ -150,6 +155,7 @@ class Search {
   const Stops& stops_;
   const Options& options_;
   const Settings& settings_;
+  Posting posting_;
   Clock::time_point start_;
   Deadline deadline_;
   Shortlist shortlist_;
@@ -167,20 +173,23 @@ Result solve(const Instance& instance, const Options& options) {
   return solve(instance, options, chosen_method(options));
 }
 
-Result solve(const Instance& instance, const Options& options, const Method& method) {
+Result solve(const Instance& instance, const Options& options, const Method& method,
+             Posting posting) {
   const Clock::time_point start = Clock::now();
-  require_backend(options.backend);
+  require_backend(options.backend, posting.gpu);
   const Stops stops(instance);
   const Settings settings = settle(method, options, stops.count());
 
   Result result;
   result.algorithm = method.name;
-  result.backend = chosen_backend(options.backend, stops.count(), settings.agents);
+  result.backend = posting.backend.empty()
+                       ? choose_backend(stops.data(), options, settings, posting.gpu).backend
+                       : posting.backend;
   result.local_search = settings.local_search;
   result.agents = settings.agents;
   result.parameters = settings.values;
   result.seed = options.seed;
-  Search(stops, options, settings, start).fill(result);
+  Search(stops, options, settings, std::move(posting), start).fill(result);
   if (options.bound && result.stopped_by == "solved") result.lower_bound = result.length;
   if (options.bound && !result.lower_bound) result.lower_bound = trivial_bound(stops.data());
   result.seconds = seconds_since(start);

@@ -7,6 +7,7 @@
 #include <thread>
 
 #include "backend/cpu/workers.hpp"
+#include "study/batch.hpp"
 #include "swarmtsp/error.hpp"
 
 namespace swarmtsp {
@@ -16,17 +17,20 @@ class Study {
  public:
   Study(const std::vector<Trial>& trials, const StudyPlan& plan)
       : trials_(trials), plan_(plan), keys_(trial_keys(trials)), outcomes_(trials.size()) {
+    std::vector<std::size_t> waiting;
     for (std::size_t index = 0; index < trials.size(); ++index) {
       ++kinds_[trials[index].label].left;
       const Outcome* saved = plan.journal == nullptr ? nullptr : plan.journal->find(keys_[index]);
       if (saved != nullptr) {
-        enter(index, *saved);
+        enter(index, *saved, 1);
       } else {
-        waiting_.push_back(index);
+        waiting.push_back(index);
       }
     }
     const int threads = plan.threads == 0 ? cpu::Workers::cores() : plan.threads;
-    workers_ = static_cast<int>(std::clamp<std::size_t>(waiting_.size(), 1, threads));
+    resumed_ = finished_;
+    batches_ = batches_of(trials, waiting, threads, 1);
+    workers_ = static_cast<int>(std::clamp<std::size_t>(batches_.size(), 1, threads));
     // Against the clock, a run with more threads than the others would do better.
     const bool timed = std::any_of(trials.begin(), trials.end(),
                                    [](const Trial& trial) { return trial.options.time_limit; });
@@ -37,7 +41,7 @@ class Study {
     const std::stop_callback forward(plan_.stop, [&] { stop_.request_stop(); });
     std::vector<std::jthread> threads;
     std::unique_lock lock(mutex_);
-    for (; busy_ < workers_; ++busy_) threads.emplace_back([&] { work(); });
+    for (; busy_ < workers_; ++busy_) threads.emplace_back([&, worker = busy_] { work(worker); });
     do {
       if (plan_.on_progress) plan_.on_progress(progress());
     } while (!idle_.wait_for(lock, std::chrono::milliseconds(200), [&] { return busy_ == 0; }));
@@ -52,52 +56,45 @@ class Study {
     double seconds = 0;
   };
 
-  void work() {
+  void work(int worker) {
     std::unique_lock lock(mutex_);
-    while (next_ < waiting_.size() && !stop_.stop_requested()) {
-      const std::size_t index = waiting_[next_++];
+    while (next_ < batches_.size() && !stop_.stop_requested()) {
+      const Batch& batch = batches_[next_++];
       lock.unlock();
-      const std::optional<std::string> error = attempt(index);
+      const auto deliver = [&](std::size_t index, const Outcome& outcome) {
+        const std::scoped_lock delivering(mutex_);
+        if (plan_.journal != nullptr) plan_.journal->add(keys_[index], outcome);
+        enter(index, outcome, batch.trials.size());
+      };
+      run_batch(trials_, batch,
+                {threads_each_, worker, stop_.get_token(), deliver,
+                 [&](const std::string& error) { fail(error); }});
       lock.lock();
-      if (error && !error_) error_ = trials_[index].label + ": " + *error;
-      if (error) stop_.request_stop();
     }
     --busy_;
     idle_.notify_all();
   }
 
-  // Returns what went wrong, if anything did.
-  std::optional<std::string> attempt(std::size_t index) {
-    try {
-      Trial trial = trials_[index];
-      trial.options.threads = threads_each_;
-      trial.options.stop = stop_.get_token();
-      const Outcome outcome = run_trial(trial);
-      if (stop_.stop_requested()) return std::nullopt;  // its last iteration may have been cut
-      const std::scoped_lock lock(mutex_);
-      if (plan_.journal != nullptr) plan_.journal->add(keys_[index], outcome);
-      enter(index, outcome);
-      return std::nullopt;
-    } catch (const std::bad_alloc&) {
-      return "out of memory";
-    } catch (const std::exception& error) {
-      return error.what();
-    }
+  void fail(const std::string& error) {
+    const std::scoped_lock lock(mutex_);
+    if (!error_) error_ = error;
+    stop_.request_stop();
   }
 
-  void enter(std::size_t index, const Outcome& outcome) {
+  void enter(std::size_t index, const Outcome& outcome, std::size_t side_by_side) {
+    const double seconds = outcome.result.seconds / static_cast<double>(side_by_side);
     outcomes_[index] = outcome;
     Kind& kind = kinds_[trials_[index].label];
     --kind.left;
     ++kind.finished;
-    kind.seconds += outcome.result.seconds;
+    kind.seconds += seconds;
     ++finished_;
-    run_seconds_ += outcome.result.seconds;
+    run_seconds_ += seconds;
   }
 
   // A trial is expected to take as long as its kind has, or until one of those ends, as any has.
   [[nodiscard]] StudyProgress progress() const {
-    StudyProgress now{finished_, trials_.size() - waiting_.size(), trials_.size(),
+    StudyProgress now{finished_, resumed_, trials_.size(),
                       std::chrono::duration<double>(Clock::now() - start_).count(), std::nullopt};
     if (finished_ == 0) return now;
     double left = 0;
@@ -114,7 +111,8 @@ class Study {
   const std::vector<Trial>& trials_;
   const StudyPlan& plan_;
   std::vector<std::string> keys_;
-  std::vector<std::size_t> waiting_;
+  std::vector<Batch> batches_;
+  std::size_t resumed_;
   int workers_;
   int threads_each_;
   Clock::time_point start_ = Clock::now();

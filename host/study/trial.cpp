@@ -26,7 +26,7 @@ const TracePoint& Outcome::at_seconds(double seconds) const {
   return last_reached(trace, [=](const TracePoint& point) { return point.seconds <= seconds; });
 }
 
-Outcome run_trial(const Trial& trial) {
+Outcome run_trial(const Trial& trial, Posting posting) {
   Outcome outcome;
   TracePoint latest{.best = HUGE_VAL};
   Options options = trial.options;
@@ -39,7 +39,8 @@ Outcome run_trial(const Trial& trial) {
       outcome.trace.push_back(latest);
     }
   };
-  const Result& result = outcome.result = solve(trial.instance, options);
+  const Result& result = outcome.result =
+      solve(trial.instance, options, chosen_method(options), std::move(posting));
 
   // A tiny instance, or a run that had no time, has no iteration.
   if (outcome.trace.empty()) outcome.best_seconds = result.seconds;

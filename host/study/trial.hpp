@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "swarmtsp/solve.hpp"
+#include "run/solve.hpp"
 
 namespace swarmtsp {
 
@@ -31,6 +31,6 @@ struct Outcome {
   [[nodiscard]] const TracePoint& at_seconds(double seconds) const;
 };
 
-Outcome run_trial(const Trial& trial);
+Outcome run_trial(const Trial& trial, Posting posting = {});
 
 }  // namespace swarmtsp

@@ -18,7 +18,7 @@ std::vector<Variant> tuned_variants() {
   for (const int threads : {2, 3})
     variants.push_back({"cpu_threads" + std::to_string(threads), "cpu", 0, threads});
   variants.push_back({"cuda", "cuda"});
-  variants.push_back({"cuda_global", "cuda", 0, 1, 0});
+  variants.push_back({"cuda_global", "cuda", 0, 1, {.shared_bytes = 0}});
   return variants;
 }
 
@@ -49,7 +49,7 @@ Rig::Rig(const Variant& variant, const Instance& instance, int agents, int width
       nearest_tour_(nearest_neighbour_tour(problem, neighbours)) {
   const SwarmPlan plan{problem,         neighbours, nearest_tour_, agents, seed, {},
                        variant.threads, {},         spare_rows};
-  swarm_ = variant.backend == "cuda" ? make_cuda_backend(plan, variant.shared_bytes_limit)
+  swarm_ = variant.backend == "cuda" ? make_cuda_backend(plan, variant.limits)
                                      : make_backend(variant.backend, plan);
 }
 

@@ -1,6 +1,7 @@
 // A back end with a problem on it, for tests of single steps.
 #pragma once
 
+#include "backend/backends.hpp"
 #include "backend/colony.hpp"
 #include "backend/local_search.hpp"
 #include "support/instances.hpp"
@@ -13,7 +14,7 @@ struct Variant {
   std::string backend;
   std::int64_t target = 0;
   int threads = 1;
-  std::size_t shared_bytes_limit = SIZE_MAX;
+  GpuLimits limits = {};
 };
 
 // NOLINTNEXTLINE(readability-identifier-naming): GoogleTest's name

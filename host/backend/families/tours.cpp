@@ -23,7 +23,8 @@ void copy_shortest(Backend& swarm, core::TourRange from, int to) {
 
 void sweep_shortest(Backend& swarm) {
   run_teams(swarm, core::SweepShortest{},
-            {"sweep a tour", 1, core::SweepShortest::scratch_words(swarm.view().cities)});
+            {"sweep a tour", 1, core::SweepShortest::scratch_words(swarm.view().cities),
+             5.0 * swarm.view().cities});
 }
 
 void try_insertions(Backend& swarm, int improvers) {

@@ -1,0 +1,47 @@
+// Independent runs, each on a thread of its own, that share their launches. A run queues launches
+// until it needs a result. When all do, each kernel is launched once, with a run in each layer of
+// its grid.
+#pragma once
+
+#include <condition_variable>
+#include <exception>
+#include <mutex>
+
+#include "backend/placement.hpp"
+#include "stream.cuh"
+
+namespace swarmtsp::gpu {
+
+class Convoy {
+ public:
+  Convoy(int runs, const std::stop_token& stop) : stream_({stop}), runs_(runs) {}
+
+  [[nodiscard]] Stream& stream() { return stream_; }
+
+  // Returns when this list and those of all other runs have been carried out, and empties it.
+  void pass(LaunchList& list);
+  void leave();
+
+ private:
+  void launch_together();
+
+  Stream stream_;
+  DeviceMemory memory_{stream_.handle()};
+  DeviceMemory::Block table_;  // the jobs of the shared launches
+
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  int runs_;
+  std::vector<LaunchList*> waiting_;
+  std::uint64_t passes_ = 0;
+  std::exception_ptr failure_;
+};
+
+struct ConvoySeat final : Seat {
+  explicit ConvoySeat(std::shared_ptr<Convoy> shared) : convoy(std::move(shared)) {}
+  ~ConvoySeat() override { convoy->leave(); }
+
+  std::shared_ptr<Convoy> convoy;
+};
+
+}  // namespace swarmtsp::gpu

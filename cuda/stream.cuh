@@ -1,0 +1,46 @@
+// The stream that orders all of a run's work, or a convoy's, and the flag that stops it.
+#pragma once
+
+#include <atomic>
+
+#include "instance/deadline.hpp"
+#include "memory.cuh"
+#include "replays.cuh"
+#include "warp.cuh"
+
+namespace swarmtsp::gpu {
+
+// Raised at the deadline, also while kernels run. Long ones then give up, and leave valid tours.
+struct StopFlag {
+  int* word;
+
+  // All lanes of a warp ask together, and get one answer.
+  [[nodiscard]] __device__ bool raised() const {
+    return __any_sync(all_lanes, *static_cast<volatile int*>(word)) != 0;
+  }
+};
+
+// On the GPU that its thread has selected. One thread at a time may launch.
+class Stream {
+ public:
+  explicit Stream(Deadline deadline);
+
+  [[nodiscard]] cudaStream_t handle() const { return stream_.get(); }
+  [[nodiscard]] StopFlag stop_flag() const { return {static_cast<int*>(stop_word_.get())}; }
+
+  // Empties the list.
+  void launch(LaunchList& list);
+  void wait();
+
+ private:
+  void stop_kernels_if_due();
+
+  Owned<cudaStream_t> stream_ = make_stream();
+  DeviceMemory memory_{stream_.get()};
+  DeviceMemory::Block stop_word_ = memory_.allocate(sizeof(int));
+  Replays replays_;
+  Deadline deadline_;
+  std::atomic<bool> stopped_ = false;
+};
+
+}  // namespace swarmtsp::gpu

@@ -1,0 +1,93 @@
+#include "study/batch.hpp"
+
+#include <algorithm>
+#include <map>
+#include <thread>
+
+#include "backend/backends.hpp"
+#include "run/backend_choice.hpp"
+
+namespace swarmtsp {
+namespace {
+
+// Trials that agree in this launch the same kernels.
+auto likeness_of(const Trial& trial) {
+  const Options& options = trial.options;
+  return std::tuple(trial.instance.cities(), options.algorithm, options.preset, options.parameters,
+                    options.agents, options.local_search, options.backend, options.iterations,
+                    options.time_limit);
+}
+
+template <class Work>
+void reporting_failure(const Trial& trial, const Workbench& bench, Work work) {
+  try {
+    work();
+  } catch (const std::bad_alloc&) {
+    bench.fail(trial.label + ": out of memory");
+  } catch (const std::exception& error) {
+    bench.fail(trial.label + ": " + error.what());
+  }
+}
+
+void attempt(Trial trial, std::size_t index, const Workbench& bench, Posting posting) {
+  reporting_failure(trial, bench, [&] {
+    trial.options.threads = posting.seat ? 1 : bench.threads;
+    trial.options.stop = bench.stop;
+    const Outcome outcome = run_trial(trial, std::move(posting));
+    // After a stop, its last iteration may have been cut.
+    if (!bench.stop.stop_requested()) bench.deliver(index, outcome);
+  });
+}
+
+void run_convoy(const std::vector<Trial>& trials, const Batch& batch, const Workbench& bench) {
+  std::vector<std::jthread> threads;
+  // If a thread cannot start, these go first, and so hold up none that did.
+  auto seats = make_convoy(static_cast<int>(batch.trials.size()), bench.gpu, bench.stop);
+  for (const std::size_t index : batch.trials) {
+    Posting posting{"cuda", bench.gpu, std::move(seats[threads.size()])};
+    threads.emplace_back(attempt, trials[index], index, std::cref(bench), std::move(posting));
+  }
+}
+
+}  // namespace
+
+std::vector<Batch> batches_of(const std::vector<Trial>& trials,
+                              const std::vector<std::size_t>& waiting, int threads, int machines) {
+  std::map<decltype(likeness_of(trials[0])), std::vector<std::size_t>> groups;
+  for (const std::size_t index : waiting) groups[likeness_of(trials[index])].push_back(index);
+
+  std::vector<Batch> batches;
+  for (const auto& [likeness, group] : groups) {
+    const Instance& instance = trials[group[0]].instance;
+    Options options = trials[group[0]].options;
+    options.threads = threads;
+    const int alike = core::divide_up(static_cast<int>(group.size()), machines);
+    auto [backend, size] = choose_backend(InstanceData::of(instance), options,
+                                          settle(options, instance.cities()), 0, alike);
+    if (size > 1)
+      size = std::min(size, core::divide_up(alike, static_cast<int>(cuda_devices().size())));
+    for (std::size_t place = 0; place < group.size(); ++place) {
+      if (place % size == 0) batches.push_back({{}, backend == "cuda"});
+      batches.back().trials.push_back(group[place]);
+    }
+  }
+  std::sort(batches.begin(), batches.end(),
+            [](const Batch& a, const Batch& b) { return a.trials[0] < b.trials[0]; });
+  return batches;
+}
+
+void run_batch(const std::vector<Trial>& trials, const Batch& batch, const Workbench& bench) {
+  const Trial& first = trials[batch.trials[0]];
+  std::string backend = first.options.backend;
+  // The batch may have been planned on another machine.
+  if (backend == "auto")
+    backend = batch.on_gpu && chosen_cuda_device(bench.gpu).usable ? "cuda" : "cpu";
+  if (backend == "cuda" && batch.trials.size() > 1) {
+    reporting_failure(first, bench, [&] { run_convoy(trials, batch, bench); });
+    return;
+  }
+  for (const std::size_t index : batch.trials)
+    attempt(trials[index], index, bench, {backend, bench.gpu});
+}
+
+}  // namespace swarmtsp

@@ -1,0 +1,31 @@
+// Trials that one worker takes at a time: a single one, or on a GPU a convoy.
+#pragma once
+
+#include <functional>
+
+#include "study/trial.hpp"
+
+namespace swarmtsp {
+
+struct Batch {
+  std::vector<std::size_t> trials;
+  bool on_gpu = false;
+};
+
+// In the order of their first trials. `machines` share the work, and each has `threads`.
+std::vector<Batch> batches_of(const std::vector<Trial>& trials,
+                              const std::vector<std::size_t>& waiting, int threads, int machines);
+
+struct Workbench {
+  int threads;
+  int gpu;
+  std::stop_token stop;
+  // For each trial that ends before a stop. Several threads may call it at once.
+  std::function<void(std::size_t, const Outcome&)> deliver;
+  // Likewise, with what went wrong and the trial's label. It must request the stop.
+  std::function<void(const std::string&)> fail;
+};
+
+void run_batch(const std::vector<Trial>& trials, const Batch& batch, const Workbench& bench);
+
+}  // namespace swarmtsp
