@@ -31,9 +31,9 @@ class Simulator:
     program: Path
     instance: Path
 
-    def profile(self, flags: list[str]) -> Profile:
+    def profile(self, flags: list[str], verb: str = "solve") -> Profile:
         with tempfile.NamedTemporaryFile() as file:
-            command: list[str | Path] = [self.run, "--profile", file.name, self.program, "solve"]
+            command: list[str | Path] = [self.run, "--profile", file.name, self.program, verb]
             command += [self.instance, "--backend=cuda", "--json", *flags]
             result = json.loads(subprocess.check_output(command))
             profile: Profile = json.loads(Path(file.name).read_text())
@@ -75,6 +75,16 @@ def measure_table(simulator: Simulator) -> dict[str, float]:
     tour = for_each_tour(few, colony(MANY))
     searched = [colony(ants, "--local-search=2opt") for ants in (FEW, MANY)]
     two_opt = for_each_tour(searched[0], searched[1], "ImproveTours")
+
+    def of_kernel(kernel: str, *flags: str) -> tuple[float, float]:
+        kernels = colony(4, *flags)["kernels"]
+        counts = next(counts for name, counts in kernels.items() if kernel in name)
+        return instructions(counts) / (4 * ITERATIONS), sectors(counts) / (4 * ITERATIONS)
+
+    among_all = of_kernel("ConstructTours", "--param=candidates=0")
+    convoy = simulator.profile(
+        ["--algorithms=mmas", "--agents=1", "--runs=10", "--iterations=4", "--quiet"], "compare"
+    )
     long_run = simulator.profile([*MMAS, "--agents=1", "--iterations=200"])
     return {
         "warp instructions, for each ant and city": tour[0] / cities,
@@ -86,6 +96,13 @@ def measure_table(simulator: Simulator) -> dict[str, float]:
         "host synchronisations an iteration, over 200": long_run["host"]["synchronisations"] / 200,
         "launches outside graphs, in those 200": long_run["host"]["launches"],
         "allocations, in those 200": long_run["host"]["allocations"],
+        "among all cities, warp instructions for each ant and city": among_all[0] / cities,
+        "among all cities, sectors for each ant and city": among_all[1] / cities,
+        "Or-opt, warp instructions a tour": of_kernel("OrOpt", "--local-search=oropt")[0],
+        "3-opt, warp instructions a tour": of_kernel("Deepen", "--local-search=3opt")[0],
+        "launches for ten runs of `compare`, four iterations each": sum(
+            counts["launches"] for counts in convoy["kernels"].values()
+        ),
     }
 
 
@@ -96,7 +113,7 @@ def table(simulator: Simulator) -> bool:
     for name, count in measure_table(simulator).items():
         before = float(documented[name].replace(",", ""))
         held = 0.8 * before < count < 1.1 * before
-        print(f"{name:<48}{count:>12.3f}{count / before:>7.2f}", "" if held else "HAS CHANGED")
+        print(f"{name:<60}{count:>12.3f}{count / before:>7.2f}", "" if held else "HAS CHANGED")
         all_held &= held
     return all_held
 

@@ -12,3 +12,14 @@ compile_together(teams bees scouts)
 compile_together(more_teams tours trail_steps)
 set_target_properties(swarmtsp PROPERTIES CUDA_STANDARD 20 CUDA_STANDARD_REQUIRED ON)
 target_link_libraries(swarmtsp PRIVATE CUDA::cudart)
+
+# Machine code for the later cards too, or the driver would compile the PTX at a first run. It comes
+# from that same PTX, in half the time that listing them as architectures would take.
+if(CMAKE_CUDA_ARCHITECTURES STREQUAL "75-real;80")
+  set(later_cards 90)
+  if(CMAKE_CUDA_COMPILER_VERSION VERSION_GREATER_EQUAL 12.8)
+    list(APPEND later_cards 100 120)
+  endif()
+  list(TRANSFORM later_cards PREPEND "--generate-code=arch=compute_80,code=sm_")
+  target_compile_options(swarmtsp PRIVATE "$<$<COMPILE_LANGUAGE:CUDA>:${later_cards}>")
+endif()

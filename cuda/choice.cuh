@@ -61,8 +61,9 @@ class Row {
       if ((opening.first += slots_per_round) >= slots_) return no_city;
       opening.weights = open_weights(opening.first);
     }
-    const std::int64_t total = all_tickets(opening, scale);
-    return listed_[holder_of(core::draw_below(total, spin), opening, scale, scratch)];
+    const Lottery lottery = lottery_from(opening, scale);
+    return listed_[holder_of(core::draw_below(lottery.total, spin), opening.first, lottery,
+                             scratch)];
   }
 
   [[nodiscard]] __device__ City heaviest_city() const {
@@ -91,6 +92,12 @@ class Row {
     int4 weights;
   };
 
+  struct Lottery {
+    Weight scale;
+    int4 first_tickets;
+    std::int64_t total;
+  };
+
   __device__ static int greatest(int4 four) {
     return max(max(four.x, four.y), max(four.z, four.w));
   }
@@ -98,6 +105,12 @@ class Row {
   __device__ static int4 tickets(int4 four, Weight scale) {
     return {core::tickets(four.x, scale), core::tickets(four.y, scale),
             core::tickets(four.z, scale), core::tickets(four.w, scale)};
+  }
+
+  // Of fewer than 2^48 tickets each.
+  __device__ static std::int64_t sum_of_lanes(std::int64_t tickets) {
+    return (std::int64_t{warp_sum(static_cast<int>(tickets >> 24))} << 24) +
+           warp_sum(static_cast<int>(tickets & 0xFFFFFF));
   }
 
   [[nodiscard]] __device__ Weight if_open(unsigned city, Weight weight) const {
@@ -120,10 +133,11 @@ class Row {
 
   // Tickets depend on the heaviest edge's exponent. That edge is nearly always in the first round
   // with an open one, so `scale` is guessed from there, and the row is mostly read once.
-  __device__ std::int64_t all_tickets(Round opening, Weight& scale) const {
+  __device__ Lottery lottery_from(Round opening, Weight scale) const {
     SWARMTSP_ROLLED
     for (;;) {
-      std::int64_t total = sum(tickets(opening.weights, scale));
+      const int4 first_tickets = tickets(opening.weights, scale);
+      std::int64_t total = sum(first_tickets);
       Weight heaviest = scale;
 #pragma unroll 2
       for (int first = opening.first + slots_per_round; first < slots_; first += slots_per_round) {
@@ -132,16 +146,17 @@ class Row {
         total += sum(tickets(four, scale));
       }
       heaviest = warp_max(heaviest);
-      if ((heaviest ^ scale) <= core::weight_fraction_mask) return warp_sum(total);
+      if ((heaviest ^ scale) <= core::weight_fraction_mask)
+        return {scale, first_tickets, sum_of_lanes(total)};
       scale = heaviest;
     }
   }
 
-  __device__ int holder_of(std::int64_t winner, Round round, Weight scale,
+  __device__ int holder_of(std::int64_t winner, int first, const Lottery& lottery,
                            Scan::TempStorage& scratch) const {
     SWARMTSP_ROLLED
-    for (;; round.weights = open_weights(round.first += slots_per_round)) {
-      const int4 held = tickets(round.weights, scale);
+    for (int4 held = lottery.first_tickets;;
+         held = tickets(open_weights(first += slots_per_round), lottery.scale)) {
       const auto mine = static_cast<int>(sum(held));
       // A round's tickets may need 33 bits, so their last two are counted apart.
       std::int32_t fours = 0;
@@ -153,7 +168,7 @@ class Row {
       if (const int holder = first_lane(left < mine); holder >= 0) {
         const auto own = static_cast<int>(left);
         const int within = (own >= held.x) + (own >= held.x + held.y) + (own >= mine - held.w);
-        return round.first + 4 * holder + from_lane(within, holder);
+        return first + 4 * holder + from_lane(within, holder);
       }
       winner = from_lane(left - mine, warp_size - 1);
     }

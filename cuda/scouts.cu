@@ -2,5 +2,15 @@
 #include "core/steps/scouts.hpp"
 #include "team.cuh"
 
+namespace swarmtsp::gpu {
+
+// Their shared memory allows no more anyway, and with fewer registers they would spill.
+template <>
+inline constexpr int resident_teams<core::Scout> = 8;
+template <>
+inline constexpr int resident_teams<core::Deepen> = 8;
+
+}  // namespace swarmtsp::gpu
+
 SWARMTSP_KERNEL(Scout);
 SWARMTSP_KERNEL(Deepen);

@@ -77,8 +77,12 @@ class Team {
   __device__ bool interrupted() const { return stop.raised(); }
 };
 
+// 16 blocks on a multiprocessor leave each thread 128 registers.
 template <class Step>
-struct TeamStep : JobOf<warp_size, true, 16> {
+inline constexpr int resident_teams = 16;
+
+template <class Step>
+struct TeamStep : JobOf<warp_size, true, resident_teams<Step>> {
   Step step;
   core::SwarmView swarm;
   ProblemView problem;

@@ -52,21 +52,23 @@ __device__ inline Cost warp_max(Cost value) {
   return Cost{greatest_high} << 32 | static_cast<unsigned>(warp_max(low) ^ INT_MIN);
 }
 
-__device__ inline Cost warp_sum(Cost value) {
+__device__ inline int warp_sum(int value) {
 #if __CUDA_ARCH__ >= 800
-  // In three parts, none of which can overflow.
-  constexpr int bits = 24;
-  const auto part = [](Cost some) {
-    return Cost{__reduce_add_sync(all_lanes, static_cast<int>(some))};
-  };
-  constexpr Cost mask = (Cost{1} << bits) - 1;
-  return part(value & mask) + (part(value >> bits & mask) << bits) +
-         (part(value >> 2 * bits) << 2 * bits);
+  return __reduce_add_sync(all_lanes, value);
 #else
   for (int apart = warp_size / 2; apart > 0; apart /= 2)
     value += __shfl_xor_sync(all_lanes, value, apart);
   return value;
 #endif
+}
+
+// In three parts, none of which can overflow.
+__device__ inline Cost warp_sum(Cost value) {
+  constexpr int bits = 24;
+  const auto part = [](Cost some) { return Cost{warp_sum(static_cast<int>(some))}; };
+  constexpr Cost mask = (Cost{1} << bits) - 1;
+  return part(value & mask) + (part(value >> bits & mask) << bits) +
+         (part(value >> 2 * bits) << 2 * bits);
 }
 
 __device__ inline Cost warp_min(Cost value) { return ~warp_max(~value); }

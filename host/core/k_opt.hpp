@@ -164,9 +164,10 @@ class KOpt {
   SWARMTSP_RULE bool extend(Cost gain) {
     for (Arcs arcs = arcs_after<Cuts>(); arcs.worth(graph_, gain); ++arcs.next) {
       if (!joins<Cuts>(arcs.next)) continue;
+      const Cost left = gain - graph_.costs[arcs.next];
       SWARMTSP_ROLLED
       for (int side = 0; side < 2; ++side) {
-        if (goes_on<Cuts>(side, gain - graph_.costs[arcs.next])) return true;
+        if (goes_on<Cuts>(side, left)) return true;
       }
     }
     return false;

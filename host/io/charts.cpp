@@ -153,7 +153,6 @@ std::string rate_chart(const std::vector<RateLine>& lines, const std::vector<std
   constexpr double width = 980;
   constexpr double left = 380;
   constexpr double row = 22;
-  constexpr std::array colours = {"#0072b2", "#d55e00", "#009e73"};
   const double top = row * static_cast<double>(notes.size() + 1);
   const double bottom = top + row * static_cast<double>(lines.size());
   Axis x(0, left, width - 24);
@@ -169,7 +168,7 @@ std::string rate_chart(const std::vector<RateLine>& lines, const std::vector<std
     return fmt::format(
         "<path stroke=\"{0}\" d=\"M{1:.1f} {4}H{3:.1f}\"/>"
         "<circle fill=\"{0}\" cx=\"{2:.1f}\" cy=\"{4}\" r=\"4\"/>\n",
-        colours[index % colours.size()], least, median, most, y);
+        series_colours[index % series_colours.size()], least, median, most, y);
   };
   std::string body = upright_grid(x, top, bottom, "");
   body += svg_text((left + width) / 2, bottom + 36, "middle", "tours a second: median and range");

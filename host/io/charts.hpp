@@ -1,6 +1,7 @@
 // Charts as SVG, for a page whose style sheet has a class m0, m1 and so on for each series.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 #include <vector>
@@ -9,6 +10,10 @@
 #include "swarmtsp/instance.hpp"
 
 namespace swarmtsp {
+
+// Okabe and Ito's, which colour-blind readers can tell apart.
+inline constexpr std::array series_colours = {"#0072b2", "#d55e00", "#009e73", "#cc79a7",
+                                              "#e69f00", "#56b4e9", "#222222"};
 
 struct Curve {
   int series;

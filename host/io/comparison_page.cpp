@@ -35,17 +35,16 @@ polyline { stroke-dasharray: var(--dashes) } g:hover { stroke-width: 3.2 }
 polygon { vector-effect: non-scaling-stroke }
 )";
 
-// Okabe and Ito's colours, which colour-blind readers can tell apart, and then dashes.
+// When the colours run out, dashes tell them apart.
 std::string series_style(std::size_t count) {
-  constexpr std::array colours = {"#0072b2", "#d55e00", "#009e73", "#cc79a7",
-                                  "#e69f00", "#56b4e9", "#222222"};
   constexpr std::array dashes = {"none", "7 3", "2 3", "9 3 2 3"};
   std::string style;
   for (std::size_t series = 0; series < count; ++series) {
     style += fmt::format(
         ".m{0} {{ color: {1}; --dashes: {2} }}\n"
         "body:has(#show{0}:not(:checked)) section .m{0} {{ visibility: hidden }}\n",
-        series, colours[series % colours.size()], dashes[series / colours.size() % dashes.size()]);
+        series, series_colours[series % series_colours.size()],
+        dashes[series / series_colours.size() % dashes.size()]);
   }
   return style;
 }

@@ -106,7 +106,7 @@ struct Fit {
 
 Sheet::Sheet(TextStream& stream, const ReadOptions& options)
     : stream_(stream), asked_mark_(options.decimal) {
-  stream.load_rest('\n', "lines", 2 * most_cities + 1000);
+  load_lines(stream);
   choose_delimiter();
   if (sample_.empty()) fail(0, "the file is empty: it has no cities");
 }

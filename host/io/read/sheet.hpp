@@ -12,6 +12,11 @@
 
 namespace swarmtsp {
 
+// Loads the rest of a table. Each city may have an empty line after it.
+inline void load_lines(TextStream& stream) {
+  stream.load_rest('\n', "lines", 2 * most_cities + 1000);
+}
+
 struct SampleRow {
   RowPlace place;
   std::vector<std::string> cells;

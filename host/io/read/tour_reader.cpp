@@ -6,6 +6,7 @@
 #include "io/json.hpp"
 #include "io/read/headings.hpp"
 #include "io/read/readers.hpp"
+#include "io/read/sheet.hpp"
 #include "io/read/tsplib_scanner.hpp"
 #include "io/tour_marks.hpp"
 #include "text/printable.hpp"
@@ -166,7 +167,7 @@ Tour read_tour(TextStream& stream, const Instance& instance) {
   const InstanceData& data = InstanceData::of(instance);
   const std::string_view head = trimmed(std::string_view(stream.text).substr(0, 1 << 16));
   if (const char delimiter = own_delimiter(std::string_view(stream.text).substr(0, 1 << 16))) {
-    stream.load_rest('\n', "lines", 2 * most_cities + 1000);
+    load_lines(stream);
     return read_positions(stream, {stream.text, delimiter}, data);
   }
   if (head.starts_with("<?xml") || head.starts_with("<gpx")) return read_gpx_tour(stream, data);
