@@ -2,10 +2,15 @@
 BUILD ?= build
 JOBS ?= $(shell nproc)
 CMAKE_FLAGS ?=
+PREFIX ?= /usr/local
+VENV ?= .venv
 FUZZ_SECONDS ?= 600
 
 # NVIDIA's packages do not put nvcc on PATH.
 export PATH := $(PATH):/usr/local/cuda/bin
+
+# The tests of the module use the packages of the system's Python.
+TEST_FLAGS = -DSWARMTSP_TESTS=ON -DSWARMTSP_PYTHON_MODULE=ON -DPython_EXECUTABLE=/usr/bin/python3
 
 # $(call build,MORE CMAKE FLAGS,TARGET). The flags stay set in the build folder.
 define build
@@ -13,7 +18,7 @@ define build
 	@cmake --build $(BUILD) --parallel $(JOBS) --target $(2)
 endef
 
-.PHONY: all demo test bench fuzz lint format clean
+.PHONY: all demo python install package test bench fuzz lint format clean
 .NOTPARALLEL:
 
 all:
@@ -23,9 +28,23 @@ all:
 demo: all
 	$(BUILD)/swarmtsp solve instances/clustered500.tsp --output $(BUILD)/clustered500.tour
 
+python:
+	@scripts/install-packages build python
+	python3 -m venv $(VENV)
+	$(VENV)/bin/pip install .
+
+install:
+	@scripts/install-packages build
+	$(call build,,all)
+	cmake --install $(BUILD) --prefix $(PREFIX)
+
+package:
+	@scripts/install-packages build mpi package
+	$(call build,,package)
+
 test:
-	@scripts/install-packages build test
-	$(call build,-DSWARMTSP_TESTS=ON,all)
+	@scripts/install-packages build mpi python package test
+	$(call build,$(TEST_FLAGS),all)
 	@JOBS=$(JOBS) scripts/run-tests $(BUILD)
 
 bench:
@@ -40,8 +59,8 @@ fuzz:
 	@JOBS=$(JOBS) scripts/fuzz build/fuzz $(FUZZ_SECONDS)
 
 lint:
-	@scripts/install-packages build test bench lint
-	$(call build,-DSWARMTSP_TESTS=ON -DSWARMTSP_BENCHMARKS=ON -DSWARMTSP_WERROR=ON,all)
+	@scripts/install-packages build mpi python test bench lint
+	$(call build,$(TEST_FLAGS) -DSWARMTSP_BENCHMARKS=ON -DSWARMTSP_WERROR=ON,all)
 	@JOBS=$(JOBS) scripts/lint $(BUILD)
 
 format:

@@ -11,7 +11,15 @@ compile_together(ants colony construct local_search)
 compile_together(teams bees scouts)
 compile_together(more_teams tours trail_steps)
 set_target_properties(swarmtsp PROPERTIES CUDA_STANDARD 20 CUDA_STANDARD_REQUIRED ON)
-target_link_libraries(swarmtsp PRIVATE CUDA::cudart)
+# Installed, it links the copy of the runtime that comes with it, so its users need no toolkit.
+file(REAL_PATH ${CUDA_cudart_LIBRARY} cuda_runtime)
+set(cuda_runtime_name libcudart.so.${CUDAToolkit_VERSION_MAJOR})
+target_link_libraries(swarmtsp PRIVATE $<BUILD_INTERFACE:CUDA::cudart>
+  $<INSTALL_INTERFACE:$<INSTALL_PREFIX>/${private_libraries}/${cuda_runtime_name}>)
+if(SWARMTSP_INSTALL)
+  install(FILES ${cuda_runtime} DESTINATION ${private_libraries} RENAME ${cuda_runtime_name}
+          COMPONENT command)
+endif()
 
 # Machine code for the later cards too, or the driver would compile the PTX at a first run. It comes
 # from that same PTX, in half the time that listing them as architectures would take.

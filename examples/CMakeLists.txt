@@ -1,4 +1,5 @@
-foreach(example solve_file watch_and_stop)
-  add_executable(${example} ${example}.cpp)
+foreach(source solve_file watch_and_stop outside/shortest)
+  get_filename_component(example ${source} NAME)
+  add_executable(${example} ${source}.cpp)
   target_link_libraries(${example} PRIVATE swarmtsp::swarmtsp)
 endforeach()

@@ -1,6 +1,6 @@
 # Found by pattern, so that a new method is one file and one line in the registry.
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS
-     assembly/*.cpp backend/*.cpp bound/*.cpp instance/*.cpp io/*.cpp methods/*.cpp papers/*.cpp
+     assembly/*.cpp backend/*.cpp bound/*.cpp instance/*.cpp io/*.cpp methods/*.cpp papers/*.cpp post/*.cpp
      route/*.cpp run/*.cpp study/*.cpp text/*.cpp)
 if(SWARMTSP_HAS_CUDA)
   list(FILTER library_sources EXCLUDE REGEX "/no_cuda\\.cpp$")
@@ -8,14 +8,14 @@ endif()
 
 add_library(swarmtsp STATIC ${library_sources})
 add_library(swarmtsp::swarmtsp ALIAS swarmtsp)
-target_include_directories(swarmtsp PUBLIC ${PROJECT_SOURCE_DIR}/include)
+target_include_directories(swarmtsp PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_compile_features(swarmtsp PUBLIC cxx_std_20)
 # So that it can go into a shared library. Hidden functions are still inlined there.
 set_target_properties(swarmtsp PROPERTIES
   POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden CUDA_VISIBILITY_PRESET hidden)
 target_link_libraries(swarmtsp PRIVATE
-  swarmtsp_internal hwy::hwy TBB::tbb nanoflann::nanoflann nlohmann_json::nlohmann_json
-  ZLIB::ZLIB Threads::Threads)
+  fmt::fmt hwy::hwy TBB::tbb ZLIB::ZLIB Threads::Threads
+  "$<BUILD_INTERFACE:swarmtsp_internal;nanoflann::nanoflann;nlohmann_json::nlohmann_json>")
 # One header differs between the builds with and without CUDA, so a switch compiles little.
 file(CONFIGURE OUTPUT generated/build_config.hpp CONTENT 
      "#cmakedefine01 SWARMTSP_HAS_CUDA\n#define SWARMTSP_VERSION \"@PROJECT_VERSION@\"\n")
@@ -28,10 +28,11 @@ endif()
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(swarmtsp_cli ${cli_sources})
 set_target_properties(swarmtsp_cli PROPERTIES OUTPUT_NAME swarmtsp)
-target_link_libraries(swarmtsp_cli PRIVATE swarmtsp swarmtsp_internal Threads::Threads)
+target_link_libraries(swarmtsp_cli PRIVATE swarmtsp swarmtsp_internal Threads::Threads ${CMAKE_DL_LIBS})
 # Only the header: Debian's target would add ICU, which every start would then have to load.
 target_include_directories(swarmtsp_cli SYSTEM PRIVATE
   $<TARGET_PROPERTY:cxxopts::cxxopts,INTERFACE_INCLUDE_DIRECTORIES>)
-target_compile_definitions(swarmtsp_cli PRIVATE CXXOPTS_NO_REGEX)
+target_compile_definitions(swarmtsp_cli PRIVATE
+  CXXOPTS_NO_REGEX SWARMTSP_PRIVATE_LIBRARIES="../${private_libraries}")
 target_compile_options(swarmtsp_cli PRIVATE -O1) # builds sooner, and runs once
 compile_by_folder(swarmtsp_cli)

@@ -45,3 +45,17 @@ if(SWARMTSP_PYTHON)
            COMMAND ${SWARMTSP_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/report_in_browser.py $<TARGET_FILE:swarmtsp_cli>)
   set_tests_properties(Report.InABrowser PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 300)
 endif()
+
+if(SWARMTSP_PYTHON_MODULE)
+  file(GLOB python_tests CONFIGURE_DEPENDS python/test_*.py)
+  foreach(file IN LISTS python_tests)
+    get_filename_component(name ${file} NAME_WE)
+    add_test(NAME Pytest.${name}
+             COMMAND ${Python_EXECUTABLE} -B -m pytest -q -rs -p no:cacheprovider ${file})
+    set_tests_properties(Pytest.${name} PROPERTIES TIMEOUT 600 ENVIRONMENT
+      "PYTHONPATH=${PROJECT_BINARY_DIR}/python;SWARMTSP_BUILD=${PROJECT_BINARY_DIR};SWARMTSP_SHARED=${SWARMTSP_SHARED_DIR}")
+    if(name MATCHES cuda)
+      set_tests_properties(Pytest.${name} PROPERTIES LABELS cuda)
+    endif()
+  endforeach()
+endif()

@@ -28,12 +28,22 @@ void Assembly::offer(Links tour) {
   tour_ = std::move(tour);
 }
 
-void Assembly::start_from(const std::vector<City>& cities) {
-  if (crew_.problem.metric().symmetric) return offer(links_of(cities));
+std::vector<Node> Assembly::nodes_of(const std::vector<City>& cities) const {
+  if (crew_.problem.metric().symmetric) return cities;
   std::vector<Node> nodes;
   for (const City city : cities)
     nodes.insert(nodes.end(), {core::entrance_of(city), core::exit_of(city)});
-  offer(links_of(nodes));
+  return nodes;
+}
+
+void Assembly::start_from(const std::vector<City>& cities) { offer(links_of(nodes_of(cities))); }
+
+void Assembly::merge(const std::vector<City>& cities) {
+  if (crew_.deadline().reached()) return;
+  if (!whole_) whole_ = Window::whole(crew_.network);
+  Brood pair(whole_->view(), order_of(tour_), crew_.draws(stages_, 1, core::Stream::crossover));
+  pair.adopt(nodes_of(cities));
+  offer(pair.best().links);
 }
 
 std::vector<City> Assembly::cities() const {

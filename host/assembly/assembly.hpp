@@ -13,6 +13,8 @@ class Assembly {
 
   // Before the first stage, which then improves this tour of the cities.
   void start_from(const std::vector<City>& cities);
+  // Between stages: takes whatever gains from another island's tour.
+  void merge(const std::vector<City>& cities);
   // The first stage must have one ant.
   void begin(Stage stage);
   // A part of a sweep, or one generation of a brood on all cities. False if that ended the stage.
@@ -27,6 +29,7 @@ class Assembly {
   [[nodiscard]] int confirmations() const { return confirmations_; }
 
  private:
+  [[nodiscard]] std::vector<Node> nodes_of(const std::vector<City>& cities) const;
   void found_brood(int ants);
   void sweep_leaps(int ants);
   bool breed(double share_spent);

@@ -72,15 +72,33 @@ bool Arguments::is_set(const std::string& name) const {
   return given && cxxopts::KeyValue(name, *given).as<bool>();
 }
 
-int run_command(const Command& command, int argc, const char* const* argv) {
+int run_command(const Command& command, int argc, const char* const* argv, Post* ranks) {
   cxxopts::Options parser = parser_for(command);
-  const Arguments arguments = parse(parser, argc, argv);
+  Arguments arguments = parse(parser, argc, argv);
+  arguments.ranks = ranks;
   if (arguments.is_set("help")) {
-    print(parser.help() + command.epilogue);
+    if (!arguments.only_helps()) print(parser.help() + command.epilogue);
     return 0;
   }
   check_operands(command, arguments.operands);
+  if (ranks != nullptr &&
+      std::any_of(argv, argv + argc, [](std::string_view word) { return word == "-"; }))
+    throw OptionError("only rank 0 has standard input: name a file that every rank can read");
   return command.run(arguments);
+}
+
+const std::vector<Command>& commands() {
+  static const std::vector<Command> all = {
+      solve_command(),      check_command(),      compare_command(),  reproduce_command(),
+      bench_command(),      algorithms_command(), generate_command(), devices_command(),
+      completion_command(), manual_command()};
+  return all;
+}
+
+const Command* command_named(std::string_view name) {
+  const auto found = std::find_if(commands().begin(), commands().end(),
+                                  [=](const Command& command) { return command.name == name; });
+  return found == commands().end() ? nullptr : &*found;
 }
 
 void print(std::string_view text) {

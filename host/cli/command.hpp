@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "io/words.hpp"
+#include "post/post.hpp"
 #include "swarmtsp/files.hpp"
 
 namespace swarmtsp::cli {
@@ -17,11 +18,16 @@ struct Flag {
   std::string name;
   std::string value;  // what help calls it; empty for a switch
   std::string help;
+  std::string choices = {};  // with commas, for completion
 };
 
 struct Arguments {
   std::vector<std::string> operands;
   std::vector<std::pair<std::string, std::string>> flags;
+  Post* ranks = nullptr;  // under mpirun
+
+  // Whether it is a rank that writes and prints nothing.
+  [[nodiscard]] bool only_helps() const { return ranks != nullptr && ranks->address().rank != 0; }
 
   // Of a repeated flag, the last.
   [[nodiscard]] std::optional<std::string> text(const std::string& name) const;
@@ -43,10 +49,11 @@ struct Command {
   std::vector<Flag> flags;
   int (*run)(const Arguments&);
   std::string epilogue = {};
+  bool uses_ranks = false;
 };
 
 // `argv[0]` is the command's name. Returns the exit status.
-int run_command(const Command& command, int argc, const char* const* argv);
+int run_command(const Command& command, int argc, const char* const* argv, Post* ranks);
 
 // Writes to standard output, and throws if that fails.
 void print(std::string_view text);
@@ -62,5 +69,11 @@ Command algorithms_command();
 Command generate_command();
 Command devices_command();
 Command bench_command();
+Command completion_command();
+Command manual_command();
+
+const std::vector<Command>& commands();
+// Null if there is none.
+const Command* command_named(std::string_view name);
 
 }  // namespace swarmtsp::cli

@@ -62,12 +62,14 @@ Command compare_command() {
           {{"algorithms", "A,B", "each is NAME, or NAME:KEY=VALUE:... with settings of its own"},
            {"runs", "N", "of each method on each instance, seeds counting up (default 10)"},
            {"sweep", "KEY=V1,V2", "run the methods that have this with each value"},
-           {"block-by", "UNIT", "rank tests count each instance or run (default: by 6 instances)"},
+           {"block-by", "UNIT", "rank tests count each instance or run (default: by 6 instances)",
+            "instance,run"},
            {"report", "FILE", "write a page of charts, as HTML"}},
           InstanceFlags::after(study_flags(), "input-format")),
       run_compare,
       "\nA KEY is a parameter, or agents, preset, local-search or iterations. For example:\n"
-      "  swarmtsp compare a.tsp b.tsp --algorithms as:preset=kiran,acs --sweep q0=0.8,1\n"};
+      "  swarmtsp compare a.tsp b.tsp --algorithms as:preset=kiran,acs --sweep q0=0.8,1\n",
+      true};
 }
 
 }  // namespace swarmtsp::cli

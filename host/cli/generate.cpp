@@ -29,7 +29,7 @@ Command generate_command() {
           "Make a random TSPLIB instance",
           {},
           {{"cities", "N", "how many"},
-           {"kind", "KIND", "uniform (default) or clustered"},
+           {"kind", "KIND", "uniform (default) or clustered", "uniform,clustered"},
            {"seed", "N", "one seed gives one instance (default 1)"},
            {"output", "FILE", "write it here instead of to standard output"}},
           run_generate};

@@ -13,10 +13,13 @@ std::vector<Flag> InstanceFlags::after(std::vector<Flag> flags, const std::strin
        {"end", "CITY", "end at this city; implies --open"},
        {"fix", "CITY,CITY", "the route must take this edge; may be repeated"},
        {"forbid", "CITY,CITY", "the route must not take this edge; may be repeated"},
-       {format_flag, "NAME", "auto (default), tsplib, table, matrix or geojson"},
+       {format_flag, "NAME", "auto (default), tsplib, table, matrix or geojson",
+        "auto,tsplib,table,matrix,geojson"},
        {"columns", "LIST", "a table's columns, such as x=East,y=North or lat=2,lon=3,name=1"},
-       {"decimal", "MARK", "a table's decimal mark: auto (default), point or comma"},
-       {"distance", "RULE", "for TSPLIB: tsplib (default), or exact for unrounded Euclidean"}});
+       {"decimal", "MARK", "a table's decimal mark: auto (default), point or comma",
+        "auto,point,comma"},
+       {"distance", "RULE", "for TSPLIB: tsplib (default), or exact for unrounded Euclidean",
+        "tsplib,exact"}});
   return flags;
 }
 

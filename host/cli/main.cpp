@@ -5,6 +5,8 @@
 #include <new>
 
 #include "cli/command.hpp"
+#include "cli/ranks.hpp"
+#include "cli/signals.hpp"
 #include "swarmtsp/solve.hpp"
 
 namespace swarmtsp::cli {
@@ -13,40 +15,61 @@ namespace {
 constexpr int failed = 1;
 constexpr int wrong_call = 2;
 
-std::string usage(const std::vector<Command>& commands) {
+std::string usage() {
   std::string text =
       "Solves the travelling salesman problem with swarms.\n\nUsage: swarmtsp COMMAND "
       "[ARGUMENT...]\n\n";
-  for (const Command& command : commands)
+  for (const Command& command : commands())
     text += fmt::format("  {:<12}{}\n", command.name, command.summary);
   return text + "\n'swarmtsp COMMAND --help' lists a command's options.\n";
 }
 
-int dispatch(int argc, const char* const* argv) {
-  const std::vector<Command> commands = {
-      solve_command(), check_command(),      compare_command(),  reproduce_command(),
-      bench_command(), algorithms_command(), generate_command(), devices_command()};
+int dispatch(int argc, const char* const* argv, Post* ranks) {
   if (argc < 2) {
-    std::fputs(usage(commands).c_str(), stderr);
+    std::fputs(usage().c_str(), stderr);
     return wrong_call;
   }
   const std::string name = argv[1];
-  for (const Command& command : commands) {
-    if (command.name == name) return run_command(command, argc - 1, argv + 1);
-  }
+  if (const Command* command = command_named(name))
+    return run_command(*command, argc - 1, argv + 1, ranks);
   if (name == "--version") {
     print("swarmtsp " + version() + "\n");
   } else if (name == "--help" || name == "-h" || name == "help") {
-    print(usage(commands));
+    print(usage());
   } else {
     throw OptionError("unknown command '" + name + "'; 'swarmtsp --help' lists them");
   }
   return 0;
 }
 
-int report(const char* message, int status) {
+// Rank 0 speaks for all, so that a fault that all have is told once.
+int report(const char* message, int status, Post* ranks) {
+  const int rank = ranks == nullptr ? 0 : ranks->address().rank;
+  if (rank != 0) {
+    ranks->send(0, {Letter::Kind::failed, fmt::format("rank {}: {}", rank, message)});
+    return 0;
+  }
+  if (ranks != nullptr) ranks->send_to_all({Letter::Kind::stop});
   complain(message);
   return status;
+}
+
+// Without `ranks` afterwards, only rank 0 goes on.
+bool takes_part(const Command* command, std::unique_ptr<Post>& ranks) {
+  const Address launched = launched_address();
+  if (launched.size == 1) return true;
+  if (command == nullptr || !command->uses_ranks) return launched.rank == 0;
+  stop_on_signals();  // before MPI starts its threads
+  try {
+    ranks = join_ranks();
+    return true;
+  } catch (const Error& error) {
+    if (launched.rank == 0) {
+      complain(fmt::format("{} ranks were started, but rank 0 works alone: {}", launched.size,
+                           error.what()));
+    }
+    return launched.rank == 0;
+  }
 }
 
 }  // namespace
@@ -55,13 +78,15 @@ int report(const char* message, int status) {
 int main(int argc, char** argv) {
   namespace cli = swarmtsp::cli;
   std::signal(SIGXFSZ, SIG_IGN);  // a file size limit is then an error that we can report
+  std::unique_ptr<swarmtsp::Post> ranks;
   try {
-    return cli::dispatch(argc, argv);
+    if (!cli::takes_part(argc < 2 ? nullptr : cli::command_named(argv[1]), ranks)) return 0;
+    return cli::dispatch(argc, argv, ranks.get());
   } catch (const swarmtsp::OptionError& error) {
-    return cli::report(error.what(), cli::wrong_call);
+    return cli::report(error.what(), cli::wrong_call, ranks.get());
   } catch (const std::bad_alloc&) {
-    return cli::report("out of memory", cli::failed);
+    return cli::report("out of memory", cli::failed, ranks.get());
   } catch (const std::exception& error) {
-    return cli::report(error.what(), cli::failed);
+    return cli::report(error.what(), cli::failed, ranks.get());
   }
 }

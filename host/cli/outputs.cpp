@@ -61,7 +61,7 @@ Outputs::Outputs(const Arguments& arguments, const std::vector<std::string>& inp
   for (const auto& picture : {plot_, trails_}) {
     if (picture) all.push_back(*picture);
   }
-  check_outputs(all, inputs);
+  if (!arguments.only_helps()) check_outputs(all, inputs);
   for (const std::string& picture : std::span(all).subspan(tours_.size()))
     require_picture_name(picture);
 }

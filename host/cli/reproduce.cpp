@@ -34,14 +34,15 @@ Command reproduce_command() {
       {"full", "", "the paper's runs and budgets, not about a minute's worth"},
       {"runs", "N", "this many runs of each row"},
       {"algorithms", "A,B", "only these methods' rows"},
-      {"backend", "NAME", "auto (default), reference, cpu or cuda"},
+      {"backend", "NAME", "auto (default), reference, cpu or cuda", "auto,reference,cpu,cuda"},
       {"seed", "N", "of each row's first run (default 1)"},
       {"threads", "N", "how many to use (default one a core)"}};
   for (const Flag& flag : study_flags()) flags.push_back(flag);
   return {
       "reproduce",   "Set a paper's table and claims beside our runs",
       {"PAPER"},     flags,
-      run_reproduce, "\nPapers: kuehner, zheng, kiran, cong, wong. Kuehner needs no instances.\n"};
+      run_reproduce, "\nPapers: kuehner, zheng, kiran, cong, wong. Kuehner needs no instances.\n",
+      true};
 }
 
 }  // namespace swarmtsp::cli

@@ -13,13 +13,8 @@ namespace {
 
 std::atomic<bool> nothing_to_lose = false;
 
-}  // namespace
-
-NothingToLose::NothingToLose() { nothing_to_lose = true; }
-NothingToLose::~NothingToLose() { nothing_to_lose = false; }
-
 // A thread waits for the signals, because a handler may not touch a stop source.
-std::stop_token stop_on_signals() {
+std::stop_token watch_signals() {
   sigset_t signals;
   sigemptyset(&signals);
   sigaddset(&signals, SIGINT);
@@ -47,6 +42,16 @@ std::stop_token stop_on_signals() {
     std::_Exit(128 + signal);
   }).detach();
   return source.get_token();
+}
+
+}  // namespace
+
+NothingToLose::NothingToLose() { nothing_to_lose = true; }
+NothingToLose::~NothingToLose() { nothing_to_lose = false; }
+
+std::stop_token stop_on_signals() {
+  static const std::stop_token stop = watch_signals();
+  return stop;
 }
 
 }  // namespace swarmtsp::cli

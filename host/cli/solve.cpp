@@ -12,6 +12,7 @@
 #include "instance/optima.hpp"
 #include "io/algorithm_report.hpp"
 #include "io/report.hpp"
+#include "run/archipelago.hpp"
 #include "run/solve.hpp"
 
 namespace swarmtsp::cli {
@@ -20,7 +21,12 @@ namespace {
 using Clock = Saver::Clock;
 using Seconds = std::chrono::duration<double>;
 
-Result solve_showing_progress(const Instance& instance, Options options) {
+Result solve_among(Post* ranks, const Instance& instance, const Options& options) {
+  if (ranks == nullptr) return solve(instance, options);
+  return solve_as_island(instance, options, chosen_method(options), *ranks).value_or(Result{});
+}
+
+Result solve_showing_progress(Post* ranks, const Instance& instance, Options options) {
   constexpr double seconds_between_lines = 0.1;
   const std::optional<double> optimum = instance.optimum();
   ProgressLine line;
@@ -34,12 +40,12 @@ Result solve_showing_progress(const Instance& instance, Options options) {
                           length_text(progress.length), gap, progress.iterations,
                           static_cast<double>(progress.tours_built) / progress.seconds));
   };
-  return solve(instance, options);
+  return solve_among(ranks, instance, options);
 }
 
 // The options' time limit counts from `start`, and must leave time for the outputs.
-Result solve_and_save(const Instance& instance, Options options, const Outputs& outputs, bool live,
-                      Clock::time_point start) {
+Result solve_and_save(const Instance& instance, Options options, const Outputs& outputs,
+                      const Arguments& arguments, Clock::time_point start) {
   const double spent = Seconds(Clock::now() - start).count();
   const double writing = outputs.seconds_to_write(instance);
   Clock::time_point last_save = Clock::time_point::max();
@@ -49,19 +55,32 @@ Result solve_and_save(const Instance& instance, Options options, const Outputs& 
     options.time_limit = std::max(*options.time_limit - spent - writing, 0.0);
   }
   std::optional<Saver> saver;
-  if (!outputs.saved_meanwhile().empty()) {
+  if (!outputs.saved_meanwhile().empty() && !arguments.only_helps()) {
     saver.emplace(instance, outputs.saved_meanwhile(), last_save);
     options.on_better_tour = [&](const Tour& tour) { saver->offer(tour); };
   }
-  Result result = live ? solve_showing_progress(instance, options) : solve(instance, options);
+  const bool live =
+      ProgressLine::has_audience() && !arguments.is_set("quiet") && !arguments.only_helps();
+  Result result = live ? solve_showing_progress(arguments.ranks, instance, options)
+                       : solve_among(arguments.ranks, instance, options);
   result.seconds += spent;
   return result;
+}
+
+int islands_flag(const Arguments& arguments) {
+  const int ranks = arguments.ranks == nullptr ? 1 : arguments.ranks->address().size;
+  const int islands = arguments.number<int>("islands").value_or(ranks);
+  if (ranks == 1) return islands;
+  if (islands == ranks) return 1;
+  throw OptionError(
+      fmt::format("each of the {} ranks is an island, so --islands cannot be {}", ranks, islands));
 }
 
 int run_solve(const Arguments& arguments) {
   const Clock::time_point start = Clock::now();
   Options options = search_options(arguments);
   options.stop = stop_on_signals();
+  options.islands = islands_flag(arguments);
   options.bound = arguments.is_set("bound");
   options.trails = arguments.text("plot-trails").has_value();
   const InstanceFlags flags(arguments);
@@ -77,8 +96,8 @@ int run_solve(const Arguments& arguments) {
   if (initial_tour) options.initial_tour = read_tour(*initial_tour, instance);
   reading.reset();
 
-  const bool live = ProgressLine::has_audience() && !arguments.is_set("quiet");
-  const Result result = solve_and_save(instance, std::move(options), outputs, live, start);
+  const Result result = solve_and_save(instance, std::move(options), outputs, arguments, start);
+  if (arguments.only_helps()) return 0;
   const std::vector<std::string> failures = outputs.write(instance, result);
   const bool prints_tour = !outputs.keep_the_tour() || !failures.empty();
   for (const std::string& failure : failures) complain(failure);
@@ -94,6 +113,7 @@ std::vector<Flag> solve_flags() {
       {{"json", "", "print the result as one JSON object"},
        {"quiet", "", "show no progress"},
        {"bound", "", "also find a lower bound, and so how far from optimal the tour can be"},
+       {"islands", "N", "this many searches side by side, which trade their best tours"},
        {"initial-tour", "FILE", "start from this tour; the result is never longer"}});
   return with_search_flags({{"algorithm", "NAME", "one of the methods below (default auto)"}},
                            InstanceFlags::after(flags));
@@ -108,7 +128,8 @@ Command solve_command() {
           solve_flags(),
           run_solve,
           "\nMethods ('swarmtsp algorithms NAME' lists parameters and presets):\n" +
-              algorithm_list_text(algorithms())};
+              algorithm_list_text(algorithms()),
+          true};
 }
 
 }  // namespace swarmtsp::cli

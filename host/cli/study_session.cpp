@@ -11,6 +11,7 @@
 #include "cli/search_flags.hpp"
 #include "cli/signals.hpp"
 #include "io/write/output_file.hpp"
+#include "study/remote.hpp"
 
 namespace swarmtsp::cli {
 
@@ -62,7 +63,8 @@ std::string progress_text(const StudyProgress& progress) {
 }  // namespace
 
 std::vector<Flag> study_flags() {
-  return {{"format", "NAME", "print a table (default), csv, json, markdown or latex"},
+  return {{"format", "NAME", "print a table (default), csv, json, markdown or latex",
+           "table,csv,json,markdown,latex"},
           {"json", "", "the same as --format json"},
           {"output", "FILE", "also write x.txt, x.csv, x.json, x.md or x.tex; may be repeated"},
           {"journal", "FILE", "save each run here, keep the file, and reuse the runs it has"},
@@ -80,6 +82,8 @@ std::optional<int> runs_flag(const Arguments& arguments) {
 
 StudySession::StudySession(const Arguments& arguments, const std::vector<std::string>& inputs)
     : stop_(stop_on_signals()),
+      ranks_(arguments.ranks),
+      only_helps_(arguments.only_helps()),
       threads_(arguments.number<int>("threads").value_or(0)),
       quiet_(arguments.is_set("quiet")),
       printed_(printed_format(arguments)),
@@ -96,7 +100,7 @@ StudySession::StudySession(const Arguments& arguments, const std::vector<std::st
       throw OptionError("the output would overwrite the journal, " + file);
     }
   }
-  check_outputs(files, inputs);
+  if (!only_helps_) check_outputs(files, inputs);
 }
 
 // Without --journal there is one for just these runs, which lasts until they are delivered.
@@ -116,6 +120,10 @@ std::optional<Journal> StudySession::open_journal(const std::vector<Trial>& tria
 }
 
 Outcomes StudySession::run(const std::vector<Trial>& trials) {
+  if (only_helps_) {
+    help_rank_zero(*ranks_, trials, threads_);
+    return Outcomes(trials.size());
+  }
   std::optional<Journal> journal = open_journal(trials);
   ProgressLine line;
   bool announced = false;
@@ -127,7 +135,8 @@ Outcomes StudySession::run(const std::vector<Trial>& trials) {
     }
     if (ProgressLine::has_audience()) line.show(progress_text(progress));
   };
-  Outcomes outcomes = run_study(trials, {threads_, stop_, journal ? &*journal : nullptr, show});
+  Outcomes outcomes =
+      run_study(trials, {threads_, stop_, journal ? &*journal : nullptr, show, ranks_});
   total_ = outcomes.size();
   finished_ = std::count_if(outcomes.begin(), outcomes.end(),
                             [](const auto& outcome) { return outcome.has_value(); });
@@ -135,6 +144,7 @@ Outcomes StudySession::run(const std::vector<Trial>& trials) {
 }
 
 void StudySession::deliver(const std::function<std::string(Format)>& render) const {
+  if (only_helps_) return;
   // Part of a study must not replace the files of a whole one.
   if (finished_ < total_) {
     print(render(printed_));

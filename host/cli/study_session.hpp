@@ -25,6 +25,8 @@ class StudySession {
   std::optional<Journal> open_journal(const std::vector<Trial>& trials);
 
   std::stop_token stop_;
+  Post* ranks_;
+  bool only_helps_;
   int threads_;
   bool quiet_;
   Format printed_;

@@ -79,6 +79,12 @@ std::string route_line(const Instance& instance, const Tour& tour) {
   return line + '\n';
 }
 
+std::string islands_line(const Result& result) {
+  if (result.islands == 1) return "";
+  return fmt::format("islands   {}, which took {} tours from each other\n", result.islands,
+                     result.migrants);
+}
+
 std::string tour_lines(const Instance& instance, const Tour& tour) {
   std::string text = "tour      " + positions_text(tour, ' ') + '\n';
   const Source& source = InstanceData::of(instance).source;
@@ -113,14 +119,14 @@ std::string result_text(const Instance& instance, const Result& result, bool pri
   return (prints_tour ? tour_lines(instance, result.tour) : "") +
          fmt::format(
              "instance  {}, {} {}{}\n{}{}"
-             "method    {}, {} agents, local search {}, on {}, seed {}\n"
+             "method    {}, {} agents, local search {}, on {}, seed {}\n{}"
              "search    {} iterations, {} tours, {:.2f} s, stopped by: {}\n"
              "length    {}{}\n{}",
              instance.name(), instance.cities(), instance.cities() == 1 ? "city" : "cities",
              instance.symmetric() ? "" : ", one-way distances", reading_line(instance),
              route_line(instance, result.tour), result.algorithm, result.agents,
-             result.local_search, result.backend, result.seed, result.iterations,
-             result.tours_built, result.seconds, result.stopped_by,
+             result.local_search, result.backend, result.seed, islands_line(result),
+             result.iterations, result.tours_built, result.seconds, result.stopped_by,
              length_and_gap(instance, result.length),
              result.stopped_by == "solved" ? " (proved shortest)" : "", bound_line(result));
 }
@@ -132,6 +138,8 @@ std::string result_json(const Instance& instance, const Result& result) {
   json["backend"] = result.backend;
   json["seed"] = result.seed;
   json["agents"] = result.agents;
+  json["islands"] = result.islands;
+  if (result.islands > 1) json["migrants"] = result.migrants;
   json["local_search"] = result.local_search;
   for (const auto& [name, value] : result.parameters) json["parameters"][name] = json_number(value);
   add_length(json, instance, result.length);

@@ -22,6 +22,7 @@ void check(const std::string& name, double value, Range range) {
 void check_budgets(const Options& options) {
   if (options.agents) check("agents", *options.agents, {1, most_cities, true});
   check("threads", options.threads, {0, 1024, true});
+  check("islands", options.islands, {1, 1024, true});
   if (options.time_limit) check("the time limit", *options.time_limit, {0, 1e9});
   if (options.target) check("the target", *options.target, {-1e300, 1e300});
   if (options.iterations == 0U) throw OptionError("iterations must be at least 1");

@@ -75,6 +75,7 @@ Paper wong();
 // As "a, b, c", or "none".
 std::string listed(const std::vector<std::string>& names);
 
+std::vector<Paper> all_papers();
 // Throws an OptionError that lists the names if there is no such paper.
 Paper paper_named(const std::string& name);
 

@@ -75,9 +75,10 @@ std::string listed(const std::vector<std::string>& names) {
   return names.empty() ? "none" : fmt::format("{}", fmt::join(names, ", "));
 }
 
+std::vector<Paper> all_papers() { return {kuehner(), zheng(), kiran(), cong(), wong()}; }
+
 Paper paper_named(const std::string& name) {
-  return find_named(std::vector{kuehner(), zheng(), kiran(), cong(), wong()}, name, "paper",
-                    "swarmtsp");
+  return find_named(all_papers(), name, "paper", "swarmtsp");
 }
 
 Reproduction::Reproduction(Paper reproduced, const Scope& scope)

@@ -59,16 +59,18 @@ double bytes_needed(const InstanceData& data, const Settings& settings) {
   return instance + tours + tables;
 }
 
-void require_memory(const InstanceData& data, const Settings& settings) {
+void require_memory(const InstanceData& data, const Settings& settings, int islands) {
   const auto [instance, tours, tables] = footprint_of(data, settings);
   const double usable = usable_memory();
-  if (instance + tours + tables <= usable) return;
+  const double needed = islands * (instance + tours + tables);
+  if (needed <= usable) return;
   const char* remedy =
       "shorter lists, such as candidates=20 and neighbours=20, and for ants all_trails=0";
   if (tours > tables) remedy = "fewer agents";
   if (instance > usable / 2) remedy = "fewer cities, or points instead of a matrix";
+  if (needed / islands <= usable) remedy = "fewer islands";
   throw Error(fmt::format("this run needs {:.1f} GB of memory and there are {:.1f} GB: choose {}",
-                          (instance + tours + tables) / 1e9, usable / 1e9, remedy));
+                          needed / 1e9, usable / 1e9, remedy));
 }
 
 }  // namespace swarmtsp

@@ -11,6 +11,6 @@ int neighbours_needed(const Settings& settings);
 double bytes_needed(const InstanceData& data, const Settings& settings);
 
 // Throws an Error, with the figure and what to change, if the run would not fit in memory.
-void require_memory(const InstanceData& data, const Settings& settings);
+void require_memory(const InstanceData& data, const Settings& settings, int islands = 1);
 
 }  // namespace swarmtsp

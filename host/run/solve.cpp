@@ -5,6 +5,7 @@
 #include "backend/backends.hpp"
 #include "bound/lower_bound.hpp"
 #include "run/announcer.hpp"
+#include "run/archipelago.hpp"
 #include "run/backend_choice.hpp"
 #include "run/budget.hpp"
 #include "run/memory.hpp"
@@ -129,13 +130,14 @@ class Search {
                             problem.scale().length_of(record.mean)});
     };
     const bool observed = options_.on_progress || options_.on_better_tour;
-    Run run(*swarm, settings_, budget.iterations, observed ? observer : nullptr);
+    Run run(*swarm, settings_, budget.iterations, observed ? observer : nullptr, posting_.island);
     try {
       settings_.method->search(run, settings_);
     } catch (const Interrupted&) {  // NOLINT(bugprone-empty-catch): the record has the best tour
     }
 
     const core::Record record = swarm->read_record();
+    if (posting_.island != nullptr) posting_.island->send_last_tour(*swarm, record.best);
     // Half-improved first tours can be far worse than the tour that every agent started with.
     const bool cut_short = record.iterations <= 1 && !record.finished && deadline_.reached();
     if (cut_short && swarm->nearest_tour_length() < record.best) {
@@ -169,26 +171,32 @@ void check_options(const Options& options) {
   require_backend(options.backend);
 }
 
+Result blank_result(const Options& options, const Settings& settings) {
+  Result result;
+  result.algorithm = settings.method->name;
+  result.local_search = settings.local_search;
+  result.agents = settings.agents;
+  result.parameters = settings.values;
+  result.seed = options.seed;
+  return result;
+}
+
 Result solve(const Instance& instance, const Options& options) {
   return solve(instance, options, chosen_method(options));
 }
 
 Result solve(const Instance& instance, const Options& options, const Method& method,
              Posting posting) {
+  if (options.islands > 1) return solve_on_islands(instance, options, method);
   const Clock::time_point start = Clock::now();
   require_backend(options.backend, posting.gpu);
   const Stops stops(instance);
   const Settings settings = settle(method, options, stops.count());
 
-  Result result;
-  result.algorithm = method.name;
+  Result result = blank_result(options, settings);
   result.backend = posting.backend.empty()
                        ? choose_backend(stops.data(), options, settings, posting.gpu).backend
                        : posting.backend;
-  result.local_search = settings.local_search;
-  result.agents = settings.agents;
-  result.parameters = settings.values;
-  result.seed = options.seed;
   Search(stops, options, settings, std::move(posting), start).fill(result);
   if (options.bound && result.stopped_by == "solved") result.lower_bound = result.length;
   if (options.bound && !result.lower_bound) result.lower_bound = trivial_bound(stops.data());

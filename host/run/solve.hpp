@@ -9,6 +9,8 @@
 
 namespace swarmtsp {
 
+class Island;
+
 // Throws what `solve` would for these options on any instance, so that no file need be read first.
 void check_options(const Options& options);
 
@@ -17,7 +19,11 @@ struct Posting {
   std::string backend = {};  // unless empty, what `auto` has been decided to mean
   int gpu = 0;
   std::unique_ptr<Seat> seat = {};
+  Island* island = nullptr;
 };
+
+// What a result says of a run before it starts.
+Result blank_result(const Options& options, const Settings& settings);
 
 // The method need not be in the registry.
 Result solve(const Instance& instance, const Options& options, const Method& method,

@@ -76,6 +76,14 @@ std::vector<Batch> batches_of(const std::vector<Trial>& trials,
   return batches;
 }
 
+Staffing::Staffing(const std::vector<Trial>& trials, std::size_t batches, int threads)
+    : workers(static_cast<int>(std::clamp<std::size_t>(batches, 1, threads))) {
+  // Against the clock, a run with more threads than the others would do better.
+  const bool timed = std::any_of(trials.begin(), trials.end(),
+                                 [](const Trial& trial) { return trial.options.time_limit; });
+  threads_each = timed ? 1 : threads / workers;
+}
+
 void run_batch(const std::vector<Trial>& trials, const Batch& batch, const Workbench& bench) {
   const Trial& first = trials[batch.trials[0]];
   std::string backend = first.options.backend;

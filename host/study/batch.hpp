@@ -16,6 +16,14 @@ struct Batch {
 std::vector<Batch> batches_of(const std::vector<Trial>& trials,
                               const std::vector<std::size_t>& waiting, int threads, int machines);
 
+// How one machine's threads are shared out among this many batches.
+struct Staffing {
+  Staffing(const std::vector<Trial>& trials, std::size_t batches, int threads);
+
+  int workers;
+  int threads_each;
+};
+
 struct Workbench {
   int threads;
   int gpu;

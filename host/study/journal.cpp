@@ -99,6 +99,23 @@ std::string combined_key(const std::vector<std::string>& keys) {
   return hash.text();
 }
 
+std::string journal_line(const std::string& key, const Outcome& outcome) {
+  nlohmann::json entry = outcome;
+  entry["key"] = key;
+  return entry.dump() + '\n';
+}
+
+std::pair<std::string, Outcome> read_journal_line(const std::string& line) {
+  try {
+    const auto entry = nlohmann::json::parse(line);
+    if (auto outcome = entry.get<Outcome>(); !outcome.trace.empty())
+      return {entry.at("key").get<std::string>(), std::move(outcome)};
+  } catch (const nlohmann::json::exception& error) {
+    throw Error(error.what());
+  }
+  throw Error("a run has no trace");
+}
+
 Journal::Journal(const std::filesystem::path& file) : file_(file) {
   std::error_code ignored;
   // As bytes: runs are appended as such, which would spoil a packed or re-encoded journal.
@@ -114,11 +131,9 @@ Journal::Journal(const std::filesystem::path& file) : file_(file) {
   while (std::getline(lines, line)) {
     torn = lines.eof();
     try {
-      const auto entry = nlohmann::json::parse(line);
-      if (auto outcome = entry.get<Outcome>(); !outcome.trace.empty()) {
-        saved_[entry.at("key").get<std::string>()] = std::move(outcome);
-      }
-    } catch (const nlohmann::json::exception&) {
+      auto [key, outcome] = read_journal_line(line);
+      saved_[key] = std::move(outcome);
+    } catch (const Error&) {
       continue;  // a line that a crash tore: its run is made again
     }
   }
@@ -133,9 +148,7 @@ const Outcome* Journal::find(const std::string& key) const {
 }
 
 void Journal::add(const std::string& key, const Outcome& outcome) {
-  nlohmann::json entry = outcome;
-  entry["key"] = key;
-  append(entry.dump() + '\n');
+  append(journal_line(key, outcome));
 }
 
 void Journal::append(const std::string& text) {

@@ -13,6 +13,10 @@ namespace swarmtsp {
 std::vector<std::string> trial_keys(const std::vector<Trial>& trials);
 std::string combined_key(const std::vector<std::string>& keys);
 
+// One line of a journal, and back. The second throws an Error for anything else.
+std::string journal_line(const std::string& key, const Outcome& outcome);
+std::pair<std::string, Outcome> read_journal_line(const std::string& line);
+
 class Journal {
  public:
   // Reads the file, or starts it. Throws an Error if it is something else, or cannot be written.

@@ -4,6 +4,7 @@
 #include <functional>
 #include <optional>
 
+#include "post/post.hpp"
 #include "study/journal.hpp"
 
 namespace swarmtsp {
@@ -22,6 +23,7 @@ struct StudyPlan {
   Journal* journal = nullptr;
   // On the caller's thread: before the first run, and then a few times a second.
   std::function<void(const StudyProgress&)> on_progress = {};
+  Post* ranks = nullptr;  // if others help: this is rank 0, and they call `help_rank_zero`
 };
 
 // One for each trial. It is empty if a stop came first.

@@ -50,6 +50,9 @@ struct Options {
   std::function<void(const Tour&)> on_better_tour = {};
   /// Has an ant method return its trails.
   bool trails = false;
+
+  /// Searches side by side that trade their best tours. They share the threads, or the GPUs.
+  int islands = 1;
 };
 
 struct Trail {
@@ -74,6 +77,8 @@ struct Result {
   std::string stopped_by;  ///< iterations, time-limit, target, stagnation, method, request, solved
   std::optional<double> lower_bound;  ///< if asked for: no tour is shorter
   std::vector<Trail> trails;          ///< if asked for: the strongest few at each city
+  int islands = 1;
+  std::uint64_t migrants = 0;  ///< tours that an island took from another
 };
 
 /// With an iteration budget, one seed gives one tour on every back end and thread count.

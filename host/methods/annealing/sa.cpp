@@ -21,6 +21,7 @@ void search_sa(Run& run, const Settings& p) {
       swarm.measure();
       tours::copy(swarm, swarm.agents(), current);
     }
+    run.admit_migrant(current.end() - 1);
     chains.anneal();
     run.improve(swarm.agents());
     swarm.measure();

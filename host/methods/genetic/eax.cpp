@@ -45,6 +45,8 @@ void search_eax(Run& run, const Settings& p) {
     for (bool going = true; going;) {
       going = search.advance(allowance.share_spent());
       if (!search.has_tour()) return;
+      if (const auto migrant = going ? std::nullopt : run.take_migrant())
+        search.merge(sites.contract(migrant->tour));
       enter_tour(swarm, sites.expand(search.cities()));
       if (search.costs_nothing()) run.end_as_solved();
       if (!going) {

@@ -1,0 +1,33 @@
+// Plain values in the text of a letter. All ranks run one build on one kind of processor.
+#pragma once
+
+#include <cstring>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "swarmtsp/error.hpp"
+
+namespace swarmtsp {
+
+template <class Head, class Item>
+std::string packed(const Head& head, const std::vector<Item>& items) {
+  std::string text(reinterpret_cast<const char*>(&head), sizeof(head));
+  const auto bytes = std::as_bytes(std::span(items));
+  return items.empty() ? text
+                       : text.append(reinterpret_cast<const char*>(bytes.data()), bytes.size());
+}
+
+template <class Head, class Item>
+std::pair<Head, std::vector<Item>> unpacked(std::string_view text) {
+  if (text.size() < sizeof(Head) || (text.size() - sizeof(Head)) % sizeof(Item) != 0)
+    throw Error("the ranks do not all run the same build of swarmtsp");
+  Head head{};
+  std::memcpy(&head, text.data(), sizeof(head));
+  std::vector<Item> items((text.size() - sizeof(head)) / sizeof(Item));
+  if (!items.empty()) std::memcpy(items.data(), &text[sizeof(head)], text.size() - sizeof(head));
+  return {head, std::move(items)};
+}
+
+}  // namespace swarmtsp

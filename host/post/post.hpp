@@ -1,0 +1,67 @@
+// Letters between the islands of one process, or between MPI's ranks. Nothing here waits.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace swarmtsp {
+
+struct Letter {
+  enum class Kind : std::uint8_t {
+    stop,
+    failed,    // the text says why; it also means stop
+    migrant,   // to the next island: a best tour, or nothing new
+    farewell,  // to the next island: no more migrants follow
+    report,    // to rank 0: its last letter
+    ready,     // to rank 0: a study's worker is free
+    batch,     // the answer: trials to run, or none
+    outcome,   // to rank 0: one trial's
+  };
+
+  Kind kind = Kind::stop;
+  std::string text = {};
+  int from = 0;
+};
+
+struct Address {
+  int rank = 0;
+  int size = 1;
+  int rank_on_machine = 0;
+  int size_on_machine = 1;
+};
+
+// One thread uses it. The letters of one sender to one rank stay in order.
+class Post {
+ public:
+  explicit Post(Address address) : address_(address) {}
+  Post(const Post&) = delete;
+  Post& operator=(const Post&) = delete;
+  virtual ~Post() = default;
+
+  [[nodiscard]] const Address& address() const { return address_; }
+
+  virtual void send(int to, Letter letter) = 0;
+  virtual std::optional<Letter> receive() = 0;
+  // Whether an earlier letter has yet to be received there.
+  [[nodiscard]] virtual bool on_its_way(int to) = 0;
+
+  void send_to_all(const Letter& letter) {
+    for (int rank = 0; rank < address_.size; ++rank) {
+      if (rank != address_.rank) send(rank, letter);
+    }
+  }
+
+ private:
+  Address address_;
+};
+
+// One for each of this many threads.
+std::vector<std::unique_ptr<Post>> make_local_posts(int size);
+
+// A share of this machine's cores, unless a number is asked for.
+int threads_at(const Address& address, int asked);
+
+}  // namespace swarmtsp

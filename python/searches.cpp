@@ -1,0 +1,108 @@
+#include "bindings.hpp"
+#include "errand.hpp"
+#include "run/solve.hpp"
+#include "study/entries.hpp"
+#include "study/study.hpp"
+
+namespace swarmtsp::python {
+namespace {
+
+using Results = std::vector<std::optional<Result>>;
+
+// The results reach Python even if Ctrl-C or a callback raises, so that nothing is lost.
+void run_and_keep(Errand& errand, py::list& kept, const std::function<Results()>& work) {
+  Results results;
+  const auto keep = [&] {
+    for (std::optional<Result>& result : results) kept.append(std::move(result));
+  };
+  try {
+    errand.run([&] { results = work(); });
+  } catch (const py::error_already_set&) {
+    keep();
+    throw;
+  }
+  keep();
+}
+
+void solve_one(const Instance& instance, Options options, const py::object& callback,
+               py::list kept) {
+  Errand errand;
+  options.stop = errand.stop();
+  if (!callback.is_none()) {
+    options.on_progress = [&](const Progress& now) {
+      errand.call_back([&] {
+        const py::bool_ enough(
+            callback(now.iterations, now.tours_built, now.length, now.mean_length, now.seconds));
+        if (enough) errand.request_stop();
+      });
+    };
+  }
+  run_and_keep(errand, kept, [&] { return Results{solve(instance, options)}; });
+}
+
+void solve_all(const std::vector<std::tuple<Instance, Options, std::string>>& given, int threads,
+               py::list kept) {
+  std::vector<Trial> trials;
+  for (const auto& [instance, options, label] : given) trials.push_back({instance, options, label});
+  Errand errand;
+  run_and_keep(errand, kept, [&] {
+    Results results;
+    for (std::optional<Outcome>& outcome : run_study(trials, {threads, errand.stop()}))
+      results.push_back(outcome ? std::optional(std::move(outcome->result)) : std::nullopt);
+    return results;
+  });
+}
+
+std::vector<std::pair<std::string, Options>> entries_of(const std::string& algorithms,
+                                                        const std::vector<std::string>& sweeps,
+                                                        const Options& common) {
+  std::vector<std::pair<std::string, Options>> entries;
+  for (const Entry& entry : make_entries(algorithms, sweeps, common))
+    entries.emplace_back(entry.label, entry.options);
+  return entries;
+}
+
+py::dict fields_of(const Result& result) {
+  using namespace py::literals;
+  return py::dict("tour"_a = result.tour, "length"_a = result.length,
+                  "algorithm"_a = result.algorithm, "backend"_a = result.backend,
+                  "local_search"_a = result.local_search, "agents"_a = result.agents,
+                  "parameters"_a = result.parameters, "seed"_a = result.seed,
+                  "iterations"_a = result.iterations, "best_iteration"_a = result.best_iteration,
+                  "tours_built"_a = result.tours_built, "seconds"_a = result.seconds,
+                  "stopped_by"_a = result.stopped_by, "lower_bound"_a = result.lower_bound,
+                  "islands"_a = result.islands, "migrants"_a = result.migrants);
+}
+
+}  // namespace
+
+void bind_searches(py::module_& module) {
+  py::class_<Options>(module, "Options")
+      .def(py::init())
+      .def("with_seed",
+           [](Options options, std::uint64_t seed) {
+             options.seed = seed;
+             return options;
+           })
+      .def_readwrite("algorithm", &Options::algorithm)
+      .def_readwrite("preset", &Options::preset)
+      .def_readwrite("parameters", &Options::parameters)
+      .def_readwrite("agents", &Options::agents)
+      .def_readwrite("local_search", &Options::local_search)
+      .def_readwrite("backend", &Options::backend)
+      .def_readwrite("seed", &Options::seed)
+      .def_readwrite("threads", &Options::threads)
+      .def_readwrite("time_limit", &Options::time_limit)
+      .def_readwrite("iterations", &Options::iterations)
+      .def_readwrite("target", &Options::target)
+      .def_readwrite("bound", &Options::bound)
+      .def_readwrite("initial_tour", &Options::initial_tour)
+      .def_readwrite("islands", &Options::islands)
+      .def("check", check_options);
+  py::class_<Result>(module, "Result").def("fields", fields_of);
+  module.def("solve", solve_one);
+  module.def("solve_all", solve_all);
+  module.def("entries", entries_of);
+}
+
+}  // namespace swarmtsp::python

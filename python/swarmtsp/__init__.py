@@ -1,0 +1,15 @@
+"""Short tours for the travelling salesman problem, by swarm methods.
+
+>>> import swarmtsp
+>>> swarmtsp.solve([(0, 0), (3, 4), (3, 0), (0, 4)]).length
+14.0
+"""
+
+from swarmtsp._core import version as _version
+from swarmtsp._errors import NoTourError
+from swarmtsp._many import compare, solve_many
+from swarmtsp._result import Progress, Result
+from swarmtsp._solve import solve
+
+__all__ = ["NoTourError", "Progress", "Result", "compare", "solve", "solve_many"]
+__version__: str = _version()

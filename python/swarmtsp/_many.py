@@ -1,0 +1,139 @@
+"""Many searches side by side: a batch of instances, or methods set against each other."""
+
+import os
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any, TypeVar, cast
+
+from numpy.typing import ArrayLike
+
+from swarmtsp import _core
+from swarmtsp._instances import READING_KEYWORDS, ROUTE_KEYWORDS, Source, make_instance
+from swarmtsp._options import make_options, whole
+from swarmtsp._result import Result, make_result
+
+Answer = TypeVar("Answer")
+Trial = tuple[_core.Instance, _core.Options, str]
+ROW_FIELDS = (
+    "cities",
+    "seed",
+    "length",
+    "optimum",
+    "gap_percent",
+    "seconds",
+    "iterations",
+    "best_iteration",
+    "tours_built",
+    "stopped_by",
+    "backend",
+    "agents",
+    "local_search",
+)
+
+
+def prepare(
+    sources: Iterable[Source] | None, matrices: Iterable[ArrayLike] | None, keywords: dict[str, Any]
+) -> tuple[list[_core.Instance], _core.Options]:
+    if (sources is None) == (matrices is None):
+        raise TypeError("give either paths or sets of points, or matrices=")
+    if "islands" in keywords:
+        raise TypeError("islands= is for solve: here the runs themselves are spread out")
+    shared = {name: keywords.pop(name, None) for name in (*READING_KEYWORDS, *ROUTE_KEYWORDS)}
+    for name in ("fix", "forbid"):
+        shared[name] = [] if shared[name] is None else list(shared[name])
+    bound = keywords.pop("bound", False)
+    options = make_options(**keywords)
+    options.bound = bool(bound)
+
+    kind = "source" if matrices is None else "matrix"
+    given: Any = sources if matrices is None else matrices
+    instances = []
+    for index, one in enumerate([given] if isinstance(given, str | os.PathLike) else given):
+        try:
+            instances.append(make_instance(**{kind: one}, **shared))
+        except ValueError as error:
+            raise type(error)(f"instance {index}: {error}") from None
+    return instances, options
+
+
+def run(
+    trials: list[Trial], threads: int, answer: Callable[[list[Result | None]], Answer]
+) -> Answer:
+    kept: list[_core.Result | None] = []
+
+    def results() -> list[Result | None]:
+        pairs = zip(trials, kept, strict=False)
+        return [found and make_result(trial[0], found) for trial, found in pairs]
+
+    try:
+        _core.solve_all(trials, threads, kept)
+    except KeyboardInterrupt as error:
+        error.result = answer(results())  # type: ignore[attr-defined]
+        raise
+    return answer(results())
+
+
+def solve_many(
+    sources: Iterable[Source] | None = None,
+    *,
+    matrices: Iterable[ArrayLike] | None = None,
+    **keywords: Any,
+) -> list[Result]:
+    """Solves each of a batch of instances, spread over the cores or a GPU's blocks.
+
+    `sources` holds paths or sets of points, such as an array of the shape (count, n, 2). The
+    keywords are those of `solve` for the route and the search. A budget is for each instance, and
+    each gets the tour that `solve` would give it. After Ctrl-C, the KeyboardInterrupt has the list
+    so far as its `result`, with None for each instance that is left.
+    """
+    instances, options = prepare(sources, matrices, keywords)
+    options.check()
+    trials = [(instance, options, f"instance {index}") for index, instance in enumerate(instances)]
+    return cast(list[Result], run(trials, options.threads, list))
+
+
+def compare(
+    sources: Iterable[Source] | None = None,
+    algorithms: str | Sequence[str] = "auto",
+    *,
+    matrices: Iterable[ArrayLike] | None = None,
+    runs: int = 10,
+    sweep: Mapping[str, Iterable[float | str]] | None = None,
+    **keywords: Any,
+) -> list[dict[str, Any]]:
+    """Runs each method on each instance, and returns a row for each run, as pandas takes them.
+
+    An algorithm is a name, or "name:key=value:..." with settings of its own. `sweep` runs the
+    methods that have a key with each of its values. Seeds count up from `seed`. The other keywords
+    are those of `solve_many`. After Ctrl-C, the KeyboardInterrupt has the rows so far as `result`.
+    """
+    if whole("runs", runs) == 0:
+        raise ValueError("runs must be at least 1")
+    if "algorithm" in keywords:
+        raise TypeError("compare takes algorithms=, not algorithm=")
+    instances, common = prepare(sources, matrices, keywords)
+    sweeps = [
+        f"{key.replace('local_search', 'local-search')}={','.join(map(str, values))}"
+        for key, values in (sweep or {}).items()
+    ]
+    listed = algorithms if isinstance(algorithms, str) else ",".join(algorithms)
+    entries = _core.entries(listed.replace("local_search", "local-search"), sweeps, common)
+    names = [instance.name() for instance in instances]
+    names = [name if names.count(name) == 1 else f"{name} {at}" for at, name in enumerate(names)]
+
+    trials: list[Trial] = []
+    heads = []
+    for name, instance in zip(names, instances, strict=True):
+        for label, options in entries:
+            for number in range(runs):
+                seeded = options.with_seed((options.seed + number) % 2**64)
+                trials.append((instance, seeded, f"{label} on {name}"))
+                heads.append({"instance": name, "algorithm": label, "run": number})
+
+    def rows(results: list[Result | None]) -> list[dict[str, Any]]:
+        return [
+            head | {field: getattr(result, field) for field in ROW_FIELDS}
+            for head, result in zip(heads, results, strict=False)
+            if result is not None
+        ]
+
+    return run(trials, common.threads, rows)

@@ -1,0 +1,62 @@
+"""The options of a search, from keywords."""
+
+import difflib
+import functools
+import operator
+from collections.abc import Mapping
+from numbers import Real
+from typing import Any
+
+from swarmtsp import _core
+
+# The core checks the ranges. These only keep a number within its type.
+WHOLE_NUMBERS = {"agents": 31, "threads": 31, "islands": 31, "seed": 64, "iterations": 64}
+REAL_NUMBERS = ("time_limit", "target")
+NAMES = ("algorithm", "preset", "local_search", "backend")
+
+
+@functools.cache
+def parameter_names() -> frozenset[str]:
+    return frozenset(_core.parameter_names())
+
+
+def real(name: str, value: object) -> float:
+    if not isinstance(value, Real):
+        raise TypeError(f"{name} must be a number, not {value!r}")
+    return float(value)
+
+
+def whole(name: str, value: Any, bits: int = 31) -> int:
+    try:
+        number = operator.index(value)
+    except TypeError:
+        raise TypeError(f"{name} must be a whole number, not {value!r}") from None
+    if not 0 <= number < 2**bits:
+        raise ValueError(f"{name} cannot be {number}")
+    return number
+
+
+def make_options(param: Mapping[str, float] | None = None, **keywords: Any) -> _core.Options:
+    """None stands for the default. A method's parameters may be keywords, or be in `param`."""
+    options = _core.Options()
+    parameters = {name: real(name, value) for name, value in (param or {}).items()}
+    for name, value in keywords.items():
+        known = [*WHOLE_NUMBERS, *REAL_NUMBERS, *NAMES]
+        if name not in known and name not in parameter_names():
+            close = difflib.get_close_matches(name, [*known, *parameter_names()], n=1)
+            hint = f"; did you mean {close[0]!r}?" if close else ""
+            raise TypeError(f"unexpected keyword argument {name!r}{hint}")
+        if value is None:
+            continue
+        if name in WHOLE_NUMBERS:
+            setattr(options, name, whole(name, value, WHOLE_NUMBERS[name]))
+        elif name in REAL_NUMBERS:
+            setattr(options, name, real(name, value))
+        elif name not in NAMES:
+            parameters[name] = real(name, value)
+        elif isinstance(value, str):
+            setattr(options, name, value)
+        else:
+            raise TypeError(f"{name} must be a string, not {value!r}")
+    options.parameters = parameters
+    return options

@@ -1,0 +1,127 @@
+"""One instance, one search."""
+
+import operator
+import os
+from collections.abc import Callable, Iterable, Mapping
+
+from numpy.typing import ArrayLike
+
+from swarmtsp import _core
+from swarmtsp._errors import failing_as
+from swarmtsp._instances import City, Edges, Path, Source, make_instance, readable
+from swarmtsp._options import make_options
+from swarmtsp._result import Progress, Result, make_result, require_picture_name
+
+
+def tour_of(instance: _core.Instance, given: Path | Iterable[int]) -> list[int]:
+    if isinstance(given, str | os.PathLike):
+        with failing_as(ValueError):
+            return instance.read_tour(readable(given))
+    tour = [operator.index(city) for city in given]
+    if sorted(tour) != list(range(instance.cities())):
+        raise ValueError(f"initial_tour must have each of 0 to {instance.cities() - 1} once")
+    return tour
+
+
+def check_output(path: Path, others: list[object]) -> None:
+    for other in others:
+        if isinstance(other, str | os.PathLike) and os.path.realpath(other) == os.path.realpath(
+            path
+        ):
+            raise ValueError(f"the output would overwrite {other}: give it another name")
+    with failing_as(OSError):
+        _core.require_writable(os.fsencode(path))
+
+
+def solve(
+    source: Source | None = None,
+    *,
+    matrix: ArrayLike | None = None,
+    latitude: ArrayLike | None = None,
+    longitude: ArrayLike | None = None,
+    open: bool = False,
+    start: City | None = None,
+    end: City | None = None,
+    fix: Edges = (),
+    forbid: Edges = (),
+    algorithm: str = "auto",
+    preset: str | None = None,
+    param: Mapping[str, float] | None = None,
+    agents: int | None = None,
+    local_search: str | None = None,
+    backend: str = "auto",
+    seed: int = 1,
+    threads: int | None = None,
+    islands: int = 1,
+    time_limit: float | None = None,
+    iterations: int | None = None,
+    target: float | None = None,
+    initial_tour: Path | Iterable[int] | None = None,
+    bound: bool = False,
+    callback: Callable[[Progress], object] | None = None,
+    output: Path | None = None,
+    plot: Path | None = None,
+    distance: str | None = None,
+    format: str | None = None,
+    columns: str | None = None,
+    decimal: str | None = None,
+    **parameters: float,
+) -> Result:
+    """Finds a short tour. With no budget it stops by itself.
+
+    Give a file's path or points of the shape (n, 2); or `latitude` and `longitude` in degrees; or
+    a square `matrix`. The keywords are the flags of `swarmtsp solve`, but cities count from 0. A
+    method's parameters, such as `beta=3`, are keywords too.
+
+    `callback` gets a `Progress` between iterations, and stops the search by returning True. After
+    Ctrl-C, the KeyboardInterrupt has the best tour so far as its `result`.
+    """
+    options = make_options(
+        param,
+        algorithm=algorithm,
+        preset=preset,
+        agents=agents,
+        local_search=local_search,
+        backend=backend,
+        seed=seed,
+        threads=threads,
+        islands=islands,
+        time_limit=time_limit,
+        iterations=iterations,
+        target=target,
+        **parameters,
+    )
+    options.bound = bool(bound)
+    options.check()
+    if callback is not None and not callable(callback):
+        raise TypeError(f"callback must be callable, not {callback!r}")
+    reading = {"distance": distance, "format": format, "columns": columns, "decimal": decimal}
+    route = {"open": open, "start": start, "end": end, "fix": fix, "forbid": forbid}
+    instance = make_instance(source, matrix, latitude, longitude, **reading, **route)
+    if initial_tour is not None:
+        options.initial_tour = tour_of(instance, initial_tour)
+    if output is not None:
+        check_output(output, [source, initial_tour])
+        with failing_as(ValueError):
+            instance.require_format(os.fsencode(output))
+    if plot is not None:
+        require_picture_name(plot)
+        check_output(plot, [source, initial_tour, output])
+
+    kept: list[_core.Result] = []
+    report = None if callback is None else lambda *figures: callback(Progress(*figures))
+    try:
+        try:
+            _core.solve(instance, options, report, kept)
+        finally:
+            results = [make_result(instance, found) for found in kept]
+            for result in results:
+                if output is not None:
+                    result.save(output)
+                if plot is not None:
+                    result.plot(plot)
+    except BaseException as error:
+        if kept:
+            error.result = make_result(instance, kept[0])  # type: ignore[attr-defined]
+        raise
+    return results[0]

@@ -1,0 +1,67 @@
+import os
+import signal
+import threading
+
+import numpy as np
+import pandas as pd
+import pytest
+from support import CITIES, distances, points
+
+import swarmtsp
+
+
+def test_each_of_a_batch_gets_the_tour_that_solve_gives():
+    batch = np.stack([points(40, seed) for seed in range(9)])
+    expected = [swarmtsp.solve(one, seed=3, start=2).tour for one in batch]
+    for threads in (1, 3):
+        results = swarmtsp.solve_many(batch, seed=3, start=2, threads=threads)
+        assert [result.tour for result in results] == expected
+
+
+def test_a_batch_may_be_mixed_matrices_or_empty():
+    results = swarmtsp.solve_many(iter([points(1), CITIES, points(20)]), iterations=1)
+    assert [result.cities for result in results] == [1, 500, 20]
+    (result,) = swarmtsp.solve_many(matrices=np.stack([distances(points(20))]))
+    assert result.length == pytest.approx(swarmtsp.solve(points(20)).length)
+    assert swarmtsp.solve_many([]) == []
+
+
+def test_an_error_names_the_instance():
+    with pytest.raises(ValueError, match=r"instance 1: .*finite"):
+        swarmtsp.solve_many([points(5), [(0, np.nan)]])
+    with pytest.raises(RuntimeError, match="instance 1: no tour exists"):
+        swarmtsp.solve_many(matrices=[np.ones((5, 5)), np.full((5, 5), np.inf)])
+
+
+def test_ctrl_c_keeps_what_is_done():
+    threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT)).start()
+    with pytest.raises(KeyboardInterrupt) as raised:
+        swarmtsp.solve_many([points(3), CITIES], time_limit=500, threads=1)
+    done, left = raised.value.result
+    assert (done.cities, left) == (3, None)
+
+
+def test_compare_gives_a_row_for_each_run():
+    rows = swarmtsp.compare(
+        [points(30), points(31)],
+        ["as", "acs:local_search=2opt"],
+        sweep={"q0": [0.5, 1]},
+        runs=3,
+        seed=4,
+        iterations=5,
+    )
+    frame = pd.DataFrame(rows)
+    assert frame.groupby(["instance", "algorithm"]).size().tolist() == [3] * 6
+    row = frame.query("cities == 31 and algorithm == 'acs:local-search=2opt:q0=0.5' and run == 2")
+    alone = swarmtsp.solve(
+        points(31), algorithm="acs", local_search="2opt", q0=0.5, seed=6, iterations=5
+    )
+    assert row["length"].tolist() == [alone.length]
+
+
+def test_compare_takes_one_path(berlin52):
+    rows = swarmtsp.compare(berlin52, "auto,random", runs=1, iterations=30)
+    assert [(row["instance"], row["gap_percent"] == 0) for row in rows] == [
+        ("berlin52", True),
+        ("berlin52", False),
+    ]
