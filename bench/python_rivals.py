@@ -12,7 +12,7 @@ import time
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -62,25 +62,24 @@ def optimum(file: Path, runs: int) -> None:
     matrix = rounded_distances(np.array([row[1:] for row in rows if len(row) == 3], dtype=float))
     best = swarmtsp.solve(file, iterations=1).optimum
 
-    def show(name: str, calls: list[tuple[list[int], float]]) -> int:
+    def show(name: str, calls: list[tuple[list[int], float]]) -> None:
         hits = sum(length_of(matrix, tour) == best for tour, _ in calls)
         seconds = [one for _, one in calls]
         print(
             f"{name}: optimal in {hits} of {len(calls)}, {statistics.median(seconds):.3f} s",
             f"[{min(seconds):.3f} to {max(seconds):.3f}]",
         )
-        return hits
 
-    def ours(seed: int, target: float | None) -> list[int]:
-        return swarmtsp.solve(matrix=matrix, threads=1, seed=seed, target=target).tour
+    def ours(seed: int, target: float | None = None, seconds: float | None = None) -> list[int]:
+        return swarmtsp.solve(matrix=matrix, threads=1, seed=seed, target=target, time_limit=seconds).tour
 
-    for name, target in (("swarmtsp, told the optimum", best), ("swarmtsp, by itself", None)):
-        show(name, [timed(partial(ours, seed, target)) for seed in range(1, runs + 1)])
-    # It has no target, so it gets ever more time until it mostly succeeds.
-    for seconds in (0.125, 0.25, 0.5, 1, 2, 4):
-        calls = [timed(partial(by_fast_tsp, matrix, seconds)) for _ in range(runs)]
-        if show(f"fast-tsp, {seconds} s", calls) > runs / 2:
-            break
+    seeds = range(1, runs + 1)
+    show("swarmtsp, told the optimum", [timed(partial(ours, seed, best)) for seed in seeds])
+    show("swarmtsp, by itself", [timed(partial(ours, seed)) for seed in seeds])
+    # fast-tsp takes no target, so both get the same times.
+    for seconds in (0.125, 0.25, 0.5):
+        show(f"swarmtsp, {seconds} s", [timed(partial(ours, seed, None, seconds)) for seed in seeds])
+        show(f"fast-tsp, {seconds} s", [timed(partial(by_fast_tsp, matrix, seconds)) for _ in seeds])
     show("elkai, one run", [timed(partial(by_elkai, matrix, 1))])
 
 
@@ -88,8 +87,8 @@ def batch(count: int) -> None:
     points = np.random.default_rng(1).random((count, 100, 2)) * 1e6
     matrices = [rounded_distances(one) for one in points]
 
-    def ours(**given: object) -> list[list[int]]:
-        return [result.tour for result in swarmtsp.solve_many(threads=1, **given)]  # type: ignore[arg-type]
+    def ours(**given: Any) -> list[list[int]]:
+        return [result.tour for result in swarmtsp.solve_many(threads=1, **given)]
 
     contestants: dict[str, Callable[[], list[list[int]]]] = {
         "swarmtsp, points": partial(ours, sources=points),

@@ -30,9 +30,10 @@ ROW_FIELDS = (
 )
 
 
-def prepare(
+def take_instances(
     sources: Iterable[Source] | None, matrices: Iterable[ArrayLike] | None, keywords: dict[str, Any]
-) -> tuple[list[_core.Instance], _core.Options]:
+) -> list[_core.Instance]:
+    """Takes the keywords of reading and of the route out of `keywords`."""
     if (sources is None) == (matrices is None):
         raise TypeError("give either paths or sets of points, or matrices=")
     if "islands" in keywords:
@@ -40,10 +41,6 @@ def prepare(
     shared = {name: keywords.pop(name, None) for name in (*READING_KEYWORDS, *ROUTE_KEYWORDS)}
     for name in ("fix", "forbid"):
         shared[name] = [] if shared[name] is None else list(shared[name])
-    bound = keywords.pop("bound", False)
-    options = make_options(**keywords)
-    options.bound = bool(bound)
-
     kind = "source" if matrices is None else "matrix"
     given: Any = sources if matrices is None else matrices
     instances = []
@@ -52,7 +49,16 @@ def prepare(
             instances.append(make_instance(**{kind: one}, **shared))
         except ValueError as error:
             raise type(error)(f"instance {index}: {error}") from None
-    return instances, options
+    return instances
+
+
+def lighter_search(cities: int, keywords: dict[str, Any]) -> dict[str, Any]:
+    """The default solver spends most of its time on making sure. A batch is worth less of that."""
+    if keywords.get("algorithm") not in (None, "auto", "eax"):
+        return keywords
+    lighter = {"agents": min(max(cities // 5, 20), 50), "confirmations": 1}
+    given = {name: value for name, value in keywords.items() if value is not None}
+    return {name: lighter[name] for name in lighter.keys() - (given.get("param") or {})} | given
 
 
 def run(
@@ -81,14 +87,18 @@ def solve_many(
     """Solves each of a batch of instances, spread over the cores or a GPU's blocks.
 
     `sources` holds paths or sets of points, such as an array of the shape (count, n, 2). The
-    keywords are those of `solve` for the route and the search. A budget is for each instance, and
-    each gets the tour that `solve` would give it. After Ctrl-C, the KeyboardInterrupt has the list
-    so far as its `result`, with None for each instance that is left.
+    keywords are those of `solve` for the route and the search. A budget is for each instance. The
+    default solver stops sooner than in `solve`: `confirmations` is 1, and `agents` a fifth of the
+    cities, from 20 to 50. After Ctrl-C, the KeyboardInterrupt has the list so far as its `result`,
+    with None for each instance that is left.
     """
-    instances, options = prepare(sources, matrices, keywords)
-    options.check()
-    trials = [(instance, options, f"instance {index}") for index, instance in enumerate(instances)]
-    return cast(list[Result], run(trials, options.threads, list))
+    instances = take_instances(sources, matrices, keywords)
+    common = make_options(**keywords)
+    common.check()
+    sizes = {instance.cities() for instance in instances}
+    options = {size: make_options(**lighter_search(size, keywords)) for size in sizes}
+    trials = [(one, options[one.cities()], f"instance {at}") for at, one in enumerate(instances)]
+    return cast(list[Result], run(trials, common.threads, list))
 
 
 def compare(
@@ -110,7 +120,8 @@ def compare(
         raise ValueError("runs must be at least 1")
     if "algorithm" in keywords:
         raise TypeError("compare takes algorithms=, not algorithm=")
-    instances, common = prepare(sources, matrices, keywords)
+    instances = take_instances(sources, matrices, keywords)
+    common = make_options(**keywords)
     sweeps = [
         f"{key.replace('local_search', 'local-search')}={','.join(map(str, values))}"
         for key, values in (sweep or {}).items()

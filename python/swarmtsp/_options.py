@@ -36,9 +36,10 @@ def whole(name: str, value: Any, bits: int = 31) -> int:
     return number
 
 
-def make_options(param: Mapping[str, float] | None = None, **keywords: Any) -> _core.Options:
+def make_options(param: Mapping[str, float] | None = None, bound: bool = False, **keywords: Any) -> _core.Options:
     """None stands for the default. A method's parameters may be keywords, or be in `param`."""
     options = _core.Options()
+    options.bound = bool(bound)
     parameters = {name: real(name, value) for name, value in (param or {}).items()}
     for name, value in keywords.items():
         known = [*WHOLE_NUMBERS, *REAL_NUMBERS, *NAMES]

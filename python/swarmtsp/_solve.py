@@ -78,6 +78,7 @@ def solve(
     """
     options = make_options(
         param,
+        bound,
         algorithm=algorithm,
         preset=preset,
         agents=agents,
@@ -91,7 +92,6 @@ def solve(
         target=target,
         **parameters,
     )
-    options.bound = bool(bound)
     options.check()
     if callback is not None and not callable(callback):
         raise TypeError(f"callback must be callable, not {callback!r}")
@@ -110,18 +110,18 @@ def solve(
 
     kept: list[_core.Result] = []
     report = None if callback is None else lambda *figures: callback(Progress(*figures))
+    results: list[Result] = []
     try:
         try:
             _core.solve(instance, options, report, kept)
         finally:
-            results = [make_result(instance, found) for found in kept]
-            for result in results:
-                if output is not None:
-                    result.save(output)
-                if plot is not None:
-                    result.plot(plot)
+            results += [make_result(instance, found) for found in kept]
+            if results and output is not None:
+                results[0].save(output)
+            if results and plot is not None:
+                results[0].plot(plot)
     except BaseException as error:
-        if kept:
-            error.result = make_result(instance, kept[0])  # type: ignore[attr-defined]
+        if results:
+            error.result = results[0]  # type: ignore[attr-defined]
         raise
     return results[0]

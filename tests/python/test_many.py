@@ -12,10 +12,18 @@ import swarmtsp
 
 def test_each_of_a_batch_gets_the_tour_that_solve_gives():
     batch = np.stack([points(40, seed) for seed in range(9)])
-    expected = [swarmtsp.solve(one, seed=3, start=2).tour for one in batch]
+    expected = [swarmtsp.solve(one, seed=3, start=2, agents=20, confirmations=1).tour for one in batch]
     for threads in (1, 3):
         results = swarmtsp.solve_many(batch, seed=3, start=2, threads=threads)
         assert [result.tour for result in results] == expected
+
+
+def test_the_lighter_defaults_give_way_to_the_callers():
+    for given in ({"confirmations": 3}, {"param": {"confirmations": 3}}):
+        (result,) = swarmtsp.solve_many([points(20)], agents=7, **given)
+        assert (result.agents, result.parameters["confirmations"]) == (7, 3)
+    (result,) = swarmtsp.solve_many([points(20)], algorithm="mmas", iterations=1)
+    assert result.agents == swarmtsp.solve(points(20), algorithm="mmas", iterations=1).agents
 
 
 def test_a_batch_may_be_mixed_matrices_or_empty():
