@@ -50,11 +50,17 @@ def by_fast_tsp(matrix: Matrix, seconds: float) -> list[int]:
 
 
 def overhead() -> None:
-    for cities in (100, 1000, 10_000):
-        points = np.random.default_rng(1).random((cities, 2))
-        calls = [timed(partial(swarmtsp.solve, points, iterations=1)) for _ in range(50)]
+    points = np.random.default_rng(1).random((10_000, 2))
+    cases: dict[str, dict[str, Any]] = {
+        f"{n} points": {"source": points[:n]} for n in (100, 1000, 10_000)
+    }
+    cases |= {
+        f"a matrix of {n}": {"matrix": rounded_distances(1e6 * points[:n])} for n in (100, 783)
+    }
+    for name, given in cases.items():
+        calls = [timed(partial(swarmtsp.solve, iterations=1, **given)) for _ in range(50)]
         added = [1e3 * (seconds - result.seconds) for result, seconds in calls]
-        print(f"{cities} points: {statistics.median(added):.2f} ms, at most {max(added):.2f}")
+        print(f"{name}: {statistics.median(added):.2f} ms")
 
 
 def optimum(file: Path, runs: int) -> None:
@@ -70,16 +76,22 @@ def optimum(file: Path, runs: int) -> None:
             f"[{min(seconds):.3f} to {max(seconds):.3f}]",
         )
 
-    def ours(seed: int, target: float | None = None, seconds: float | None = None) -> list[int]:
-        return swarmtsp.solve(matrix=matrix, threads=1, seed=seed, target=target, time_limit=seconds).tour
+    def ours(seed: int, threads: int = 1, **budget: Any) -> list[int]:
+        return swarmtsp.solve(matrix=matrix, threads=threads, seed=seed, **budget).tour
 
     seeds = range(1, runs + 1)
-    show("swarmtsp, told the optimum", [timed(partial(ours, seed, best)) for seed in seeds])
-    show("swarmtsp, by itself", [timed(partial(ours, seed)) for seed in seeds])
+    for threads in (1, 2):
+        calls = [timed(partial(ours, seed, threads, target=best)) for seed in seeds]
+        show(f"swarmtsp, until the optimum, {threads} threads", calls)
     # fast-tsp takes no target, so both get the same times.
-    for seconds in (0.125, 0.25, 0.5):
-        show(f"swarmtsp, {seconds} s", [timed(partial(ours, seed, None, seconds)) for seed in seeds])
-        show(f"fast-tsp, {seconds} s", [timed(partial(by_fast_tsp, matrix, seconds)) for _ in seeds])
+    for seconds in (0.2, 0.3, 0.4, 0.5):
+        show(
+            f"swarmtsp, {seconds} s",
+            [timed(partial(ours, seed, time_limit=seconds)) for seed in seeds],
+        )
+        show(
+            f"fast-tsp, {seconds} s", [timed(partial(by_fast_tsp, matrix, seconds)) for _ in seeds]
+        )
     show("elkai, one run", [timed(partial(by_elkai, matrix, 1))])
 
 
@@ -90,23 +102,32 @@ def batch(count: int) -> None:
     def ours(**given: Any) -> list[list[int]]:
         return [result.tour for result in swarmtsp.solve_many(threads=1, **given)]
 
-    contestants: dict[str, Callable[[], list[list[int]]]] = {
-        "swarmtsp, points": partial(ours, sources=points),
-        "swarmtsp, matrices": partial(ours, matrices=matrices),
-        "elkai, one run": lambda: [by_elkai(matrix, 1) for matrix in matrices],
-        "elkai, its ten runs": lambda: [by_elkai(matrix, 10) for matrix in matrices],
+    contestants: dict[str, Callable[[slice], list[list[int]]]] = {
+        "swarmtsp, points": lambda some: ours(sources=points[some]),
+        "swarmtsp, matrices": lambda some: ours(matrices=matrices[some]),
+        "elkai, one run": lambda some: [by_elkai(matrix, 1) for matrix in matrices[some]],
+        "elkai, its ten runs": lambda some: [by_elkai(matrix, 10) for matrix in matrices[some]],
     }
-    for name, contestant in contestants.items():
-        tours, seconds = timed(contestant)
-        mean = statistics.mean(map(length_of, matrices, tours))
-        print(f"{name}: {count / seconds:.1f} instances a second, mean length {mean:.1f}", flush=True)
+    seconds = dict.fromkeys(contestants, 0.0)
+    lengths = dict.fromkeys(contestants, 0)
+    # In turns, so that a busy machine slows all alike.
+    for first in range(0, count, 20):
+        some = slice(first, first + 20)
+        for name, contestant in contestants.items():
+            tours, spent = timed(partial(contestant, some))
+            seconds[name] += spent
+            lengths[name] += sum(map(length_of, matrices[some], tours))
+    for name in contestants:
+        print(
+            f"{name}: {count / seconds[name]:.2f} a second, mean length {lengths[name] / count:.1f}"
+        )
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("what", choices=["overhead", "optimum", "batch"])
     parser.add_argument("--instance", type=Path, default=Path("../shared/instances/tsp/rat783.tsp"))
-    parser.add_argument("--runs", type=int, default=9)
+    parser.add_argument("--runs", type=int, default=25)
     parser.add_argument("--count", type=int, default=1000)
     given = parser.parse_args()
     if given.what == "overhead":

@@ -9,32 +9,29 @@
 namespace swarmtsp::python {
 namespace {
 
-// Python has made it a table of doubles in C's order.
-template <class Row, class Make>
-std::vector<Row> rows_of(const py::buffer& table, Make make) {
-  const py::buffer_info info = table.request();
-  const auto* values = static_cast<const double*>(info.ptr);
-  std::vector<Row> rows;
-  for (py::ssize_t row = 0; row < info.shape.at(0); ++row, values += info.shape.at(1))
-    rows.push_back(make(values, values + info.shape.at(1)));
-  return rows;
-}
-
+// Python has made each table one of doubles in C's order, and checked its shape.
 template <class Pair, Instance (*From)(const std::vector<Pair>&, std::string)>
 Instance from_pairs(const py::buffer& table, const std::string& name) {
-  const std::vector<Pair> pairs =
-      rows_of<Pair>(table, [](const double* first, const double* /*end*/) {
-        return Pair{first[0], first[1]};
-      });
+  const py::buffer_info info = table.request();
   const py::gil_scoped_release released;
+  const auto* values = static_cast<const double*>(info.ptr);
+  std::vector<Pair> pairs;
+  for (py::ssize_t first = 0; first < info.size; first += 2)
+    pairs.push_back({values[first], values[first + 1]});
   return From(pairs, name);
 }
 
+// Instance::from_matrix would cost a second copy.
 Instance from_matrix(const py::buffer& table, const std::string& name) {
-  const auto rows = rows_of<std::vector<double>>(
-      table, [](const double* first, const double* end) { return std::vector(first, end); });
+  const py::buffer_info info = table.request();
   const py::gil_scoped_release released;
-  return Instance::from_matrix(rows, name);
+  const auto* values = static_cast<const double*>(info.ptr);
+  InstanceData data;
+  data.name = name;
+  data.cities = static_cast<int>(info.shape.at(0));
+  data.kind = core::MetricKind::matrix;
+  data.matrix.assign(values, values + info.size);
+  return InstanceData::finish(std::move(data));
 }
 
 Instance from_file(const std::string& file, bool exact, const std::string& format,

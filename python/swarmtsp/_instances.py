@@ -81,7 +81,7 @@ def from_points(points: Any) -> Instance:
 
 def from_matrix(matrix: Any) -> Instance:
     table = numbers(matrix, "a matrix")
-    if table.ndim != 2 or table.shape[0] != table.shape[1]:
+    if table.ndim != 2 or table.shape[0] != table.shape[1] or table.size == 0:
         raise ValueError(f"a matrix must have the shape (n, n), not {table.shape}")
     return Instance.from_matrix(table, "matrix")
 

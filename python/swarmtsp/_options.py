@@ -36,7 +36,9 @@ def whole(name: str, value: Any, bits: int = 31) -> int:
     return number
 
 
-def make_options(param: Mapping[str, float] | None = None, bound: bool = False, **keywords: Any) -> _core.Options:
+def make_options(
+    param: Mapping[str, float] | None = None, bound: bool = False, **keywords: Any
+) -> _core.Options:
     """None stands for the default. A method's parameters may be keywords, or be in `param`."""
     options = _core.Options()
     options.bound = bool(bound)

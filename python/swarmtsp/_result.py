@@ -1,5 +1,6 @@
 """What a search reports while it runs, and when it has ended."""
 
+import functools
 import os
 from dataclasses import InitVar, dataclass
 from typing import Any
@@ -33,9 +34,6 @@ class Result:
     tour: list[int]
     """Each city once, by its position from 0. The way home is implied, unless the route is open."""
     length: float
-    optimum: float | None
-    """Known only for the instances of TSPLIB."""
-    gap_percent: float | None
     lower_bound: float | None
     """With bound=True: no tour is shorter."""
     instance: str
@@ -58,6 +56,16 @@ class Result:
     def __post_init__(self, _solved: _core.Instance | None) -> None:
         self._cities = _solved
 
+    # Not a field, since recognising a large matrix takes some milliseconds.
+    @functools.cached_property
+    def optimum(self) -> float | None:
+        """Known only for the instances of TSPLIB."""
+        return None if self._cities is None else self._cities.optimum()
+
+    @property
+    def gap_percent(self) -> float | None:
+        return None if self.optimum is None else _core.gap_percent(self.length, self.optimum)
+
     def __repr__(self) -> str:
         return (
             f"<swarmtsp.Result: length {self.length:.10g}, {self.cities} cities, "
@@ -65,7 +73,7 @@ class Result:
         )
 
     def __getstate__(self) -> dict[str, Any]:
-        return self.__dict__ | {"_cities": None}
+        return self.__dict__ | {"optimum": self.optimum, "_cities": None}
 
     def save(self, path: Path) -> None:
         """Writes the tour by the name's ending: .csv, .tsv, .json, .geojson, .gpx, or TSPLIB."""
@@ -95,14 +103,6 @@ def require_picture_name(path: Path) -> None:
 
 
 def make_result(instance: _core.Instance, found: _core.Result) -> Result:
-    fields = found.fields()
-    optimum = instance.optimum()
-    gap = None if optimum is None else _core.gap_percent(fields["length"], optimum)
     return Result(
-        **fields,
-        optimum=optimum,
-        gap_percent=gap,
-        instance=instance.name(),
-        cities=instance.cities(),
-        _solved=instance,
+        **found.fields(), instance=instance.name(), cities=instance.cities(), _solved=instance
     )

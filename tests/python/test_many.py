@@ -12,7 +12,9 @@ import swarmtsp
 
 def test_each_of_a_batch_gets_the_tour_that_solve_gives():
     batch = np.stack([points(40, seed) for seed in range(9)])
-    expected = [swarmtsp.solve(one, seed=3, start=2, agents=20, confirmations=1).tour for one in batch]
+    expected = [
+        swarmtsp.solve(one, seed=3, start=2, agents=20, confirmations=1).tour for one in batch
+    ]
     for threads in (1, 3):
         results = swarmtsp.solve_many(batch, seed=3, start=2, threads=threads)
         assert [result.tour for result in results] == expected

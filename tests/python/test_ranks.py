@@ -102,7 +102,10 @@ def test_if_a_rank_dies_the_saved_tour_is_whole():
 def test_nobody_waits_for_a_rank_that_stands_still():
     saved = Path("best.tour")
     run(PROGRAM, "generate", "--cities=20000", "--output=large.tsp")
-    with started("solve", "large.tsp", "--time-limit=200", "--json", "--output", saved) as (job, pid):
+    with started("solve", "large.tsp", "--time-limit=200", "--json", "--output", saved) as (
+        job,
+        pid,
+    ):
         wait_until(saved.exists)
         os.kill(pid(1), signal.SIGSTOP)
         for _ in range(2):

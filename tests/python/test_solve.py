@@ -19,6 +19,7 @@ def test_berlin52_is_solved(berlin52, capfd):
     result = swarmtsp.solve(berlin52)
     assert (result.length, result.optimum, result.gap_percent) == (7542, 7542, 0)
     assert sorted(result.tour) == list(range(52))
+    assert pickle.loads(pickle.dumps(swarmtsp.solve(berlin52))).gap_percent == 0
     assert capfd.readouterr() == ("", "")
 
 
@@ -178,6 +179,7 @@ def test_ctrl_c_ends_the_search_and_keeps_the_tour():
         ({"source": None, "latitude": [1, 2], "longitude": [0]}, ValueError, "one length"),
         ({"source": None, "matrix": [[0, 1]]}, ValueError, r"\(n, n\)"),
         ({"source": None, "matrix": [[0, np.nan], [1, 0]]}, ValueError, "(?i)nan|not a number"),
+        ({"source": None, "matrix": np.empty((0, 0))}, ValueError, "shape"),
         ({"source": "absent.tsp"}, FileNotFoundError, "absent.tsp"),
         ({"source": __file__}, ValueError, "test_solve.py"),
         ({"source": []}, ValueError, "no points"),
