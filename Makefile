@@ -26,7 +26,7 @@ all:
 	$(call build,,swarmtsp_cli)
 
 demo: all
-	$(BUILD)/swarmtsp solve instances/clustered500.tsp --output $(BUILD)/clustered500.tour
+	$(BUILD)/swarmtsp solve instances/clustered500.tsp --output $(BUILD)/demo.tour --plot $(BUILD)/demo.svg
 
 python:
 	@scripts/install-packages build python

@@ -1,4 +1,6 @@
 // The shells' scripts only pass on the line, so what is offered always comes from the registry.
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <map>
 
@@ -44,7 +46,7 @@ template <class Named>
 Words names_of(const std::vector<Named>& all, const std::string& before = "",
                const std::string& after = "") {
   Words names;
-  for (const Named& one : all) names.push_back(before + one.name + after);
+  for (const Named& one : all) names.push_back(fmt::format("{}{}{}", before, one.name, after));
   return names;
 }
 

@@ -1,7 +1,6 @@
 // Plain values in the text of a letter. All ranks run one build on one kind of processor.
 #pragma once
 
-#include <cstring>
 #include <span>
 #include <string>
 #include <string_view>
@@ -24,9 +23,9 @@ std::pair<Head, std::vector<Item>> unpacked(std::string_view text) {
   if (text.size() < sizeof(Head) || (text.size() - sizeof(Head)) % sizeof(Item) != 0)
     throw Error("the ranks do not all run the same build of swarmtsp");
   Head head{};
-  std::memcpy(&head, text.data(), sizeof(head));
+  text.copy(reinterpret_cast<char*>(&head), sizeof(head));
   std::vector<Item> items((text.size() - sizeof(head)) / sizeof(Item));
-  if (!items.empty()) std::memcpy(items.data(), &text[sizeof(head)], text.size() - sizeof(head));
+  text.copy(reinterpret_cast<char*>(items.data()), items.size() * sizeof(Item), sizeof(head));
   return {head, std::move(items)};
 }
 

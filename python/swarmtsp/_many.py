@@ -45,8 +45,9 @@ def take_instances(
     given: Any = sources if matrices is None else matrices
     instances = []
     for index, one in enumerate([given] if isinstance(given, str | os.PathLike) else given):
+        shared[kind] = one
         try:
-            instances.append(make_instance(**{kind: one}, **shared))
+            instances.append(make_instance(**shared))
         except ValueError as error:
             raise type(error)(f"instance {index}: {error}") from None
     return instances
@@ -68,7 +69,7 @@ def run(
 
     def results() -> list[Result | None]:
         pairs = zip(trials, kept, strict=False)
-        return [found and make_result(trial[0], found) for trial, found in pairs]
+        return [None if found is None else make_result(trial[0], found) for trial, found in pairs]
 
     try:
         _core.solve_all(trials, threads, kept)

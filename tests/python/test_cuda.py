@@ -1,9 +1,9 @@
 import os
 
 import pytest
-from support import PROGRAM, points, run
 
 import swarmtsp
+from support import PROGRAM, points, run
 
 
 def test_a_batch_on_the_gpu_gets_the_cpus_tours():

@@ -1,4 +1,4 @@
-"""What users get outside the checkout: the installed files, the .deb, the manual and the examples."""
+"""What users get outside the checkout: installed files, the .deb, the manual and examples."""
 
 import os
 import re
@@ -7,9 +7,9 @@ import sys
 from pathlib import Path
 
 import pytest
-from support import BUILD, CITIES, PROGRAM, SOURCE, answer, run
 
 import swarmtsp
+from support import BUILD, CITIES, PROGRAM, SOURCE, answer, run
 
 
 def check_installed(prefix):

@@ -5,9 +5,9 @@ import threading
 import numpy as np
 import pandas as pd
 import pytest
-from support import CITIES, distances, points
 
 import swarmtsp
+from support import CITIES, distances, points
 
 
 def test_each_of_a_batch_gets_the_tour_that_solve_gives():

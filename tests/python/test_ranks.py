@@ -10,6 +10,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
+
 from support import BUILD, CITIES, PROGRAM, SOURCE, answer, run, wait_until
 
 needs_mpi = pytest.mark.skipif(

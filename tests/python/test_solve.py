@@ -10,9 +10,9 @@ import xml.etree.ElementTree as ET
 import numpy as np
 import pandas as pd
 import pytest
-from support import CITIES, PROGRAM, answer, distances, points, run
 
 import swarmtsp
+from support import CITIES, PROGRAM, answer, distances, points, run
 
 
 def test_berlin52_is_solved(berlin52, capfd):
