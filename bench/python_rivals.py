@@ -9,7 +9,7 @@ import argparse
 import importlib
 import statistics
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
@@ -57,10 +57,15 @@ def overhead() -> None:
     cases |= {
         f"a matrix of {n}": {"matrix": rounded_distances(1e6 * points[:n])} for n in (100, 783)
     }
+
+    def added(calls: Iterable[tuple[swarmtsp.Result, float]]) -> str:
+        return f"{1e3 * statistics.median(whole - one.seconds for one, whole in calls):.2f} ms"
+
+    # A result holds its instance, so keeping the results makes each call take fresh memory.
     for name, given in cases.items():
-        calls = [timed(partial(swarmtsp.solve, iterations=1, **given)) for _ in range(50)]
-        added = [1e3 * (seconds - result.seconds) for result, seconds in calls]
-        print(f"{name}: {statistics.median(added):.2f} ms")
+        call = partial(swarmtsp.solve, iterations=1, **given)
+        dropped = added(timed(call) for _ in range(50))
+        print(f"{name}: {dropped}; keeping the results, {added([timed(call) for _ in range(50)])}")
 
 
 def optimum(file: Path, runs: int) -> None:

@@ -11,6 +11,7 @@ compile_together(ants colony construct local_search)
 compile_together(teams bees scouts)
 compile_together(more_teams tours trail_steps)
 set_target_properties(swarmtsp PROPERTIES CUDA_STANDARD 20 CUDA_STANDARD_REQUIRED ON)
+target_compile_options(swarmtsp PRIVATE $<$<COMPILE_LANGUAGE:CUDA>:-Xfatbin=-compress-all>)
 # Installed, it links the copy of the runtime that comes with it, so its users need no toolkit.
 file(REAL_PATH ${CUDA_cudart_LIBRARY} cuda_runtime)
 set(cuda_runtime_name libcudart.so.${CUDAToolkit_VERSION_MAJOR})

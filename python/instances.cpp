@@ -9,7 +9,7 @@
 namespace swarmtsp::python {
 namespace {
 
-// Python has made each table one of doubles in C's order, and checked its shape.
+// Python has made each table one of doubles, in C's order, and checked its shape.
 template <class Pair, Instance (*From)(const std::vector<Pair>&, std::string)>
 Instance from_pairs(const py::buffer& table, const std::string& name) {
   const py::buffer_info info = table.request();
@@ -21,16 +21,20 @@ Instance from_pairs(const py::buffer& table, const std::string& name) {
   return From(pairs, name);
 }
 
-// Instance::from_matrix would cost a second copy.
+// Instance::from_matrix would cost a second copy. So would NumPy's conversion of 64-bit integers.
 Instance from_matrix(const py::buffer& table, const std::string& name) {
   const py::buffer_info info = table.request();
   const py::gil_scoped_release released;
-  const auto* values = static_cast<const double*>(info.ptr);
   InstanceData data;
   data.name = name;
   data.cities = static_cast<int>(info.shape.at(0));
   data.kind = core::MetricKind::matrix;
-  data.matrix.assign(values, values + info.size);
+  const auto take = [&](const auto* values) { data.matrix.assign(values, values + info.size); };
+  if (info.format == py::format_descriptor<double>::format()) {
+    take(static_cast<const double*>(info.ptr));
+  } else {
+    take(static_cast<const std::int64_t*>(info.ptr));
+  }
   return InstanceData::finish(std::move(data));
 }
 

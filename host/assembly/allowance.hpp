@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <utility>
 
 #include "instance/deadline.hpp"
 
@@ -20,7 +21,10 @@ class Allowance {
   void begin_stage() { start_ = Clock::now(); }
   void end_stage(double work) {
     work_ -= work;
-    work_per_second_ = work / std::max(seconds(Clock::now() - start_), 1e-6);
+    // The first stage is one ant's, and says little of breeding. A brood that is too large for the
+    // time loses more than one that is too small.
+    const double trust = std::exchange(paced_, true) ? 1 : 0.8;
+    work_per_second_ = trust * work / std::max(seconds(Clock::now() - start_), 1e-6);
   }
 
   // Of the time that this stage began with.
@@ -35,6 +39,7 @@ class Allowance {
   Clock::time_point start_;
   double work_;
   double work_per_second_ = 1;
+  bool paced_ = false;
 };
 
 }  // namespace swarmtsp::assembly

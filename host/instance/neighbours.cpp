@@ -123,8 +123,14 @@ class ListWriter {
   }
 
   void list_by_sorting() {
-    for (City from = 0; from < problem_.cities(); ++from)
-      list_least(from, [&](City to) { return problem_.felt_cost(from, to); });
+    const core::Metric metric = problem_.metric();
+    for (City from = 0; from < problem_.cities(); ++from) {
+      if (problem_.ruled()) {
+        list_least(from, [&](City to) { return problem_.felt_cost(from, to); });
+      } else {
+        list_least(from, [&](City to) { return metric.cost(from, to); });
+      }
+    }
   }
 
   // All cities are equally near the hub, and those far from others make the best ends.
@@ -142,12 +148,22 @@ class ListWriter {
   void list_least(City from, Key key) {
     lookout_.spend(20.0 * problem_.cities() + 50.0 * lists_.width);
     row_.clear();
-    for (City to = 0; to < problem_.cities(); ++to) {
-      if (to != from) row_.emplace_back(key(to), to);
+    Cost worst_kept = std::numeric_limits<Cost>::max();
+    for (City to = 0, cities = problem_.cities(); to < cities; ++to) {
+      const Cost its_key = key(to);
+      if (its_key >= worst_kept || to == from) continue;
+      row_.emplace_back(its_key, to);
+      if (std::ssize(row_) == 3L * lists_.width) worst_kept = keep_least();
     }
+    keep_least();
+    store(from);
+  }
+
+  // Returns the greatest key that is left.
+  Cost keep_least() {
     std::nth_element(row_.begin(), row_.begin() + lists_.width - 1, row_.end());
     row_.resize(lists_.width);
-    store(from);
+    return row_.back().first;
   }
 
   void store(City from) {

@@ -104,6 +104,16 @@ def test_a_one_way_matrix_is_solved_as_by_brute_force(seed):
     assert result.length == matrix[result.tour, np.roll(result.tour, -1)].sum() == shortest
 
 
+def test_every_form_of_a_matrix_gives_one_tour():
+    matrix = np.random.default_rng(1).integers(0, 99, (40, 40))
+    expected = swarmtsp.solve(matrix=matrix.tolist())
+    assert expected.length == matrix[expected.tour, np.roll(expected.tour, -1)].sum()
+    unaligned = np.frombuffer(b"x" + matrix.tobytes(), matrix.dtype, offset=1).reshape(40, 40)
+    forms = [matrix.astype(kind) for kind in ("i8", ">i8", "u8", "i2", "f4", ">f8", np.longlong)]
+    for form in (*forms, np.asfortranarray(matrix), unaligned, pd.DataFrame(matrix)):
+        assert swarmtsp.solve(matrix=form).tour == expected.tour
+
+
 def test_points_need_no_matrix():
     script = (
         "import numpy, resource, swarmtsp\n"
