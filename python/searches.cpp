@@ -7,17 +7,16 @@
 namespace swarmtsp::python {
 namespace {
 
-using Results = std::vector<std::optional<Result>>;
-
-// The results reach Python even if Ctrl-C or a callback raises, so that nothing is lost.
-void run_and_keep(Errand& errand, py::list& kept, const std::function<Results()>& work) {
-  Results results;
+// What is in `outcomes` reaches Python whatever is raised, so that nothing is lost.
+void run_and_keep(Errand& errand, py::list& kept, const std::function<void(Outcomes&)>& work) {
+  Outcomes outcomes;
   const auto keep = [&] {
-    for (std::optional<Result>& result : results) kept.append(std::move(result));
+    for (std::optional<Outcome>& outcome : outcomes)
+      kept.append(outcome ? std::optional(std::move(outcome->result)) : std::nullopt);
   };
   try {
-    errand.run([&] { results = work(); });
-  } catch (const py::error_already_set&) {
+    errand.run([&] { work(outcomes); });
+  } catch (const std::exception&) {
     keep();
     throw;
   }
@@ -37,7 +36,10 @@ void solve_one(const Instance& instance, Options options, const py::object& call
       });
     };
   }
-  run_and_keep(errand, kept, [&] { return Results{solve(instance, options)}; });
+  run_and_keep(errand, kept, [&](Outcomes& outcomes) {
+    const Result result = solve(instance, options);
+    outcomes.emplace_back(std::in_place)->result = result;
+  });
 }
 
 void solve_all(const std::vector<std::tuple<Instance, Options, std::string>>& given, int threads,
@@ -45,11 +47,8 @@ void solve_all(const std::vector<std::tuple<Instance, Options, std::string>>& gi
   std::vector<Trial> trials;
   for (const auto& [instance, options, label] : given) trials.push_back({instance, options, label});
   Errand errand;
-  run_and_keep(errand, kept, [&] {
-    Results results;
-    for (std::optional<Outcome>& outcome : run_study(trials, {threads, errand.stop()}))
-      results.push_back(outcome ? std::optional(std::move(outcome->result)) : std::nullopt);
-    return results;
+  run_and_keep(errand, kept, [&](Outcomes& outcomes) {
+    outcomes = run_study(trials, {.threads = threads, .stop = errand.stop(), .salvage = &outcomes});
   });
 }
 

@@ -23,9 +23,11 @@ void reporting_failure(const Trial& trial, const Workbench& bench, Work work) {
   try {
     work();
   } catch (const std::bad_alloc&) {
-    bench.fail(trial.label + ": out of memory");
+    bench.fail(Error(trial.label + ": out of memory"));
+  } catch (const NoTourError& error) {
+    bench.fail(NoTourError(trial.label + ": " + error.what(), error.proved()));
   } catch (const std::exception& error) {
-    bench.fail(trial.label + ": " + error.what());
+    bench.fail(Error(trial.label + ": " + error.what()));
   }
 }
 

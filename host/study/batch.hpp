@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "study/trial.hpp"
+#include "swarmtsp/error.hpp"
 
 namespace swarmtsp {
 
@@ -31,7 +32,7 @@ struct Workbench {
   // For each trial that ends before a stop. Several threads may call it at once.
   std::function<void(std::size_t, const Outcome&)> deliver;
   // Likewise, with what went wrong and the trial's label. It must request the stop.
-  std::function<void(const std::string&)> fail;
+  std::function<void(const Error&)> fail;
 };
 
 void run_batch(const std::vector<Trial>& trials, const Batch& batch, const Workbench& bench);

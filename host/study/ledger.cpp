@@ -40,9 +40,12 @@ void Ledger::deliver(std::size_t trial, const Outcome& outcome) {
   enter(trial, outcome);
 }
 
-void Ledger::fail(const std::string& error) {
+void Ledger::fail(const Error& error) {
   const std::scoped_lock lock(mutex_);
-  if (!error_) error_ = error;
+  const auto* no_tour = dynamic_cast<const NoTourError*>(&error);
+  if (!error_)
+    error_ =
+        no_tour == nullptr ? std::make_exception_ptr(error) : std::make_exception_ptr(*no_tour);
   stop_.request_stop();
 }
 
@@ -72,10 +75,11 @@ StudyProgress Ledger::progress(int workers) {
   return now;
 }
 
-Outcomes Ledger::close() {
+Outcomes Ledger::close(Outcomes* salvage) {
   const std::scoped_lock lock(mutex_);
-  if (error_) throw Error(*error_);
-  return std::move(outcomes_);
+  if (!error_) return std::move(outcomes_);
+  if (salvage != nullptr) *salvage = std::move(outcomes_);
+  std::rethrow_exception(error_);
 }
 
 }  // namespace swarmtsp

@@ -22,11 +22,11 @@ class Ledger {
   const Batch* take();
   void deliver(std::size_t trial, const Outcome& outcome);
   // The first error stops the study.
-  void fail(const std::string& error);
+  void fail(const Error& error);
 
   [[nodiscard]] StudyProgress progress(int workers);
-  // Throws that error, if there was one.
-  Outcomes close();
+  // Throws that error, if there was one, and then leaves what was done in `salvage`.
+  Outcomes close(Outcomes* salvage);
 
  private:
   using Clock = std::chrono::steady_clock;
@@ -55,7 +55,7 @@ class Ledger {
   std::size_t next_ = 0;
   std::size_t finished_ = 0;
   double run_seconds_ = 0;
-  std::optional<std::string> error_;
+  std::exception_ptr error_;
 };
 
 }  // namespace swarmtsp

@@ -15,13 +15,13 @@ using namespace std::chrono_literals;
 
 void answer(Post& post, Ledger& ledger, const Letter& letter) {
   if (letter.kind == Letter::Kind::failed) {
-    ledger.fail(letter.text);
+    ledger.fail(Error(letter.text));
   } else if (letter.kind == Letter::Kind::outcome) {
     const auto [trial, outcome] = read_journal_line(letter.text);
     ledger.deliver(std::stoul(trial), outcome);
   } else if (letter.kind == Letter::Kind::ready) {
     if (letter.text != ledger.key())
-      ledger.fail(fmt::format("rank {} has other files or flags than rank 0", letter.from));
+      ledger.fail(Error(fmt::format("rank {} has other files or flags than rank 0", letter.from)));
     const Batch* batch = ledger.take();
     post.send(letter.from,
               {Letter::Kind::batch, batch == nullptr ? "" : packed(batch->on_gpu, batch->trials)});
@@ -81,8 +81,8 @@ class Helper {
             [this](std::size_t trial, const Outcome& outcome) {
               leave_letter({Letter::Kind::outcome, journal_line(std::to_string(trial), outcome)});
             },
-            [this, rank = address.rank](const std::string& error) {
-              leave_letter({Letter::Kind::failed, fmt::format("rank {}: {}", rank, error)});
+            [this, rank = address.rank](const Error& error) {
+              leave_letter({Letter::Kind::failed, fmt::format("rank {}: {}", rank, error.what())});
               stop_.request_stop();
             }};
   }
@@ -118,7 +118,7 @@ void lead_ranks(Post& post, Ledger& ledger, const std::function<void()>& meanwhi
       try {
         answer(post, ledger, *letter);
       } catch (const Error& error) {
-        ledger.fail(error.what());
+        ledger.fail(error);
       }
     }
     if (ledger.stop().stop_requested() && !last_call) {

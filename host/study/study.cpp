@@ -17,7 +17,7 @@ Outcomes run_study(const std::vector<Trial>& trials, const StudyPlan& plan) {
     const Workbench bench{
         staff.threads_each, worker * address.size_on_machine, ledger.stop(),
         [&](std::size_t trial, const Outcome& outcome) { ledger.deliver(trial, outcome); },
-        [&](const std::string& error) { ledger.fail(error); }};
+        [&](const Error& error) { ledger.fail(error); }};
     while (const Batch* batch = ledger.take()) run_batch(trials, *batch, bench);
   };
 
@@ -36,7 +36,7 @@ Outcomes run_study(const std::vector<Trial>& trials, const StudyPlan& plan) {
     while (worker.wait_for(200ms) != std::future_status::ready) report();
     worker.get();
   }
-  return ledger.close();
+  return ledger.close(plan.salvage);
 }
 
 }  // namespace swarmtsp

@@ -17,17 +17,18 @@ struct StudyProgress {
   std::optional<double> seconds_left;
 };
 
+// One for each trial. It is empty if a stop came first.
+using Outcomes = std::vector<std::optional<Outcome>>;
+
 struct StudyPlan {
   int threads = 0;  // 0: one for each core
   std::stop_token stop = {};
   Journal* journal = nullptr;
   // On the caller's thread: before the first run, and then a few times a second.
   std::function<void(const StudyProgress&)> on_progress = {};
-  Post* ranks = nullptr;  // if others help: this is rank 0, and they call `help_rank_zero`
+  Post* ranks = nullptr;        // if others help: this is rank 0, and they call `help_rank_zero`
+  Outcomes* salvage = nullptr;  // gets what was done, if the study fails
 };
-
-// One for each trial. It is empty if a stop came first.
-using Outcomes = std::vector<std::optional<Outcome>>;
 
 // Trials start in their order. The first error ends the others, and is thrown with its label.
 Outcomes run_study(const std::vector<Trial>& trials, const StudyPlan& plan);

@@ -73,7 +73,7 @@ def run(
 
     try:
         _core.solve_all(trials, threads, kept)
-    except KeyboardInterrupt as error:
+    except BaseException as error:
         error.result = answer(results())  # type: ignore[attr-defined]
         raise
     return answer(results())
@@ -90,8 +90,8 @@ def solve_many(
     `sources` holds paths or sets of points, such as an array of the shape (count, n, 2). The
     keywords are those of `solve` for the route and the search. A budget is for each instance. The
     default solver stops sooner than in `solve`: `confirmations` is 1, and `agents` a fifth of the
-    cities, from 20 to 50. After Ctrl-C, the KeyboardInterrupt has the list so far as its `result`,
-    with None for each instance that is left.
+    cities, from 20 to 50. After Ctrl-C or a failed run, the exception has the list so far as its
+    `result`, with None for each instance that is left.
     """
     instances = take_instances(sources, matrices, keywords)
     common = make_options(**keywords)
@@ -115,7 +115,8 @@ def compare(
 
     An algorithm is a name, or "name:key=value:..." with settings of its own. `sweep` runs the
     methods that have a key with each of its values. Seeds count up from `seed`. The other keywords
-    are those of `solve_many`. After Ctrl-C, the KeyboardInterrupt has the rows so far as `result`.
+    are those of `solve_many`. After Ctrl-C or a failed run, the exception's `result` has the rows
+    so far.
     """
     if whole("runs", runs) == 0:
         raise ValueError("runs must be at least 1")

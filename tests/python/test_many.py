@@ -39,8 +39,17 @@ def test_a_batch_may_be_mixed_matrices_or_empty():
 def test_an_error_names_the_instance():
     with pytest.raises(ValueError, match=r"instance 1: .*finite"):
         swarmtsp.solve_many([points(5), [(0, np.nan)]])
-    with pytest.raises(RuntimeError, match="instance 1: no tour exists"):
-        swarmtsp.solve_many(matrices=[np.ones((5, 5)), np.full((5, 5), np.inf)])
+
+
+def test_a_failed_run_keeps_what_is_done():
+    matrices = [np.ones((5, 5)), np.full((5, 5), np.inf)]
+    with pytest.raises(swarmtsp.NoTourError, match="instance 1: no tour exists") as raised:
+        swarmtsp.solve_many(matrices=matrices, threads=1)
+    done, failed = raised.value.result
+    assert (done.length, failed) == (5, None)
+    with pytest.raises(swarmtsp.NoTourError) as raised:
+        swarmtsp.compare(matrices=matrices, runs=2, threads=1)
+    assert [row["length"] for row in raised.value.result] == [5, 5]
 
 
 def test_ctrl_c_keeps_what_is_done():
