@@ -26,7 +26,7 @@ def numbers(values: Any, what: str) -> NDArray[np.float64]:
     try:
         if np.iscomplexobj(values):
             raise ValueError("they are complex")
-        return np.require(values, np.float64, "CAE")
+        return np.require(values, np.float64, ["C", "A", "E"])
     except (TypeError, ValueError) as error:
         raise ValueError(f"{what} must be a table of real numbers: {error}") from None
 
@@ -81,7 +81,7 @@ def from_points(points: Any) -> Instance:
 
 def from_matrix(matrix: Any) -> Instance:
     whole = type(matrix) is np.ndarray and matrix.dtype == np.int64
-    table = np.require(matrix, requirements="CA") if whole else numbers(matrix, "a matrix")
+    table = np.require(matrix, None, ["C", "A"]) if whole else numbers(matrix, "a matrix")
     if table.ndim != 2 or table.shape[0] != table.shape[1] or table.size == 0:
         raise ValueError(f"a matrix must have the shape (n, n), not {table.shape}")
     return Instance.from_matrix(table, "matrix")
