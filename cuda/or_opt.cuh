@@ -16,7 +16,7 @@ template <class Geometry, class Index>
 class OrOpt : public Descent<Geometry, Index> {
   using Base = Descent<Geometry, Index>;
   using Base::arcs_, Base::entries_, Base::geometry_, Base::size_;
-  using Base::cut_at, Base::leg, Base::load, Base::push, Base::row_of, Base::wrapped;
+  using Base::cut_at, Base::leg, Base::load, Base::push, Base::row_of;
   using Base::head_, Base::queued_, Base::ring_, Base::ring_mask_, Base::waiting_;
   using typename Base::Arc, typename Base::Cut, typename Base::Site, typename Base::Value;
 

@@ -3,7 +3,8 @@
 // The search reads only each node's two links, and so tries a move without reversing anything.
 // Whether a move leaves one tour is asked only once it would gain, which is rare.
 // A warp takes the candidates for the first new edge in turn, with a lane for each way to go on
-// from one, and the first lane that finds a move wins.
+// from one, and the first lane that finds a move wins. Searching from several nodes at once costs
+// far more, since the lanes part ways at once.
 #pragma once
 
 #include <array>

@@ -122,6 +122,7 @@ class ListWriter {
     }
   }
 
+  // Without rules the felt cost is the cost, and asking for it would be most of the work.
   void list_by_sorting() {
     const core::Metric metric = problem_.metric();
     for (City from = 0; from < problem_.cities(); ++from) {

@@ -1,7 +1,6 @@
 // Plain values in the text of a letter. All ranks run one build on one kind of processor.
 #pragma once
 
-#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,9 +12,9 @@ namespace swarmtsp {
 template <class Head, class Item>
 std::string packed(const Head& head, const std::vector<Item>& items) {
   std::string text(reinterpret_cast<const char*>(&head), sizeof(head));
-  const auto bytes = std::as_bytes(std::span(items));
-  return items.empty() ? text
-                       : text.append(reinterpret_cast<const char*>(bytes.data()), bytes.size());
+  text +=
+      std::string_view(reinterpret_cast<const char*>(items.data()), items.size() * sizeof(Item));
+  return text;
 }
 
 template <class Head, class Item>

@@ -5,18 +5,19 @@
 #include <algorithm>
 #include <thread>
 
+#include "instance/route.hpp"
 #include "post/packing.hpp"
 
 namespace swarmtsp {
 namespace {
 
-bool has_each_city_once(const std::vector<City>& tour, int cities) {
-  std::vector<bool> seen(cities);
-  for (const City city : tour) {
-    if (city < 0 || city >= cities || seen[city]) return false;
-    seen[city] = true;
+bool has_cost(const Problem& problem, const std::vector<City>& tour, Cost cost) {
+  try {
+    require_permutation(tour, problem.cities());
+  } catch (const Error&) {
+    return false;
   }
-  return std::ssize(tour) == cities;
+  return problem.cost_of(tour) == cost;
 }
 
 }  // namespace
@@ -77,9 +78,7 @@ std::optional<Migrant> Island::trade(Backend& swarm, Cost best) {
   if (letter.text.empty()) return std::nullopt;
 
   auto [length, tour] = unpacked<Cost, City>(letter.text);
-  const Problem& problem = swarm.plan().problem;
-  if (!has_each_city_once(tour, problem.cities()) || problem.cost_of(tour) != length)
-    refuse_stranger(letter.from);
+  if (!has_cost(swarm.plan().problem, tour, length)) refuse_stranger(letter.from);
   return Migrant{std::move(tour), length};
 }
 
