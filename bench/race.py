@@ -21,6 +21,7 @@ TO_OPTIMUM = "lin318 pcb442 att532 rat783 pr1002 u1060 fl1577 pr2392 pcb3038"
 EQUAL_TIME = {"fl3795": 5, "fnl4461": 10, "usa13509": 30, "d18512": 30, "pla85900": 60}
 UNIFORM = {100_000: 60, 1_000_000: 120}
 KINDS = {3000: 3, 20_000: 10}  # cities, and seconds
+MINUTE = ["d18512", "pla85900"]
 PLOTTED = "usa13509"
 PLOTTED_SECONDS = [0.25, 0.5, 1, 2, 4, 8, 15, 30]
 MOST_CITIES_FOR_A_MATRIX = 5000
@@ -143,20 +144,36 @@ class Race:
                 shortest = min(each.length for runs in finishes.values() for each in runs)
                 print_row(file.stem, str(seconds), *gap_cells(names, finishes, shortest))
 
-    def large(self) -> None:
-        print_head("uniform cities", "linkern's seconds", "its length", "our seconds to that")
-        for cities, seconds in UNIFORM.items():
+    def minute(self) -> None:
+        print_head("gap after 60 s, %", "ours", "baseline", "ours over the baseline's")
+        uniform = generate(self.arguments.swarmtsp, 100_000, self.folder)
+        shortest = self.arguments.reference or self.solvers["ours"](Task(uniform, 1, 1200)).length
+        known = [self.prepare(f"tsp/{name}.tsp") for name in MINUTE]
+        for file, best in [*((copy, optimum) for copy, _, optimum in known), (uniform, shortest)]:
+            finishes = self.run(self.among(), Task(file, 0, 60))
+            ours, theirs = (median_gap(runs, best) for runs in finishes.values())
+            print_row(file.stem, f"{ours:.3f}", f"{theirs:.3f}", f"{ours / theirs:.2f}")
+
+    def time_to_length_of(self, rival: str, sizes: dict[int, int]) -> None:
+        print_head("uniform cities", f"{rival}'s seconds", "its length", "our seconds to that")
+        for cities, seconds in sizes.items():
             task = Task(generate(self.arguments.swarmtsp, cities, self.folder), 0, seconds)
-            theirs = self.run(["linkern"], task)["linkern"]
+            theirs = self.run([rival], task)[rival]
             length = int(statistics.median(finish.length for finish in theirs))
             ours = self.run(["ours"], replace(task, target=length))["ours"]
             print_row(f"{cities:,}", str(seconds), f"{length:,}", time_to(length, ours)[1])
+
+    def million(self) -> None:
+        self.time_to_length_of("baseline", {1_000_000: 120})
+
+    def large(self) -> None:
+        self.time_to_length_of("linkern", UNIFORM)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("instances", type=Path, help="TSPLIB, as tsp/ and atsp/")
-    tables = ["optimum", "asymmetric", "gap", "large", "kinds"]
+    tables = ["optimum", "asymmetric", "gap", "large", "kinds", "minute", "million"]
     parser.add_argument("tables", nargs="+", choices=tables)
     parser.add_argument("--swarmtsp", type=Path, default=Path("build/swarmtsp"))
     parser.add_argument("--baseline", type=Path, help="another build of swarmtsp, to run beside")
@@ -167,10 +184,13 @@ def main() -> None:
     parser.add_argument("--plot", type=Path, help="an SVG file for `gap` to draw; needs gnuplot")
     parser.add_argument("--runs", type=int, default=5)
     parser.add_argument("--cap", type=float, default=60, help="seconds to find an optimum")
+    parser.add_argument("--reference", type=int, help="for `minute`, in place of a 20-minute run")
     parser.add_argument("--jobs", type=int, default=1, help="runs at once")
     arguments = parser.parse_args()
     if "large" in arguments.tables and arguments.linkern is None:
         parser.error("large needs --linkern")
+    if {"minute", "million"} & set(arguments.tables) and arguments.baseline is None:
+        parser.error("minute and million need --baseline")
     with tempfile.TemporaryDirectory() as folder:
         race = Race(arguments, Path(folder))
         for table in arguments.tables:

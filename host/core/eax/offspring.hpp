@@ -2,6 +2,9 @@
 // are cut, and how their ends are joined. Applying an E-set and finding its subtours then take time
 // by the number of cuts, not of cities. This is the localized EAX of Nagata and Kobayashi (2013),
 // steps 4 and 5.
+//
+// The segments are those that the E-set leaves. Joining subtours adds cuts but no segments, since
+// both sides of such a cut end in one subtour. So a join need not look at the other cuts.
 #pragma once
 
 #include "core/eax/ab_cycles.hpp"
@@ -13,8 +16,13 @@ namespace swarmtsp::core {
 // rank. There is room to cut every edge: on one-way distances, the AB-cycles that matter can be
 // that long.
 struct Cuts {
+  struct Subtour {
+    int first_segment;
+    int size;
+  };
+
   static std::size_t scratch_words(int size) {
-    return 5 * padded(size + 1) + padded(2 * size) + padded(2 * divide_up(size, 32));
+    return 8 * padded(size + 1) + padded(2 * size) + padded(2 * divide_up(size, 32));
   }
 
   SWARMTSP_HOST_DEVICE Cuts(int size, ScratchAllocator& scratch)
@@ -23,7 +31,10 @@ struct Cuts {
         sorted(scratch.take<int>(size)),
         ranks(scratch.take<int>(size)),
         sorted_positions(scratch.take<int>(size + 1)),
-        subtours(scratch.take<int>(size)),
+        labels(scratch.take<int>(size)),
+        next_segments(scratch.take<int>(size)),
+        subtours(scratch.take<Subtour>(size / 2)),
+        numbers(scratch.take<int>(size)),
         marks(scratch.take<std::uint32_t>(2 * divide_up(size, 32))) {}
 
   // As Reconnection has them.
@@ -33,7 +44,10 @@ struct Cuts {
   int* ranks;
   // For each rank. The first position comes again at the end, a tour further on.
   int* sorted_positions;
-  int* subtours;
+  int* labels;         // the number of its subtour
+  int* next_segments;  // in a list of that subtour's, which ends with -1
+  Subtour* subtours;
+  int* numbers;          // of the cut at each marked position
   std::uint32_t* marks;  // a bit for each position, and then how many come before each word
 };
 
@@ -61,29 +75,40 @@ class Offspring {
       entries[index] = 2 * (first + index) + (backwards ? 1 : 0);
     });
     if (team.first(lost) >= 0) return false;
+    if (first == 0)
+      for_each(team, words(), [marks = cuts_.marks](int word) { marks[word] = 0; });
     for_each(team, cycle.size, [&](int index) {
       join(entries[index] ^ 1, entries[index + 1 == cycle.size ? 0 : index + 1]);
+      mark(team, first + index);
     });
-    add_cuts(team, cycle.size);
+    count_ += cycle.size;
+    rank_cuts(team);
     return true;
   }
 
   // Labels each segment with its subtour, and returns the smallest, or -1 if there is only one.
   template <class Team>
   SWARMTSP_HOST_DEVICE int find_subtours(const Team& team) {
-    int smallest = -1;
-    for_each(team, count_, [&](int rank) { cuts_.subtours[rank] = -1; });
+    int found = 0;
+    for_each(team, segments_, [&](int rank) { cuts_.labels[rank] = -1; });
     on_one_lane(team, [&] {
-      int least = parent_.size;
-      for (int rank = 0, unlabelled = count_; unlabelled > 0; ++rank) {
-        if (cuts_.subtours[rank] >= 0) continue;
-        const int size = label_subtour(rank, unlabelled);
-        smallest = size < least ? rank : smallest;
-        least = lesser(least, size);
+      for (int rank = 0, unlabelled = segments_; unlabelled > 0; ++rank) {
+        if (cuts_.labels[rank] < 0) label_subtour(found++, rank, unlabelled);
       }
     });
-    return team.from(smallest, 0);
+    subtours_ = team.from(found, 0);
+    return smallest_subtour(team);
   }
+
+  // Or -1 if all have been joined.
+  template <class Team>
+  [[nodiscard]] SWARMTSP_HOST_DEVICE int smallest_subtour(const Team& team) const {
+    const Least least =
+        least_of(team, subtours_, [&](int subtour) { return cuts_.subtours[subtour].size; });
+    return least.value == parent_.size ? -1 : least.index;
+  }
+  // That the E-set left.
+  [[nodiscard]] SWARMTSP_HOST_DEVICE int subtours() const { return subtours_; }
 
   // A node of the parent's tour, and the segment that it is in.
   struct Place {
@@ -96,17 +121,19 @@ class Offspring {
   // All lanes make each call, those that are left over with `no_node`.
   template <class Team, class Act>
   SWARMTSP_HOST_DEVICE void for_nodes_of(const Team& team, int subtour, Act act) const {
-    int rank = subtour;
-    int size = segment_size(rank);
-    for (int index = team.lane(), offset = index;; index += Team::lanes, offset += Team::lanes) {
-      while (offset >= size && rank < count_) {
+    int segment = cuts_.subtours[subtour].first_segment;
+    int size = segment_size(segment);
+    int left = cuts_.subtours[subtour].size;
+    for (int index = team.lane(), offset = index; left > 0;
+         index += Team::lanes, offset += Team::lanes, left -= Team::lanes) {
+      const bool has_node = team.lane() < left;
+      while (has_node && offset >= size) {
         offset -= size;
-        ++rank;
-        size = rank < count_ && cuts_.subtours[rank] == subtour ? segment_size(rank) : 0;
+        segment = cuts_.next_segments[segment];
+        size = segment_size(segment);
       }
-      if (team.first(rank < count_) < 0) return;
-      const int position = wrap(cuts_.sorted_positions[rank] + 1 + offset, parent_.size);
-      if (!act(Place{rank < count_ ? parent_.order[position] : no_node, position, rank}, index))
+      const int position = wrap(cuts_.sorted_positions[segment] + 1 + offset, parent_.size);
+      if (!act(Place{has_node ? parent_.order[position] : no_node, position, segment}, index))
         return;
     }
   }
@@ -116,16 +143,17 @@ class Offspring {
     const int* sorted = cuts_.sorted_positions;
     const int later = position <= sorted[0] ? position + parent_.size : position;
     int rank = 0;
-    for (int left = count_; left > 1; left -= left >> 1)
+    for (int left = segments_; left > 1; left -= left >> 1)
       rank += sorted[rank + (left >> 1)] < later ? left >> 1 : 0;
     return {node, position, rank};
   }
   [[nodiscard]] SWARMTSP_HOST_DEVICE Place first_of(int subtour) const {
-    const int position = wrap(cuts_.sorted_positions[subtour] + 1, parent_.size);
-    return {parent_.order[position], position, subtour};
+    const int segment = cuts_.subtours[subtour].first_segment;
+    const int position = wrap(cuts_.sorted_positions[segment] + 1, parent_.size);
+    return {parent_.order[position], position, segment};
   }
   [[nodiscard]] SWARMTSP_HOST_DEVICE int subtour_of(const Place& place) const {
-    return cuts_.subtours[place.segment];
+    return cuts_.labels[place.segment];
   }
 
   // The positions of a segment, for a quick test of which nodes are in it.
@@ -149,7 +177,7 @@ class Offspring {
   }
 
   // Replaces an edge at each of two nodes by the edge between them, and the one between those
-  // edges' far ends.
+  // edges' far ends. That makes the first node's subtour a part of the second's.
   template <class Team>
   SWARMTSP_HOST_DEVICE void exchange(const Team& team, const Place& a, int a_side, const Place& b,
                                      int b_side) {
@@ -157,12 +185,13 @@ class Offspring {
     const int b_end = end_at(b, b_side);
     const int added = (a_end == uncut ? 1 : 0) + (b_end == uncut ? 1 : 0);
     on_one_lane(team, [&] {
-      const int one = a_end != uncut ? a_end : cut(count_, a, a_side);
-      const int other = b_end != uncut ? b_end : cut(count_ + added - 1, b, b_side);
+      const int one = a_end != uncut ? a_end : cut(team, count_, a, a_side);
+      const int other = b_end != uncut ? b_end : cut(team, count_ + added - 1, b, b_side);
       join(cuts_.mates[one], cuts_.mates[other]);
       join(one, other);
+      merge_subtours(subtour_of(a), subtour_of(b));
     });
-    add_cuts(team, added);
+    count_ += added;
   }
 
   [[nodiscard]] SWARMTSP_HOST_DEVICE int size() const { return parent_.size; }
@@ -175,8 +204,9 @@ class Offspring {
 
   // Turns the parent into the offspring, which must be one tour. `buffer` has room for a tour.
   template <class Team>
-  SWARMTSP_HOST_DEVICE void replace_parent(const Team& team, Node* buffer) const {
+  SWARMTSP_HOST_DEVICE void replace_parent(const Team& team, Node* buffer) {
     team.sync();
+    rank_cuts(team);
     Reconnection{count_, cuts_.positions, cuts_.mates, cuts_.sorted, cuts_.ranks}.apply<Team>(
         parent_, buffer);
   }
@@ -184,6 +214,7 @@ class Offspring {
  private:
   static constexpr int uncut = -1;
 
+  [[nodiscard]] SWARMTSP_HOST_DEVICE int words() const { return divide_up(parent_.size, 32); }
   [[nodiscard]] SWARMTSP_HOST_DEVICE int position_of(int end) const {
     return cuts_.positions[end >> 1] + (end & 1);
   }
@@ -193,10 +224,15 @@ class Offspring {
 
   // The end at which the parent's edge on this side of a node is cut, if it is.
   [[nodiscard]] SWARMTSP_HOST_DEVICE int end_at(const Place& place, int side) const {
-    const int next = place.segment + 1 == count_ ? 0 : place.segment + 1;
-    const int rank = side == 0 ? next : place.segment;
-    const bool is_cut = cuts_.sorted_positions[rank] == wrap(place.position - side, parent_.size);
-    return is_cut ? 2 * cuts_.sorted[rank] + side : uncut;
+    const int position = wrap(place.position - side, parent_.size);
+    const bool is_cut = ((cuts_.marks[position >> 5] >> (position & 31)) & 1) != 0;
+    return is_cut ? 2 * cuts_.numbers[position] + side : uncut;
+  }
+
+  template <class Team>
+  SWARMTSP_HOST_DEVICE void mark(const Team& team, int cut) const {
+    team.set_bit(cuts_.marks, cuts_.positions[cut]);
+    cuts_.numbers[cuts_.positions[cut]] = cut;
   }
 
   SWARMTSP_HOST_DEVICE void join(int end, int other) const {
@@ -205,8 +241,10 @@ class Offspring {
   }
 
   // Returns the node's end of the new cut, whose two ends are still joined.
-  [[nodiscard]] SWARMTSP_HOST_DEVICE int cut(int number, const Place& place, int side) const {
+  template <class Team>
+  [[nodiscard]] SWARMTSP_HOST_DEVICE int cut(const Team& team, int number, const Place& place, int side) const {
     cuts_.positions[number] = wrap(place.position - side, parent_.size);
+    mark(team, number);
     join(2 * number, 2 * number + 1);
     return 2 * number + side;
   }
@@ -214,12 +252,12 @@ class Offspring {
   // Ranks the cuts anew. A few new ones are compared with all others, which lanes and vectors do
   // well.
   template <class Team>
-  SWARMTSP_HOST_DEVICE void add_cuts(const Team& team, int added) {
+  SWARMTSP_HOST_DEVICE void rank_cuts(const Team& team) {
     constexpr int most_to_compare = 48;
-    const int old = count_;
-    count_ += added;
-    const bool compares = added <= most_to_compare;
-    if (!compares) mark_cuts(team);
+    const int old = segments_;
+    segments_ = count_;
+    const bool compares = count_ - old <= most_to_compare;
+    if (!compares) count_marks(team);
     for_each(team, count_, [&, cuts = cuts_, count = count_](int cut) {
       const int position = cuts.positions[cut];
       int rank = cut < old ? cuts.ranks[cut] : 0;
@@ -227,7 +265,7 @@ class Offspring {
         for (int other = cut < old ? old : 0; other < count; ++other)
           rank += cuts.positions[other] < position ? 1 : 0;
       } else {
-        rank = static_cast<int>(cuts.marks[divide_up(parent_.size, 32) + (position >> 5)]) +
+        rank = static_cast<int>(cuts.marks[words() + (position >> 5)]) +
                count_bits(cuts.marks[position >> 5] & ((1U << (position & 31)) - 1));
       }
       cuts.ranks[cut] = rank;
@@ -238,10 +276,8 @@ class Offspring {
   }
 
   template <class Team>
-  SWARMTSP_HOST_DEVICE void mark_cuts(const Team& team) const {
-    const int words = divide_up(parent_.size, 32);
-    for_each(team, words, [&](int word) { cuts_.marks[word] = 0; });
-    for_each(team, count_, [&](int cut) { team.set_bit(cuts_.marks, cuts_.positions[cut]); });
+  SWARMTSP_HOST_DEVICE void count_marks(const Team& team) const {
+    const int words = this->words();
     Cost before = 0;
     for (int first = 0; first < words; first += Team::lanes) {
       const int word = first + team.lane();
@@ -255,27 +291,43 @@ class Offspring {
     team.sync();
   }
 
-  // Follows the subtour from its lowest segment, whose rank names it. Returns its size.
-  SWARMTSP_HOST_DEVICE int label_subtour(int first, int& unlabelled) const {
+  // Follows the subtour that this segment is in.
+  SWARMTSP_HOST_DEVICE void label_subtour(int subtour, int first, int& unlabelled) const {
     int size = 0;
     int segment = first;
+    int previous = -1;
     int forwards = 1;
     do {
-      cuts_.subtours[segment] = first;
+      cuts_.labels[segment] = subtour;
+      cuts_.next_segments[segment] = previous;
+      previous = segment;
       size += segment_size(segment);
       --unlabelled;
-      const int rank = segment + forwards == count_ ? 0 : segment + forwards;
+      const int rank = segment + forwards == segments_ ? 0 : segment + forwards;
       const int entry = cuts_.mates[2 * cuts_.sorted[rank] + 1 - forwards];
       forwards = entry & 1;
       segment = cuts_.ranks[entry >> 1] + forwards - 1;
-      segment += segment < 0 ? count_ : 0;
+      segment += segment < 0 ? segments_ : 0;
     } while (segment != first);
-    return size;
+    cuts_.subtours[subtour] = {previous, size};
+  }
+
+  // The one that is gone gets a size that is never the smallest.
+  SWARMTSP_HOST_DEVICE void merge_subtours(int gone, int kept) const {
+    const Cuts::Subtour part = cuts_.subtours[gone];
+    int last = part.first_segment;
+    for (int segment = last; segment >= 0; segment = cuts_.next_segments[segment])
+      cuts_.labels[last = segment] = kept;
+    cuts_.next_segments[last] = cuts_.subtours[kept].first_segment;
+    cuts_.subtours[kept] = {part.first_segment, cuts_.subtours[kept].size + part.size};
+    cuts_.subtours[gone].size = parent_.size;
   }
 
   ArrayTour parent_;
   const Cuts& cuts_;
-  int count_ = 0;
+  int count_ = 0;     // of cuts
+  int segments_ = 0;  // as many as the cuts that have ranks
+  int subtours_ = 0;
 };
 
 }  // namespace swarmtsp::core

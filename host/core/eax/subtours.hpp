@@ -25,11 +25,11 @@ class SubtourJoiner {
   template <class Team>
   SWARMTSP_HOST_DEVICE Cost join(const Team& team, int smallest, Cost limit) {
     Cost added = 0;
-    // Each join looks at all cuts. Along a line of cities there can be thousands, and all are free.
-    int ends_left = 64 * greater(offspring_.size(), 2000);
-    for (; smallest >= 0; smallest = offspring_.find_subtours(team)) {
-      if ((ends_left -= offspring_.ends()) < 0) return limit;
-      work_ += offspring_.ends() * work_of_an_end;
+    // Each join looks at all subtours. A line of cities can have thousands, all free to join.
+    int looks_left = 64 * greater(offspring_.size(), 2000);
+    for (; smallest >= 0; smallest = offspring_.smallest_subtour(team)) {
+      if ((looks_left -= offspring_.subtours()) < 0) return limit;
+      work_ += work_of_a_join + offspring_.subtours();
       best_ = {.change = limit - added};
       inner_.node = no_node;
       if (try_candidates(team, smallest) == 0) try_all(team, smallest);
