@@ -75,8 +75,7 @@ class Offspring {
       entries[index] = 2 * (first + index) + (backwards ? 1 : 0);
     });
     if (team.first(lost) >= 0) return false;
-    if (first == 0)
-      for_each(team, words(), [marks = cuts_.marks](int word) { marks[word] = 0; });
+    if (first == 0) for_each(team, words(), [marks = cuts_.marks](int word) { marks[word] = 0; });
     for_each(team, cycle.size, [&](int index) {
       join(entries[index] ^ 1, entries[index + 1 == cycle.size ? 0 : index + 1]);
       mark(team, first + index);
@@ -242,7 +241,8 @@ class Offspring {
 
   // Returns the node's end of the new cut, whose two ends are still joined.
   template <class Team>
-  [[nodiscard]] SWARMTSP_HOST_DEVICE int cut(const Team& team, int number, const Place& place, int side) const {
+  [[nodiscard]] SWARMTSP_HOST_DEVICE int cut(const Team& team, int number, const Place& place,
+                                             int side) const {
     cuts_.positions[number] = wrap(place.position - side, parent_.size);
     mark(team, number);
     join(2 * number, 2 * number + 1);

@@ -9,7 +9,7 @@ namespace swarmtsp::core {
 inline constexpr int work_of_a_first_tour = 600;  // for each node
 inline constexpr int work_of_an_edge = 40;        // in which the parents differ
 inline constexpr int work_of_an_end = 6;          // of a cut, when subtours are found
-inline constexpr int work_of_a_join = 80;  // of two subtours, without the search for it
+inline constexpr int work_of_a_join = 80;         // of two subtours, without the search for it
 inline constexpr int work_of_a_node = 15;         // of a subtour that is joined
 inline constexpr int work_of_an_exchange = 35;    // along a candidate that leaves it
 
