@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.25)
+cmake_minimum_required(VERSION 3.22...3.31)
 project(swarmtsp VERSION 0.1.0 DESCRIPTION "Swarm methods for the travelling salesman problem" LANGUAGES CXX)
 
 option(SWARMTSP_CUDA "Build the CUDA back end if nvcc is found" ON)
@@ -8,6 +8,7 @@ option(SWARMTSP_INSTALL "Add the rules to install and to make packages" ${PROJEC
 option(SWARMTSP_TESTS "Build the tests and examples" OFF)
 option(SWARMTSP_BENCHMARKS "Build the benchmarks" OFF)
 option(SWARMTSP_FUZZERS "Build the fuzzers, which need Clang" OFF)
+option(SWARMTSP_PINNED "Download pinned versions of all libraries, even those that the system has" OFF)
 option(SWARMTSP_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)

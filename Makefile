@@ -5,8 +5,9 @@ CMAKE_FLAGS ?=
 PREFIX ?= /usr/local
 VENV ?= .venv
 FUZZ_SECONDS ?= 600
+PYTHONS ?= $(shell python3 -c 'import sys; print("%d.%d" % sys.version_info[:2])')
 
-# NVIDIA's packages do not put nvcc on PATH.
+# NVIDIA's packages do not put nvcc on PATH, where the tests' simulator looks for it.
 export PATH := $(PATH):/usr/local/cuda/bin
 
 # The tests of the module use the packages of the system's Python.
@@ -18,7 +19,7 @@ define build
 	@cmake --build $(BUILD) --parallel $(JOBS) --target $(2)
 endef
 
-.PHONY: all demo python install package test sanitize bench fuzz lint format clean
+.PHONY: all demo python wheel install package test sanitize bench fuzz lint format clean
 .NOTPARALLEL:
 
 all:
@@ -32,6 +33,10 @@ python:
 	@scripts/install-packages build python
 	python3 -m venv $(VENV)
 	$(VENV)/bin/pip install .
+
+wheel:
+	@scripts/install-packages python
+	@scripts/build-wheel $(BUILD)/wheel $(PYTHONS)
 
 install:
 	@scripts/install-packages build

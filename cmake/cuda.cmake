@@ -3,7 +3,19 @@ set(SWARMTSP_HAS_CUDA OFF)
 set(no_cuda_reason "SWARMTSP_CUDA is off")
 
 if(SWARMTSP_CUDA)
-  # The newest also embeds PTX, which the driver compiles for any later GPU.
+  # NVIDIA's installers do not put nvcc on PATH.
+  if(NOT CMAKE_CUDA_COMPILER AND NOT DEFINED ENV{CUDACXX})
+    file(GLOB toolkits /usr/local/cuda-* /opt/nvidia/hpc_sdk/*/*/cuda/*)
+    list(SORT toolkits COMPARE NATURAL ORDER DESCENDING)
+    find_program(nvcc nvcc NO_CACHE PATH_SUFFIXES bin
+      HINTS ${CUDAToolkit_ROOT} ENV CUDAToolkit_ROOT
+      PATHS ENV CUDA_HOME ENV CUDA_PATH ENV CUDA_ROOT ENV CONDA_PREFIX
+            /usr/local/cuda /opt/cuda /usr/lib/cuda ${toolkits})
+    if(nvcc)
+      set(ENV{CUDACXX} ${nvcc})
+    endif()
+  endif()
+  # The last also embeds PTX, which the driver compiles for any later GPU.
   if(NOT DEFINED CMAKE_CUDA_ARCHITECTURES AND NOT DEFINED ENV{CUDAARCHS})
     set(CMAKE_CUDA_ARCHITECTURES 75-real 80 CACHE STRING "GPU architectures")
   endif()
@@ -21,7 +33,10 @@ if(SWARMTSP_CUDA)
     endif()
     set(no_cuda_reason "nvcc ${CMAKE_CUDA_COMPILER_VERSION} is older than 12")
   else()
-    set(no_cuda_reason "no working nvcc was found")
+    set(no_cuda_reason "no nvcc was found; set CUDA_HOME if there is one")
+    if(DEFINED ENV{CUDACXX})
+      set(no_cuda_reason "$ENV{CUDACXX} cannot compile here; set CUDAHOSTCXX to a compiler that it supports")
+    endif()
     unset(CMAKE_CUDA_COMPILER CACHE) # look again next time
   endif()
 endif()

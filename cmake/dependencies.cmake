@@ -1,24 +1,96 @@
-set(missing_packages)
-foreach(package Threads fmt "hwy;1.0" TBB nlohmann_json cxxopts nanoflann ZLIB)
-  find_package(${package} QUIET)
-  list(GET package 0 name)
-  if(NOT ${name}_FOUND)
-    list(APPEND missing_packages ${name})
+# Each library is the system's if that is new enough, and else a pinned one.
+include(cmake/pinned.cmake)
+
+find_package(Threads REQUIRED)
+set(linked_packages Threads) # that an installation must find again
+
+# Looks for any version from the least on. `LINKED` is for a library that is more than headers.
+macro(find_on_system package least)
+  set(on_system OFF)
+  if(NOT SWARMTSP_PINNED)
+    find_package(${package} ${least} QUIET)
+    set(on_system ${${package}_FOUND})
   endif()
-endforeach()
-# Found by its header, since its package file differs from one system to the next.
-find_path(RAPIDJSON_INCLUDE_DIR rapidjson/reader.h)
-if(NOT RAPIDJSON_INCLUDE_DIR)
-  list(APPEND missing_packages RapidJSON)
-endif()
-if(missing_packages)
-  list(JOIN missing_packages ", " names)
-  message(FATAL_ERROR "swarmtsp needs these libraries: ${names}. On Debian or Ubuntu, "
-                      "'scripts/install-packages build' in its source folder installs them.")
+  if(on_system AND "${ARGN}" STREQUAL LINKED)
+    list(APPEND linked_packages ${package})
+  endif()
+endmacro()
+
+find_on_system(fmt 8 LINKED)
+if(NOT on_system)
+  download_pinned(fmt f/fmtlib/fmtlib_10.1.1+ds1.orig.tar.gz
+    7000f214d2628f04174822f8048c573f1608194408d7931121595a03f1c18a17 LICENSE.rst)
+  add_pinned_library(fmt::fmt fmt ${fmt_source}/include ${fmt_source}/src/format.cc)
 endif()
 
-add_library(rapidjson_headers INTERFACE IMPORTED)
-target_include_directories(rapidjson_headers INTERFACE ${RAPIDJSON_INCLUDE_DIR})
+find_on_system(hwy 1.0 LINKED)
+if(NOT on_system)
+  download_pinned(highway h/highway/highway_1.2.0.orig.tar.gz
+    7e0be78b8318e8bdbf6fa545d2ecb4c90f947df03f7aadc42c1967f019e63343 LICENSE)
+  # Its dispatch is not used.
+  add_pinned_library(hwy::hwy highway ${highway_source} ${highway_source}/hwy/abort.cc)
+endif()
+
+find_on_system(TBB 2021.5 LINKED)
+if(NOT on_system)
+  download_pinned(onetbb o/onetbb/onetbb_2022.1.0.orig.tar.xz
+    c220a5e4fe452f3a24f562212377dc796d90e8d4e9bfb3392524f18c8f48cd7f LICENSE.txt)
+  function(add_onetbb) # so that these settings end with it
+    set(CMAKE_POLICY_DEFAULT_CMP0077 NEW)
+    foreach(option BUILD_SHARED_LIBS TBB_TEST TBB_STRICT TBB_INSTALL TBB_ENABLE_IPO TBBMALLOC_BUILD)
+      set(${option} OFF)
+    endforeach()
+    set(TBB_DISABLE_HWLOC_AUTOMATIC_SEARCH ON)
+    set(CMAKE_MESSAGE_LOG_LEVEL ERROR)
+    add_subdirectory(${onetbb_source} onetbb EXCLUDE_FROM_ALL)
+  endfunction()
+  add_onetbb()
+  adopt_pinned_library(swarmtsp_onetbb tbb ${onetbb_source}/include)
+  set(tbb_target swarmtsp_onetbb)
+else()
+  set(tbb_target TBB::tbb)
+endif()
+
+find_on_system(ZLIB 1.2 LINKED)
+if(NOT on_system)
+  download_pinned(zlib z/zlib/zlib_1.3.dfsg+really1.3.1.orig.tar.gz
+    60dd315c07f616887caa029408308a018ace66e3d142726a97db164b3b8f69fb LICENSE)
+  enable_language(C)
+  file(GLOB zlib_sources ${zlib_source}/*.c)
+  add_pinned_library(ZLIB::ZLIB zlib ${zlib_source} ${zlib_sources})
+  target_compile_definitions(swarmtsp_zlib PRIVATE HAVE_UNISTD_H)
+endif()
+
+find_on_system(nlohmann_json 3.10)
+if(NOT on_system)
+  download_pinned(nlohmann_json n/nlohmann-json3/nlohmann-json3_3.11.3.orig.tar.gz
+    0d8ef5af7f9794e3263480193c491549b2ba6cc74bb018906202ada498a79406 LICENSE.MIT)
+  add_header_library(nlohmann_json::nlohmann_json ${nlohmann_json_source}/include)
+endif()
+
+find_on_system(cxxopts 3)
+if(NOT on_system)
+  download_pinned(cxxopts c/cxxopts/cxxopts_3.2.1.orig.tar.gz
+    841f49f2e045b9c6365997c2a8fbf76e6f215042dda4511a5bb04bc5ebc7f88a LICENSE)
+  add_header_library(cxxopts::cxxopts ${cxxopts_source}/include)
+endif()
+
+find_on_system(nanoflann 1.4)
+if(NOT on_system)
+  download_pinned(nanoflann n/nanoflann/nanoflann_1.7.1+ds.orig.tar.xz
+    97114f86c2afd9f4fea0c32a926b09904228491cd8a701ab5346f3656e8bb16c COPYING)
+  add_header_library(nanoflann::nanoflann ${nanoflann_source}/include)
+endif()
+
+# Found by its header, since its package file differs from one system to the next.
+find_path(RAPIDJSON_INCLUDE_DIR rapidjson/reader.h)
+if(SWARMTSP_PINNED OR NOT RAPIDJSON_INCLUDE_DIR)
+  download_pinned(rapidjson r/rapidjson/rapidjson_1.1.0+dfsg2.orig.tar.gz
+    92aa6402743012e5f2c3db17def1ff5273df4f3ca7a8f8ed9f1041d392c14ce7 license.txt)
+  add_header_library(rapidjson_headers ${rapidjson_source}/include)
+else()
+  add_header_library(rapidjson_headers ${RAPIDJSON_INCLUDE_DIR})
+endif()
 
 if(SWARMTSP_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)

@@ -33,7 +33,8 @@ install(TARGETS swarmtsp EXPORT swarmtspTargets COMPONENT library
 install(DIRECTORY include/swarmtsp TYPE INCLUDE COMPONENT library)
 install(EXPORT swarmtspTargets NAMESPACE swarmtsp:: DESTINATION ${package_folder} COMPONENT library)
 write_basic_package_version_file(swarmtspConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES cmake/swarmtspConfig.cmake ${PROJECT_BINARY_DIR}/swarmtspConfigVersion.cmake
+configure_file(cmake/swarmtspConfig.cmake swarmtspConfig.cmake @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/swarmtspConfig.cmake ${PROJECT_BINARY_DIR}/swarmtspConfigVersion.cmake
         DESTINATION ${package_folder} COMPONENT library)
 
 if(PROJECT_IS_TOP_LEVEL)

@@ -1,5 +1,5 @@
 include(CMakeFindDependencyMacro)
-foreach(package Threads fmt hwy TBB ZLIB)
+foreach(package @linked_packages@)
   find_dependency(${package})
 endforeach()
 

@@ -11,26 +11,34 @@
 
 namespace swarmtsp {
 
-// Tests tighten these. The device's own limits hold too.
-struct GpuLimits {
-  std::size_t shared_bytes = SIZE_MAX;  // a kernel with more data keeps it in global memory
-  double launch_seconds = 0.25;
-  bool has_watchdog = false;
-  std::optional<GpuRoom> room = {};
-};
+// Whether this build has kernels.
+bool has_cuda();
 
-// Never empty: without a GPU, one entry says why.
+// For one of the ranks on a machine, before any other call here: it then sees only its own card.
+void keep_to_own_gpu(int rank, int ranks);
+
+// Never empty: without a GPU, one entry says why. It wakes all GPUs.
 std::vector<DeviceInfo> cuda_devices();
+// Usable or not, and at least one. It wakes none.
+int gpu_count();
 // The GPU that a run placed there would take, or why there is none. It wakes no GPU after that one.
 DeviceInfo chosen_cuda_device(int gpu = 0);
+// Nothing if the machine has no GPU. Throws a DeviceError if it has one that cannot be used.
 std::optional<GpuRoom> gpu_room(int gpu);
 
-// These two throw an Error that says why if no GPU can be used.
-std::unique_ptr<Executor> make_cuda_executor(const ExecutorPlan& plan,
-                                             const GpuLimits& limits = {});
+// These throw a DeviceError that says why if no GPU can be used.
+std::unique_ptr<Executor> make_cuda_executor(const ExecutorPlan& plan);
 // Calls `work` for each of so many runs, which place their executors in the batch that it is given.
 void run_together(int runs, int gpu, const std::stop_token& stop,
                   const std::function<void(int, SharedLaunches&)>& work);
+// Whether kernels that fill the GPU see the stop flag, if it is raised so long after their launch.
+bool kernels_see_the_stop_flag(int gpu, std::chrono::milliseconds delay);
+// Calls `work` while all of the GPU's memory is taken. False, with no call, if that is the host's.
+bool with_full_memory(int gpu, const std::function<void()>& work);
+
+// For a report of a fault.
+std::string cuda_build();
+std::string cuda_driver();
 
 namespace gpu {
 

@@ -6,13 +6,22 @@
 #include <memory>
 #include <string>
 
-#include "swarmtsp/error.hpp"
+#include "backend/executor.hpp"
 
 namespace swarmtsp::gpu {
 
+inline constexpr const char* remedy_after_fork =
+    "start processes by spawning them, as with multiprocessing.get_context(\"spawn\")";
+
+// As CUDART_VERSION counts, or 0 if there is no driver.
+int driver_version();
+
+// What went wrong, and what mends it. The runtime then no longer reports it at other calls.
+std::string take_error(cudaError_t status);
+
 inline void check(cudaError_t status, const char* action) {
   if (status == cudaSuccess) return;
-  throw Error(std::string("CUDA failed to ") + action + ": " + cudaGetErrorString(status));
+  throw DeviceError(std::string("CUDA failed to ") + action + ": " + take_error(status));
 }
 
 // A destructor cannot throw, and a failure here repeats one that was reported when it happened.

@@ -30,12 +30,6 @@ struct Descents {
   int* unfinished;
 };
 
-__device__ inline std::uint64_t nanoseconds_now() {
-  std::uint64_t time = 0;
-  asm volatile("mov.u64 %0, %%globaltimer;" : "=l"(time));
-  return time;
-}
-
 // `Index` holds a city or a position: 16 bits in shared memory, 32 in global memory.
 template <class Geometry, class Index>
 class Descent {

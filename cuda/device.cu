@@ -6,26 +6,21 @@
 
 namespace swarmtsp::gpu {
 
-Device::Device(const Placement& placement, const Deadline& deadline, const GpuLimits& limits)
+Device::Device(const Placement& placement, const Deadline& deadline)
     : index_(select_gpu(placement.gpu)),
       batch_(static_cast<RunBatch*>(placement.batch)),
       stream_(batch_ != nullptr ? batch_->stream() : own_stream_.emplace(deadline)),
       memory_(stream_.handle()),
-      limits_(limits),
+      limits_(placement.limits),
       multiprocessors_(device_attribute(cudaDevAttrMultiProcessorCount)) {
   constexpr int static_shared_bytes = 1024;
   plain_shared_bytes_ = std::min<std::size_t>(
       device_attribute(cudaDevAttrMaxSharedMemoryPerBlock) - static_shared_bytes,
-      limits.shared_bytes);
+      limits_.shared_bytes);
   limits_.has_watchdog |= device_attribute(cudaDevAttrKernelExecTimeout) != 0;
 }
 
 void Device::select() const { check(cudaSetDevice(index_), "select the GPU"); }
-
-cudaStream_t Device::stream() {
-  flush();
-  return stream_.handle();
-}
 
 void Device::submit() {
   if (batch_ == nullptr) flush();
@@ -54,10 +49,9 @@ void Device::queue(const char* action, const Kernels& kernels, Launch shape, con
                    std::size_t bytes) {
   constexpr double seconds_under_a_watchdog = 1;
   if (limits_.has_watchdog && shape.block_seconds > seconds_under_a_watchdog) {
-    throw DeviceLimitError(
-        std::string("this GPU drives a display, whose watchdog may not let it ") + action +
-        " on so large an instance. Choose the cpu back end, or " +
-        "another GPU with CUDA_VISIBLE_DEVICES");
+    throw DeviceError(std::string("this GPU drives a display, whose watchdog may not let it ") +
+                      action + " on so large an instance. Choose the cpu back end, or " +
+                      "another GPU with CUDA_VISIBLE_DEVICES");
   }
   const double most = most_blocks(kernels, shape);
   const int all = static_cast<int>(shape.blocks.x);
@@ -86,8 +80,8 @@ void Device::copy_in(void* target, const void* source, std::size_t bytes) {
     queued_.writes.push_back({target, {first, first + bytes}});
     return;
   }
-  check(cudaMemcpyAsync(target, source, bytes, cudaMemcpyHostToDevice, stream()),
-        "copy to the GPU");
+  flush();
+  stream_.copy_in(target, source, bytes);
 }
 
 void Device::copy_out(void* target, const void* source, std::size_t bytes) {
@@ -96,8 +90,7 @@ void Device::copy_out(void* target, const void* source, std::size_t bytes) {
     return flush();
   }
   flush();
-  stream_.wait();
-  check(cudaMemcpy(target, source, bytes, cudaMemcpyDeviceToHost), "copy from the GPU");
+  stream_.copy_out(target, source, bytes);
 }
 
 DeviceMemory::Block Device::allocate_bytes(std::size_t bytes) {

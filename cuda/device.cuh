@@ -19,14 +19,12 @@ struct Launch {
 
 class Device {
  public:
-  Device(const Placement& placement, const Deadline& deadline, const GpuLimits& limits);
+  Device(const Placement& placement, const Deadline& deadline);
 
   [[nodiscard]] int index() const { return index_; }
   // For a thread other than the one that made it, and for that one after it has made another.
   void select() const;
 
-  // For a library's own launches. All of ours are on it by then.
-  [[nodiscard]] cudaStream_t stream();
   [[nodiscard]] StopFlag stop_flag() const { return stream_.stop_flag(); }
   [[nodiscard]] const GpuLimits& limits() const { return limits_; }
 
@@ -37,7 +35,7 @@ class Device {
     return {static_cast<T*>(block.release()), give_back};
   }
 
-  // The runtime stages pageable memory before it returns, so `source` need not outlive the call.
+  // `source` need not outlive the call.
   void copy_in(void* target, const void* source, std::size_t bytes);
   // Waits for all queued work.
   void copy_out(void* target, const void* source, std::size_t bytes);
@@ -57,7 +55,7 @@ class Device {
     return values;
   }
 
-  // Queues it, in pieces if it would take long. Throws a DeviceLimitError if the GPU has a watchdog
+  // Queues it, in pieces if it would take long. Throws a DeviceError if the GPU has a watchdog
   // that even one block could trip.
   template <class Job>
   void launch(const char* action, Launch shape, const Job& job) {

@@ -12,7 +12,7 @@ std::uint32_t* GpuExecutor::global_scratch(const TeamWork& work) {
 }
 
 GpuRoom GpuExecutor::room() {
-  return device_.limits().room.value_or(gpu_room(device_.index()).value_or(GpuRoom{}));
+  return device_.limits().room ? *device_.limits().room : gpu_room(device_.index()).value();
 }
 
 // A GPU that cannot be used is passed over, so counting round ends back at this one.
@@ -21,8 +21,8 @@ std::vector<Executor*> GpuExecutor::with_peers(int most) {
     const int next = select_gpu((peers_.empty() ? device_ : peers_.back()->device_).index() + 1);
     may_spread_ = next != device_.index();
     if (may_spread_) {
-      peers_.push_back(
-          std::make_unique<GpuExecutor>(ExecutorPlan{1, deadline(), {next}}, device_.limits()));
+      peers_.push_back(std::make_unique<GpuExecutor>(
+          ExecutorPlan{1, deadline(), {.gpu = next, .limits = device_.limits()}}));
     }
   }
   select();
@@ -37,8 +37,8 @@ std::vector<Executor*> GpuExecutor::with_peers(int most) {
 
 namespace swarmtsp {
 
-std::unique_ptr<Executor> make_cuda_executor(const ExecutorPlan& plan, const GpuLimits& limits) {
-  return std::make_unique<gpu::GpuExecutor>(plan, limits);
+std::unique_ptr<Executor> make_cuda_executor(const ExecutorPlan& plan) {
+  return std::make_unique<gpu::GpuExecutor>(plan);
 }
 
 }  // namespace swarmtsp

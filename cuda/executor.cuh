@@ -7,9 +7,9 @@ namespace swarmtsp::gpu {
 
 class GpuExecutor final : public Executor {
  public:
-  GpuExecutor(const ExecutorPlan& plan, const GpuLimits& limits)
+  explicit GpuExecutor(const ExecutorPlan& plan)
       : Executor(BackendKind::cuda, plan),
-        device_(plan.placement, plan.deadline, limits),
+        device_(plan.placement, plan.deadline),
         may_spread_(plan.placement.may_spread) {}
 
   std::shared_ptr<void> allocate(std::size_t bytes) override {

@@ -38,6 +38,7 @@ struct Kernels {
 
 template <class Job>
 Kernels kernels_of() {
+  static_assert(sizeof(Job) + sizeof(int) <= 4096, "older drivers pass a kernel no more");
   Kernels kernels{reinterpret_cast<const void*>(single_run<Job>), nullptr, Job::threads};
   if constexpr (Job::shares)
     kernels.batched_runs = reinterpret_cast<const void*>(batched_runs<Job>);

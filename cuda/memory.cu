@@ -11,6 +11,12 @@ int device_attribute(cudaDeviceAttr attribute) {
   return value;
 }
 
+DeviceBytes device_bytes() {
+  DeviceBytes bytes;
+  check(cudaMemGetInfo(&bytes.free, &bytes.total), "ask for the free memory");
+  return bytes;
+}
+
 std::string megabytes(std::size_t bytes) {
   return std::to_string((bytes + 500'000) / 1'000'000) + " MB";
 }
@@ -31,12 +37,10 @@ DeviceMemory::Block DeviceMemory::allocate(std::size_t bytes) {
       has_pool_ ? cudaMallocAsync(&block, bytes, stream_) : cudaMalloc(&block, bytes);
   if (status == cudaErrorMemoryAllocation) {
     cudaGetLastError();
-    std::size_t free = 0;
-    std::size_t total = 0;
-    check(cudaMemGetInfo(&free, &total), "ask for the free memory");
-    throw DeviceLimitError("the GPU is out of memory: this run needs at least " +
-                           megabytes(total - free + bytes) + " of its " + megabytes(total) +
-                           ". Choose fewer agents or candidates, or the cpu back end");
+    const auto [free, total] = device_bytes();
+    throw DeviceError("the GPU is out of memory: this run needs at least " +
+                      megabytes(total - free + bytes) + " of its " + megabytes(total) +
+                      ". Choose fewer agents or candidates, or the cpu back end");
   }
   check(status, "allocate memory");
   return {block, {this, bytes}};

@@ -25,7 +25,7 @@ class DeviceMemory {
 
   // Null if no spare block is about that large.
   Block reuse(std::size_t bytes);
-  // Throws a DeviceLimitError.
+  // Throws a DeviceError.
   Block allocate(std::size_t bytes);
   // All work on them must be on the stream.
   void free_spares();
@@ -39,12 +39,17 @@ class DeviceMemory {
 template <class T>
 using DeviceArray = std::unique_ptr<T, DeviceMemory::GiveBack>;
 
-// For this thread: the first usable GPU from this one on, counting round. Throws an Error if none
-// is, and else returns its index.
+// For this thread: the first usable GPU from this one on, counting round. Throws a DeviceError if
+// none is, and else returns its index.
 int select_gpu(int gpu);
 
 // Of the GPU that this thread has selected.
 int device_attribute(cudaDeviceAttr attribute);
+struct DeviceBytes {
+  std::size_t free = 0;
+  std::size_t total = 0;
+};
+DeviceBytes device_bytes();
 
 std::string megabytes(std::size_t bytes);
 

@@ -1,4 +1,7 @@
-#include <cub/device/device_merge_sort.cuh>
+// A merge sort in which each thread finds where one agent goes. CUB's would not do: runs could not
+// share its launches, nor a graph replay them, and on compute capability 9.0 and later it is
+// unsafe if compiled from the PTX for 8.0 (NVIDIA/cccl, issue 9134).
+#include <bit>
 #include <numeric>
 
 #include "ranking.cuh"
@@ -6,7 +9,8 @@
 namespace swarmtsp::gpu {
 namespace {
 
-// A total order, so the last ranking can be sorted again in place.
+constexpr int first_run_size = 256;
+
 struct ByLengthThenNumber {
   const Cost* lengths;
 
@@ -15,10 +19,8 @@ struct ByLengthThenNumber {
   }
 };
 
-// One agent a thread, which counts those before it. Unlike CUB's launches, runs can share this one.
-struct RankFew : JobOf<128> {
-  static constexpr int most_agents = 256;
-
+// Each agent counts those of its run that come before it.
+struct RankRuns : JobOf<128> {
   ByLengthThenNumber before;
   int agents;
   int* ranked;
@@ -26,9 +28,32 @@ struct RankFew : JobOf<128> {
   __device__ void operator()(int block) const {
     const int agent = block * threads + static_cast<int>(threadIdx.x);
     if (agent >= agents) return;
-    int rank = 0;
-    for (int other = 0; other < agents; ++other) rank += before(other, agent) ? 1 : 0;
+    const int first = agent / first_run_size * first_run_size;
+    int rank = first;
+    for (int other = first; other < min(first + first_run_size, agents); ++other)
+      rank += before(other, agent) ? 1 : 0;
     ranked[rank] = agent;
+  }
+};
+
+// Merges sorted runs in pairs. Each agent finds by bisection how many of the other run come first.
+struct MergeRuns : JobOf<128> {
+  ByLengthThenNumber before;
+  int agents;
+  int run_size;  // a power of two
+  const int* from;
+  int* to;
+
+  __device__ void operator()(int block) const {
+    const int index = block * threads + static_cast<int>(threadIdx.x);
+    if (index >= agents) return;
+    const int other_run = (index & -run_size) ^ run_size;
+    int low = 0;
+    for (int high = min(run_size, agents - other_run); low < high;) {
+      const int middle = (low + high) / 2;
+      before(from[other_run + middle], from[index]) ? low = middle + 1 : high = middle;
+    }
+    to[(index & ~run_size) + low] = from[index];
   }
 };
 
@@ -38,21 +63,23 @@ Ranking::Ranking(Device& device, int agents) : device_(device), count_(agents) {
   std::vector<int> numbers(agents);
   std::iota(numbers.begin(), numbers.end(), 0);
   ranked_ = device.upload(numbers);
-  if (agents <= RankFew::most_agents) return;
-  sort(nullptr, nullptr);  // only asks for the size of the scratch
-  scratch_ = device.allocate<char>(scratch_bytes_);
+  if (agents > first_run_size) spare_ = device.allocate<int>(agents);
 }
 
 void Ranking::rank(const Cost* lengths) {
-  if (count_ > RankFew::most_agents) return sort(scratch_.get(), lengths);
-  device_.launch("rank the agents", {dim3(core::divide_up(count_, RankFew::threads))},
-                 RankFew{{}, {lengths}, count_, ranked_.get()});
-}
-
-void Ranking::sort(void* scratch, const Cost* lengths) {
-  check(cub::DeviceMergeSort::SortKeys(scratch, scratch_bytes_, ranked_.get(), count_,
-                                       ByLengthThenNumber{lengths}, device_.stream()),
-        "rank the agents");
+  const Launch shape{dim3(core::divide_up(count_, RankRuns::threads))};
+  const auto merges = static_cast<int>(std::bit_width((count_ - 1U) / first_run_size));
+  // The two arrays take turns, and the last merge must end in the first.
+  const auto after = [&](int merged) {
+    return (merges - merged) % 2 == 0 ? ranked_.get() : spare_.get();
+  };
+  device_.launch("rank the agents", shape, RankRuns{{}, {lengths}, count_, after(0)});
+  for (int merged = 0; merged < merges; ++merged) {
+    device_.launch(
+        "rank the agents", shape,
+        MergeRuns{
+            {}, {lengths}, count_, first_run_size << merged, after(merged), after(merged + 1)});
+  }
 }
 
 }  // namespace swarmtsp::gpu

@@ -14,13 +14,10 @@ class Ranking {
   [[nodiscard]] int* agents() const { return ranked_.get(); }
 
  private:
-  void sort(void* scratch, const Cost* lengths);
-
   Device& device_;
   int count_;
   DeviceArray<int> ranked_;
-  std::size_t scratch_bytes_ = 0;
-  DeviceArray<char> scratch_;
+  DeviceArray<int> spare_;
 };
 
 }  // namespace swarmtsp::gpu

@@ -53,10 +53,8 @@ class Table {
     bytes_.insert(bytes_.end(), first, first + count);
   }
 
-  void send(cudaStream_t stream) const {
-    if (bytes_.empty()) return;
-    check(cudaMemcpyAsync(on_device_, bytes_.data(), bytes_.size(), cudaMemcpyHostToDevice, stream),
-          "copy to the GPU");
+  void send(Stream& stream) const {
+    if (!bytes_.empty()) stream.copy_in(on_device_, bytes_.data(), bytes_.size());
   }
 
  private:
@@ -128,14 +126,12 @@ void RunBatch::launch_together() {
   add_copies(writes, table, merged);
   add_calls(waiting_, table, merged);
   add_copies(reads, table, merged);
-  table.send(stream_.handle());
+  table.send(stream_);
   stream_.launch(merged);
-  stream_.wait();
 
-  if (read_bytes == 0) return;
+  if (read_bytes == 0) return stream_.wait();
   std::vector<char> results(read_bytes);
-  check(cudaMemcpy(results.data(), gathered, read_bytes, cudaMemcpyDeviceToHost),
-        "copy from the GPU");
+  stream_.copy_out(results.data(), gathered, read_bytes);
   offset = 0;
   for (const LaunchList* list : waiting_) {
     std::copy_n(results.data() + offset, list->read.bytes, static_cast<char*>(list->read.target));

@@ -3,11 +3,32 @@
 #include "stream.cuh"
 
 namespace swarmtsp::gpu {
+namespace {
 
-Stream::Stream(Deadline deadline) : deadline_(std::move(deadline)) {
+// A copy from pageable memory may wait for the very kernels that it is to stop. This is never
+// freed, since that would wait for every kernel on the GPU.
+const int* pinned_one() {
+  static const int* const one = [] {
+    void* word = nullptr;
+    check(cudaHostAlloc(&word, sizeof(int), cudaHostAllocPortable), "pin memory");
+    return new (word) int(1);
+  }();
+  return one;
+}
+
+}  // namespace
+
+Stream::Stream(Deadline deadline) : pinned_one_(pinned_one()), deadline_(std::move(deadline)) {
   check(cudaMemsetAsync(stop_word_.get(), 0, sizeof(int), handle()), "clear a flag");
   // Another stream will raise it, and must come second.
   check(cudaStreamSynchronize(handle()), "clear a flag");
+}
+
+// The runtime's pool gives freed memory back to the GPU only at a synchronisation.
+Stream::~Stream() {
+  stop_word_.reset();
+  memory_.free_spares();
+  cudaStreamSynchronize(handle());
 }
 
 void Stream::launch(LaunchList& list) {
@@ -32,16 +53,30 @@ void Stream::wait() {
   check(status, "finish the queued work");
 }
 
+// A large copy waits for the queued kernels inside the runtime, where nobody watches the deadline.
+void Stream::copy_in(void* target, const void* source, std::size_t bytes) {
+  constexpr std::size_t largest_without_a_wait = 64 << 10;
+  if (bytes > largest_without_a_wait) wait();
+  check(cudaMemcpyAsync(target, source, bytes, cudaMemcpyHostToDevice, handle()),
+        "copy to the GPU");
+}
+
+// Not on the default stream, where another library's kernels may be queued.
+void Stream::copy_out(void* target, const void* source, std::size_t bytes) {
+  wait();
+  check(cudaMemcpyAsync(target, source, bytes, cudaMemcpyDeviceToHost, handle()),
+        "copy from the GPU");
+  check(cudaStreamSynchronize(handle()), "copy from the GPU");
+}
+
 // A copy needs no multiprocessor, so on a stream of its own it overtakes the kernels.
 void Stream::stop_kernels_if_due() {
   if (stopped_ || !deadline_.reached()) return;
   stopped_ = true;
-  const int raised = 1;
-  const Owned<cudaStream_t> beside = make_stream();
-  check(cudaMemcpyAsync(stop_word_.get(), &raised, sizeof(raised), cudaMemcpyHostToDevice,
-                        beside.get()),
+  check(cudaMemcpyAsync(stop_word_.get(), pinned_one_, sizeof(int), cudaMemcpyHostToDevice,
+                        beside_.get()),
         "stop the kernels");
-  check(cudaStreamSynchronize(beside.get()), "stop the kernels");
+  check(cudaStreamSynchronize(beside_.get()), "stop the kernels");
 }
 
 }  // namespace swarmtsp::gpu

@@ -24,6 +24,7 @@ struct StopFlag {
 class Stream {
  public:
   explicit Stream(Deadline deadline);
+  ~Stream();
 
   [[nodiscard]] cudaStream_t handle() const { return stream_.get(); }
   [[nodiscard]] StopFlag stop_flag() const { return {static_cast<int*>(stop_word_.get())}; }
@@ -31,11 +32,16 @@ class Stream {
   // Empties the list.
   void launch(LaunchList& list);
   void wait();
+  // The host's memory is pageable, and is done with when these return.
+  void copy_in(void* target, const void* source, std::size_t bytes);
+  void copy_out(void* target, const void* source, std::size_t bytes);
 
  private:
   void stop_kernels_if_due();
 
   Owned<cudaStream_t> stream_ = make_stream();
+  Owned<cudaStream_t> beside_ = make_stream();  // for the stop flag
+  const int* pinned_one_;
   DeviceMemory memory_{stream_.get()};
   DeviceMemory::Block stop_word_ = memory_.allocate(sizeof(int));
   GraphCache graphs_;

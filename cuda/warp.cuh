@@ -90,4 +90,10 @@ __device__ inline int warp_min(int value) {
 #endif
 }
 
+__device__ inline std::uint64_t nanoseconds_now() {
+  std::uint64_t time = 0;
+  asm volatile("mov.u64 %0, %%globaltimer;" : "=l"(time));
+  return time;
+}
+
 }  // namespace swarmtsp::gpu

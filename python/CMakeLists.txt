@@ -1,5 +1,5 @@
 find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
-find_package(pybind11 2.10 CONFIG REQUIRED)
+find_package(pybind11 2.9 CONFIG REQUIRED)
 
 file(GLOB binding_sources CONFIGURE_DEPENDS *.cpp)
 pybind11_add_module(swarmtsp_python NO_EXTRAS ${binding_sources})
@@ -17,5 +17,8 @@ foreach(source IN LISTS package_sources)
   file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/swarmtsp/${source} ${package}/${source} SYMBOLIC)
 endforeach()
 file(CREATE_LINK ${PROJECT_BINARY_DIR}/swarmtsp ${package}/bin/swarmtsp SYMBOLIC)
+
+# Another module may have the same libraries in other versions.
+target_link_options(swarmtsp_python PRIVATE LINKER:--exclude-libs,ALL)
 
 install(TARGETS swarmtsp_python DESTINATION . COMPONENT python EXCLUDE_FROM_ALL)

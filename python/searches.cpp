@@ -24,10 +24,33 @@ void run_and_keep(BackgroundTask& task, py::list& kept,
   keep();
 }
 
-void solve_one(const Instance& instance, Options options, const py::object& callback,
-               py::list kept) {
+// Keeps what any thread of a search warns of, since only Python's own may raise a warning.
+class Warnings {
+ public:
+  void listen_to(Options& options) {
+    options.on_warning = [this](const std::string& text) {
+      const std::scoped_lock lock(mutex_);
+      texts_.push_back(text);
+    };
+  }
+  std::vector<std::string> take() { return std::move(texts_); }
+
+ private:
+  std::mutex mutex_;
+  std::vector<std::string> texts_;
+};
+
+// Selecting a GPU on Python's thread would select it for PyTorch and the like too.
+void away_from_python_if_cuda(const Options& options, const std::function<void()>& work) {
+  options.backend == "cuda" ? BackgroundTask().run(work) : work();
+}
+
+std::vector<std::string> solve_one(const Instance& instance, Options options,
+                                   const py::object& callback, py::list kept) {
   BackgroundTask task;
   options.stop = task.stop();
+  Warnings warnings;
+  warnings.listen_to(options);
   if (!callback.is_none()) {
     options.on_progress = [&](const Progress& now) {
       task.call_back([&] {
@@ -41,16 +64,21 @@ void solve_one(const Instance& instance, Options options, const py::object& call
     const Result result = solve(instance, options);
     outcomes.emplace_back(std::in_place)->result = result;
   });
+  return warnings.take();
 }
 
-void solve_all(const std::vector<std::tuple<Instance, Options, std::string>>& given, int threads,
-               py::list kept) {
+std::vector<std::string> solve_all(
+    const std::vector<std::tuple<Instance, Options, std::string>>& given, int threads,
+    py::list kept) {
   std::vector<Trial> trials;
   for (const auto& [instance, options, label] : given) trials.push_back({instance, options, label});
+  Warnings warnings;
+  for (Trial& trial : trials) warnings.listen_to(trial.options);
   BackgroundTask task;
   run_and_keep(task, kept, [&](Outcomes& outcomes) {
     outcomes = run_study(trials, {.threads = threads, .stop = task.stop(), .salvage = &outcomes});
   });
+  return warnings.take();
 }
 
 std::vector<std::pair<std::string, Options>> entries_of(const std::string& algorithms,
@@ -98,10 +126,17 @@ void bind_searches(py::module_& module) {
       .def_readwrite("bound", &Options::bound)
       .def_readwrite("initial_tour", &Options::initial_tour)
       .def_readwrite("islands", &Options::islands)
-      .def("check", check_options)
+      .def("check",
+           [](const Options& options) {
+             away_from_python_if_cuda(options, [&] { check_options(options); });
+           })
       .def("warnings", option_warnings);
   module.attr("AUTOMATIC_AGENTS") = automatic_agents;
-  module.def("run_warnings", run_warnings);
+  module.def("run_warnings", [](const Instance& instance, const Options& options) {
+    std::vector<std::string> warnings;
+    away_from_python_if_cuda(options, [&] { warnings = run_warnings(instance, options); });
+    return warnings;
+  });
   py::class_<Result>(module, "Result").def("fields", fields_of);
   module.def("solve", solve_one);
   module.def("solve_all", solve_all);

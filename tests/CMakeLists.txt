@@ -5,9 +5,13 @@ set(SWARMTSP_SHARED_DIR ${PROJECT_SOURCE_DIR}/../shared CACHE PATH
     "Holds instances/ with TSPLIB; tests that need it skip without it")
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER test_sources EXCLUDE REGEX /faulty_runtime.cpp$)
 list(APPEND test_sources ${PROJECT_SOURCE_DIR}/examples/iteration_best.cpp)
 if(SWARMTSP_HAS_CUDA)
   list(APPEND test_sources ${CMAKE_CURRENT_SOURCE_DIR}/cuda/curand_test.cu)
+  add_library(faulty_runtime MODULE cuda/faulty_runtime.cpp)
+  target_compile_features(faulty_runtime PRIVATE cxx_std_20)
+  target_link_libraries(faulty_runtime PRIVATE ${CMAKE_DL_LIBS})
 endif()
 add_executable(swarmtsp_tests ${test_sources})
 target_include_directories(swarmtsp_tests PRIVATE .)

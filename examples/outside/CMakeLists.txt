@@ -1,5 +1,5 @@
 # A project of its own, against an installed swarmtsp.
-cmake_minimum_required(VERSION 3.25)
+cmake_minimum_required(VERSION 3.22)
 project(shortest CXX)
 
 find_package(swarmtsp 0.1 REQUIRED)

@@ -21,8 +21,8 @@ struct ExecutorPlan {
   Placement placement = {};
 };
 
-// The run is too large for the GPU's memory, or for its watchdog.
-class DeviceLimitError : public Error {
+// The GPU cannot do a run that the CPU can: it is busy, too small or too new, or it has failed.
+class DeviceError : public Error {
  public:
   using Error::Error;
 };

@@ -1,6 +1,9 @@
 // Where a run on the cuda back end goes.
 #pragma once
 
+#include <cstdint>
+#include <optional>
+
 namespace swarmtsp {
 
 inline constexpr int largest_run_batch = 512;
@@ -16,6 +19,7 @@ struct GpuRoom {
   int blocks = 1;  // that run at once, if they need few registers
   int teams = 1;   // that run at once in any step
   double free_bytes = 0;
+  int index = 0;  // of the card
 };
 
 // What a run asks of its processor.
@@ -29,10 +33,19 @@ struct Load {
 // A batch of runs that share their launches on a GPU. Only the CUDA back end knows more of it.
 class SharedLaunches {};
 
+// Tests tighten these. The device's own limits hold too.
+struct GpuLimits {
+  std::size_t shared_bytes = SIZE_MAX;  // a kernel with more data keeps it in global memory
+  double launch_seconds = 0.25;
+  bool has_watchdog = false;
+  std::optional<GpuRoom> room = {};
+};
+
 struct Placement {
   int gpu = 0;  // counts round the visible ones
   SharedLaunches* batch = nullptr;
   bool may_spread = false;  // over the other GPUs too, since no other run is on them
+  GpuLimits limits = {};
 };
 
 }  // namespace swarmtsp

@@ -1,5 +1,5 @@
 // The shells' scripts only pass on the line, so what is offered always comes from the registry.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

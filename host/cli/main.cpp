@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <csignal>
 #include <cstdio>
@@ -59,9 +59,15 @@ bool takes_part(const Command* command, std::unique_ptr<Communicator>& ranks) {
   const Address launched = launched_address();
   if (launched.size == 1) return true;
   if (command == nullptr || !command->uses_ranks) return launched.rank == 0;
+  // With no size, this may be a child of a rank, in which MPI would not start.
+  if (launched.size == unknown_size) {
+    if (launched.rank == 1)
+      complain("the launcher does not say how many ranks it started, so rank 0 works alone");
+    return launched.rank == 0;
+  }
   stop_on_signals();  // before MPI starts its threads
   try {
-    ranks = join_ranks();
+    ranks = join_ranks(launched);
     return true;
   } catch (const Error& error) {
     if (launched.rank == 0) {

@@ -1,5 +1,6 @@
 // The man page, from the commands' own flags and the registry.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "cli/command.hpp"
 #include "swarmtsp/algorithms.hpp"

@@ -6,28 +6,34 @@
 #include <cstdlib>
 #include <filesystem>
 
+#include "cuda/backend.hpp"
 #include "support/words.hpp"
 
 namespace swarmtsp::cli {
 
-// Open MPI; MPICH, and srun with PMI-2; srun with PMIx. A plain srun starts tasks that are no
-// ranks.
+// Open MPI; MPICH, Intel MPI and srun with PMI-2; MVAPICH; srun with PMIx. A plain srun starts
+// tasks that are no ranks.
 Address launched_address() {
-  constexpr std::array<std::array<const char*, 2>, 3> launchers = {
+  constexpr std::array<std::array<const char*, 2>, 4> launchers = {
       {{"OMPI_COMM_WORLD_RANK", "OMPI_COMM_WORLD_SIZE"},
        {"PMI_RANK", "PMI_SIZE"},
+       {"MV2_COMM_WORLD_RANK", "MV2_COMM_WORLD_SIZE"},
        {"PMIX_RANK", "SLURM_STEP_NUM_TASKS"}}};
   if (std::getenv("SWARMTSP_ALONE") != nullptr) return {};
+  Address address;
   for (const auto& [rank_name, size_name] : launchers) {
     const char* rank = std::getenv(rank_name);
     const char* size = std::getenv(size_name);
-    if (rank != nullptr && size != nullptr)
-      return {parse_number<int>(rank_name, rank), parse_number<int>(size_name, size)};
+    if (rank == nullptr) continue;
+    address = {parse_number<int>(rank_name, rank), unknown_size};
+    if (size != nullptr) return {address.rank, parse_number<int>(size_name, size)};
   }
-  return {};
+  return address;
 }
 
-std::unique_ptr<Communicator> join_ranks() {
+namespace {
+
+std::unique_ptr<Communicator> start_mpi() {
   const std::filesystem::path folder =
       std::filesystem::read_symlink("/proc/self/exe").parent_path();
   // In a build folder, and installed.
@@ -40,7 +46,23 @@ std::unique_ptr<Communicator> join_ranks() {
     if (join == nullptr) throw Error(std::string("MPI cannot be loaded: ") + dlerror());
     return std::unique_ptr<Communicator>(reinterpret_cast<Communicator* (*)()>(join)());
   }
-  throw Error("this build has no MPI; install libopenmpi-dev and build again");
+  throw Error("this build has no MPI; install libopenmpi-dev and build from source");
+}
+
+}  // namespace
+
+// Under another MPI's launcher, each process starts a world of its own, and takes itself for rank
+// 0.
+std::unique_ptr<Communicator> join_ranks(const Address& launched) {
+  std::unique_ptr<Communicator> ranks = start_mpi();
+  const Address& joined = ranks->address();
+  if (joined.size != launched.size) {
+    throw Error(
+        "the launcher belongs to another MPI than this build does. Use the mpirun of that MPI, or "
+        "srun with the --mpi that it supports");
+  }
+  keep_to_own_gpu(joined.rank_on_machine, joined.size_on_machine);
+  return ranks;
 }
 
 }  // namespace swarmtsp::cli

@@ -18,7 +18,8 @@ int run_reproduce(const Arguments& arguments) {
        .runs = runs_flag(arguments),
        .methods = methods ? split(*methods, ',') : std::vector<std::string>(),
        .backend = options.backend,
-       .seed = options.seed});
+       .seed = options.seed,
+       .on_warning = options.on_warning});
 
   reproduction.judge(session.run(reproduction.trials()));
   session.deliver([&](Format format) { return render(reproduction, format); });

@@ -36,6 +36,7 @@ Options search_options(const Arguments& arguments) {
   options.time_limit = arguments.number<double>("time-limit");
   options.iterations = arguments.number<std::uint64_t>("iterations");
   options.target = arguments.number<double>("target");
+  options.on_warning = [](const std::string& warning) { complain("warning: " + warning); };
   for (const std::string& setting : arguments.all("param")) {
     const auto [name, value] = split_setting("--param", setting);
     options.parameters[name] = parse_number<double>(name, value);

@@ -1,6 +1,6 @@
 #include "constraints/fixed_paths.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

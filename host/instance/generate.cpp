@@ -1,5 +1,5 @@
 // Random instances. Only integers are used, so a seed gives the same cities on every machine.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

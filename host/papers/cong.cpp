@@ -1,6 +1,6 @@
 // Shuang Cong, Yajun Jia and Ke Deng, "Particle Swarm and Ant Colony Algorithms and Their
 // Applications in Chinese Traveling Salesman Problem", InTech, 2010.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 // Mustafa Servet Kiran and Mehmet Beskirli, "A New Approach Based on Collective Intelligence to
 // Solve Traveling Salesman Problems", Biomimetics 9(2):118, 2024.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

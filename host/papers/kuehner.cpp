@@ -1,5 +1,5 @@
 // Isabel Kuehner, "Swarm Intelligence for Solving a Traveling Salesman Problem", eKNOW 2020.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "papers/reproduction.hpp"
 

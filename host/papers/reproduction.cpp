@@ -1,6 +1,7 @@
 #include "papers/reproduction.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -18,6 +19,7 @@ bool complete_options(Row& row, const Paper& paper, const Scope& scope, int citi
   options.algorithm = row.method;
   options.preset = paper.name;
   options.backend = scope.backend;
+  options.on_warning = scope.on_warning;
   const std::uint64_t whole =
       options.iterations.value_or(resolve_settings(options, cities).preset_iterations.value_or(0));
   const auto most = static_cast<std::uint64_t>(std::max(row.quick_work / cities / cities, 1.0));

@@ -19,6 +19,7 @@ struct Scope {
   std::vector<std::string> methods;  // empty: all
   std::string backend = "auto";
   std::uint64_t seed = 1;
+  decltype(Options::on_warning) on_warning = {};
 };
 
 struct MissingInstance {

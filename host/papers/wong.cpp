@@ -1,6 +1,6 @@
 // Li-Pei Wong, Malcolm Yoke Hean Low and Chin Soon Chong, "Bee Colony Optimization with Local
 // Search for Traveling Salesman Problem", IEEE INDIN 2008.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

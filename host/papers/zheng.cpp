@@ -1,6 +1,6 @@
 // Zhifeng Zheng, "Improved ant colony-based algorithm for solving traveling salesmen problem",
 // 2023.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

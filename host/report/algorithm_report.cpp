@@ -1,6 +1,6 @@
 #include "report/algorithm_report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/json.hpp"
 

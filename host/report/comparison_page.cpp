@@ -1,5 +1,5 @@
 // A comparison as one HTML page, which needs no script and no other file.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

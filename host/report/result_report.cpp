@@ -1,6 +1,7 @@
 #include "report/result_report.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "instance/optima.hpp"
 #include "instance/route.hpp"

@@ -1,6 +1,6 @@
 #include "report/speed_report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/json.hpp"
 #include "report/charts.hpp"

@@ -1,8 +1,10 @@
 #include "solve/backend_choice.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <mutex>
+#include <set>
 
 #include "cuda/backend.hpp"
 #include "solve/budget.hpp"
@@ -20,6 +22,21 @@ int threads_of(const Options& options) {
 Load load_on(const InstanceData& data, const Options& options, const Settings& settings) {
   const bool has_coordinates = data.kind != core::MetricKind::matrix;
   return load_of(options, settings, has_coordinates, threads_of(options));
+}
+
+std::optional<GpuRoom> usable_room(const Options& options, int gpu) {
+  std::optional<GpuRoom> room;
+  try_gpu(options, [&] { room = gpu_room(gpu); });
+  return room;
+}
+
+// Causes that differ only in their figures count as one.
+bool is_new_cause(std::string cause) {
+  static std::mutex mutex;
+  static std::set<std::string> told;
+  std::erase_if(cause, [](char letter) { return letter >= '0' && letter <= '9'; });
+  const std::scoped_lock lock(mutex);
+  return told.insert(cause).second;
 }
 
 // The teams of a method that run on a GPU at once.
@@ -67,7 +84,7 @@ int runs_that_fit(const InstanceData& data, const Options& options, const Settin
   const double teams = settings.method->uses_swarm() ? room.blocks : 8.0 * room.teams;
   const double bytes = bytes_for_runs(room) * 2 / std::max(2, std::min(threads, alike));
   const double fitting =
-      std::min(teams / load.teams, bytes / (bytes_needed(data, settings) + load.gpu_bytes));
+      std::min(teams / load.teams, bytes / gpu_bytes_needed(data, options, settings));
   return static_cast<int>(
       std::clamp<double>(fitting, 1, std::min({alike, most, largest_run_batch})));
 }
@@ -87,6 +104,27 @@ int agents_for_gpu(const InstanceData& data, const Options& options, Settings se
 
 }  // namespace
 
+// Against the clock, a full GPU gets as far as some hundred cores do.
+double gpu_bytes_needed(const InstanceData& data, const Options& options, const Settings& settings,
+                        int runs) {
+  constexpr int cores_like_a_gpu = 200;
+  const bool has_coordinates = data.kind != core::MetricKind::matrix;
+  return runs * (bytes_needed(data, settings) +
+                 load_of(options, settings, has_coordinates, cores_like_a_gpu).gpu_bytes);
+}
+
+bool try_gpu(const Options& options, const std::function<void()>& on_gpu) {
+  try {
+    on_gpu();
+    return true;
+  } catch (const DeviceError& error) {
+    if (options.backend != "auto") throw;
+    if (options.on_warning && is_new_cause(error.what()))
+      options.on_warning(fmt::format("running on the CPU, because {}", error.what()));
+    return false;
+  }
+}
+
 BackendChoice choose_backend(const InstanceData& data, const Options& options,
                              const Settings& settings, int gpu, int alike) {
   if (options.backend == "cuda") {
@@ -95,11 +133,12 @@ BackendChoice choose_backend(const InstanceData& data, const Options& options,
   }
   if (options.backend != "auto") return {options.backend};
 
-  // Asking wakes the GPU, so one without limits is tried first.
+  // Asking wakes the GPU, so one without limits is tried first. A build without CUDA always asks,
+  // to tell of a GPU that it cannot use.
   const Load load = load_on(data, options, settings);
-  if (!pays(options, settings, load, alike, options.time_limit ? 1 : alike, HUGE_VAL))
+  if (has_cuda() && !pays(options, settings, load, alike, options.time_limit ? 1 : alike, HUGE_VAL))
     return {"cpu"};
-  const std::optional<GpuRoom> room = gpu_room(gpu);
+  const std::optional<GpuRoom> room = usable_room(options, gpu);
   if (!room) return {"cpu"};
   const int runs = runs_that_fit(data, options, settings, *room, alike);
   if (!pays(options, settings, load, alike, runs, teams_in(*room, settings))) return {"cpu"};
@@ -112,7 +151,7 @@ int choose_agents(const InstanceData& data, const Options& options, Settings set
   const int for_cpu =
       std::max(settings.agents, settings.method->uses_swarm() ? agents_per_thread * threads : 0);
   const bool may_be_gpu = options.backend == "auto" || options.backend == "cuda";
-  const std::optional<GpuRoom> room = may_be_gpu ? gpu_room(gpu) : std::nullopt;
+  const std::optional<GpuRoom> room = may_be_gpu ? usable_room(options, gpu) : std::nullopt;
   if (!room) return for_cpu;
   settings.agents = agents_for_gpu(data, options, settings, *room);
   settings.agents_given = true;

@@ -2,6 +2,7 @@
 // the rules.
 #pragma once
 
+#include "backend/executor.hpp"
 #include "instance/instance_data.hpp"
 #include "search/settings.hpp"
 
@@ -18,6 +19,14 @@ BackendChoice choose_backend(const InstanceData& data, const Options& options,
 
 // As many as keep the options' back end busy. `settings` have the usual number.
 int choose_agents(const InstanceData& data, const Options& options, Settings settings, int gpu = 0);
+
+// What so many such runs on a GPU take of its memory, at most.
+double gpu_bytes_needed(const InstanceData& data, const Options& options, const Settings& settings,
+                        int runs = 1);
+
+// Calls `on_gpu`, and returns true unless that fails where the CPU would not. That is an error if
+// the options ask for the GPU, and else they are told why.
+bool try_gpu(const Options& options, const std::function<void()>& on_gpu);
 
 // A sentence if this run leaves most of its GPU idle.
 std::optional<std::string> idle_gpu_warning(const InstanceData& data, const Options& options,

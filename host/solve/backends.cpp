@@ -1,6 +1,6 @@
 #include "solve/backends.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "backend/cpu/backend.hpp"
 #include "backend/host/executor.hpp"

@@ -8,6 +8,7 @@
 #include "solve/backend_choice.hpp"
 #include "solve/backends.hpp"
 #include "solve/budget.hpp"
+#include "solve/gpu_reservation.hpp"
 #include "solve/island.hpp"
 #include "solve/islands.hpp"
 #include "solve/memory.hpp"
@@ -115,14 +116,22 @@ class Search {
                  .migration = setup_.island};
     if (options_.on_progress || options_.on_better_tour)
       plan.observer = [this](RunControl& run, const core::Record& record) { observe(run, record); };
-    try {
-      const bool alone = setup_.backend.empty() && setup_.island == nullptr;
-      search(plan, {setup_.gpu, setup_.batch, alone}, result);
-    } catch (const DeviceLimitError&) {
-      if (options_.backend != "auto") throw;
+    if (result.backend == "cuda") {
+      if (try_gpu(options_, [&] { search_on_gpu(plan, result); })) return;
       result.backend = "cpu";
-      search(plan, {}, result);
     }
+    search(plan, {}, result);
+  }
+
+  // A study has reserved memory for its runs. Islands wait for each other, and so not for memory.
+  void search_on_gpu(const RunPlan& plan, Result& result) {
+    const bool alone = setup_.backend.empty() && setup_.island == nullptr;
+    std::optional<GpuReservation> reservation;
+    if (alone) {
+      reservation.emplace(setup_.gpu, gpu_bytes_needed(reduced_.data(), options_, settings_),
+                          deadline_);
+    }
+    search(plan, {setup_.gpu, setup_.batch, alone, setup_.limits}, result);
   }
 
   void observe(RunControl& run, const core::Record& record) {

@@ -18,6 +18,7 @@ struct RunSetup {
   int gpu = 0;
   SharedLaunches* batch = nullptr;
   Island* island = nullptr;
+  GpuLimits limits = {};
 };
 
 // What a result says of a run before it starts.

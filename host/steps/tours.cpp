@@ -29,7 +29,8 @@ void sweep_shortest(Swarm& swarm) {
 }
 
 void try_insertions(Swarm& swarm, int improvers) {
-  run_teams(swarm, core::TryInsertions{improvers}, {"try insertions"});
+  run_teams(swarm, core::TryInsertions{improvers},
+            {"try insertions", 1, 0, 2.0 * improvers + 0.2 * swarm.view().cities, false});
 }
 
 }  // namespace swarmtsp::tours

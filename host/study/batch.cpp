@@ -5,6 +5,7 @@
 
 #include "cuda/backend.hpp"
 #include "solve/backend_choice.hpp"
+#include "solve/gpu_reservation.hpp"
 
 namespace swarmtsp {
 namespace {
@@ -40,13 +41,30 @@ void attempt(Trial trial, std::size_t index, const WorkerContext& context, RunSe
   });
 }
 
+// With `agents` chosen, if that is automatic.
+std::pair<Options, Settings> sized_options(const Trial& trial, int threads, int gpu) {
+  Options options = trial.options;
+  options.threads = threads;
+  const auto settings = [&] { return resolve_settings(options, trial.instance.cities()); };
+  if (options.agents == automatic_agents)
+    options.agents = choose_agents(InstanceData::of(trial.instance), options, settings(), gpu);
+  return {options, settings()};
+}
+
+// The wait for memory comes before any run's clock starts.
 void run_batch_on_gpu(const std::vector<Trial>& trials, const Batch& batch,
                       const WorkerContext& context) {
-  run_together(static_cast<int>(batch.trials.size()), context.gpu, context.stop,
-               [&](int run, SharedLaunches& shared) {
-                 const std::size_t index = batch.trials[run];
-                 attempt(trials[index], index, context, {"cuda", context.gpu, &shared});
-               });
+  const Trial& first = trials[batch.trials[0]];
+  const auto runs = static_cast<int>(batch.trials.size());
+  const auto [options, settings] = sized_options(first, context.threads, context.gpu);
+  const GpuReservation reservation(
+      context.gpu, gpu_bytes_needed(InstanceData::of(first.instance), options, settings, runs),
+      {context.stop});
+  if (runs == 1) return attempt(first, batch.trials[0], context, {"cuda", context.gpu});
+  run_together(runs, context.gpu, context.stop, [&](int run, SharedLaunches& shared) {
+    const std::size_t index = batch.trials[run];
+    attempt(trials[index], index, context, {"cuda", context.gpu, &shared});
+  });
 }
 
 }  // namespace
@@ -58,17 +76,12 @@ std::vector<Batch> batches_of(const std::vector<Trial>& trials,
 
   std::vector<Batch> batches;
   for (const auto& [likeness, group] : groups) {
-    const Instance& instance = trials[group[0]].instance;
-    Options options = trials[group[0]].options;
-    options.threads = threads;
+    const Trial& first = trials[group[0]];
+    const auto [options, settings] = sized_options(first, threads, 0);
     const int alike = core::divide_up(static_cast<int>(group.size()), machines);
-    const InstanceData& data = InstanceData::of(instance);
-    if (options.agents == automatic_agents)
-      options.agents = choose_agents(data, options, resolve_settings(options, instance.cities()));
     auto [backend, size] =
-        choose_backend(data, options, resolve_settings(options, instance.cities()), 0, alike);
-    if (size > 1)
-      size = std::min(size, core::divide_up(alike, static_cast<int>(cuda_devices().size())));
+        choose_backend(InstanceData::of(first.instance), options, settings, 0, alike);
+    if (size > 1) size = std::min(size, core::divide_up(alike, gpu_count()));
     for (std::size_t place = 0; place < group.size(); ++place) {
       if (place % size == 0) batches.push_back({{}, backend == "cuda"});
       batches.back().trials.push_back(group[place]);
@@ -89,16 +102,13 @@ ThreadShare::ThreadShare(const std::vector<Trial>& trials, std::size_t batches, 
 
 void run_batch(const std::vector<Trial>& trials, const Batch& batch, const WorkerContext& context) {
   const Trial& first = trials[batch.trials[0]];
-  std::string backend = first.options.backend;
-  // The batch may have been planned on another machine.
-  if (backend == "auto")
-    backend = batch.on_gpu && chosen_cuda_device(context.gpu).usable ? "cuda" : "cpu";
-  if (backend == "cuda" && batch.trials.size() > 1) {
-    reporting_failure(first, context, [&] { run_batch_on_gpu(trials, batch, context); });
-    return;
-  }
-  for (const std::size_t index : batch.trials)
-    attempt(trials[index], index, context, {backend, context.gpu});
+  reporting_failure(first, context, [&] {
+    // The batch may have been planned on another machine.
+    if (batch.on_gpu && try_gpu(first.options, [&] { run_batch_on_gpu(trials, batch, context); }))
+      return;
+    const std::string backend = first.options.backend == "auto" ? "cpu" : first.options.backend;
+    for (const std::size_t index : batch.trials) attempt(trials[index], index, context, {backend});
+  });
 }
 
 }  // namespace swarmtsp

@@ -1,6 +1,6 @@
 #include "study/remote.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <future>
@@ -78,8 +78,7 @@ class RemoteWorker {
   WorkerContext context_of(int worker) {
     const Address& address = comm_.address();
     return {
-        share_.threads_each, worker * address.size_on_machine + address.rank_on_machine,
-        stop_.get_token(),
+        share_.threads_each, worker, stop_.get_token(),
         [this](std::size_t trial, const Outcome& outcome) {
           queue_message({Message::Kind::outcome, journal_line(std::to_string(trial), outcome)});
         },

@@ -4,8 +4,10 @@
 #include <tbb/info.h>
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
+#include <unistd.h>
 
 #include <algorithm>
+#include <atomic>
 #include <optional>
 #include <vector>
 
@@ -27,6 +29,13 @@ void comes_after(char& event) {
   if (__tsan_acquire != nullptr) __tsan_acquire(&event);
 }
 
+// A fork has none of oneTBB's threads, and would wait for ever for a lock that one of them held.
+bool may_start_threads() {
+  static std::atomic<pid_t> user = 0;
+  pid_t found = 0;
+  return user.compare_exchange_strong(found, getpid()) || found == getpid();
+}
+
 }  // namespace
 
 struct ThreadPool::Arena {
@@ -42,6 +51,7 @@ struct ThreadPool::Arena {
 };
 
 ThreadPool::ThreadPool(int threads) : threads_(threads == 0 ? cores() : threads) {
+  if (threads_ > 1 && !may_start_threads()) threads_ = 1;
   if (threads_ > 1) arena_ = std::make_unique<Arena>(threads_);
 }
 

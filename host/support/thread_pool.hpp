@@ -8,7 +8,7 @@ namespace swarmtsp {
 
 class ThreadPool {
  public:
-  // 0 is one thread for each core.
+  // 0 is one thread for each core. In a fork of a process that has had several, there is one.
   explicit ThreadPool(int threads);
   ThreadPool(const ThreadPool&) = delete;
   ThreadPool& operator=(const ThreadPool&) = delete;

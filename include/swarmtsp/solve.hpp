@@ -58,6 +58,10 @@ struct Options {
 
   /// Searches side by side that exchange their best tours. They share the threads, or the GPUs.
   int islands = 1;
+
+  /// Gets a sentence if the back end auto passes over a GPU that cannot be used. It is called once
+  /// in a process for each cause, and on any thread.
+  std::function<void(const std::string&)> on_warning = {};
 };
 
 struct Trail {

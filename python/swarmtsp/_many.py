@@ -1,6 +1,7 @@
 """Many searches side by side: a batch of instances, or methods set against each other."""
 
 import os
+import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, TypeVar, cast
 
@@ -73,7 +74,8 @@ def run(
         return [None if found is None else make_result(trial[0], found) for trial, found in pairs]
 
     try:
-        _core.solve_all(trials, threads, kept)
+        for warning in _core.solve_all(trials, threads, kept):
+            warnings.warn(warning, stacklevel=3)
     except BaseException as error:
         error.result = answer(results())  # type: ignore[attr-defined]
         raise

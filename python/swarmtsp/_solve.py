@@ -118,7 +118,8 @@ def solve(
     results: list[Result] = []
     try:
         try:
-            _core.solve(instance, options, report, kept)
+            for warning in _core.solve(instance, options, report, kept):
+                warnings.warn(warning, stacklevel=2)
         finally:
             results += [make_result(instance, found) for found in kept]
             if results and output is not None:

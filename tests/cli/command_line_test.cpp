@@ -1,9 +1,11 @@
 // The contract of the swarmtsp command.
+#include <dlfcn.h>
 #include <gmock/gmock.h>
 
 #include <csignal>
 #include <nlohmann/json.hpp>
 
+#include "cuda/backend.hpp"
 #include "helpers/instances.hpp"
 #include "helpers/program.hpp"
 
@@ -165,6 +167,27 @@ TEST_F(CommandLine, WithoutAGpuAutoRunsOnTheCpu) {
                 run_program({"solve", large, "--agents", "300", "--iterations", "1", "--json"}).out)
                 .at("backend"),
             "cpu");
+}
+
+TEST_F(CommandLine, TheSelfTestDoesNotPassWithoutAGpu) {
+  const Outcome outcome = run_program({"devices", "--test"});
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_THAT(outcome.out, testing::ContainsRegex("against reference +ok.*no GPU was tested"));
+}
+
+// Any library will do for a driver.
+TEST_F(CommandLine, ABuildWithoutKernelsTellsOnceOfADriver) {
+  if (has_cuda()) GTEST_SKIP() << "this build has CUDA";
+  Dl_info library{};
+  ASSERT_NE(dladdr(dlsym(RTLD_DEFAULT, "gnu_get_libc_version"), &library), 0);
+  std::filesystem::create_symlink(library.dli_fname, folder_.path("libcuda.so.1"));
+  const Circumstances with_driver{
+      .variables = {"CUDA_VISIBLE_DEVICES=0", "LD_LIBRARY_PATH=" + folder_.path("")}};
+  EXPECT_THAT(run_program({"compare", file_, "--algorithms=as,bco", "--runs=2", "--iterations=1"},
+                          with_driver)
+                  .err,
+              testing::MatchesRegex("[^\n]*no CUDA, though[^\n]*NVIDIA driver[^\n]*\n"));
+  EXPECT_EQ(run_program({"solve", file_, "--iterations=1", "--backend=cpu"}, with_driver).err, "");
 }
 
 TEST_F(CommandLine, HelpAndAlgorithmsComeFromTheRegistry) {

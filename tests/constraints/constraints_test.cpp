@@ -1,5 +1,5 @@
 // Open routes, starts, ends, and fixed and forbidden edges.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "helpers/rig.hpp"

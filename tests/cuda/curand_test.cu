@@ -27,7 +27,7 @@ TEST(Draws, TheHostGivesTheStreamOf_cuda) {
   test::require_gpu();
   if (IsSkipped() || HasFailure()) return;
   const core::Draws draws{0x0123456789ABCDEF, 41, 17, core::Stream::greed};
-  Device device({}, {}, {});
+  Device device({}, {});
   const auto out = device.allocate<core::Draw>(2 * DrawBatch::size);
   device.launch("draw", {}, DrawBothWays{{}, draws, out.get()});
   const std::vector<core::Draw> drawn = device.read(out.get(), 2 * DrawBatch::size);

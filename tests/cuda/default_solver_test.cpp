@@ -29,7 +29,7 @@ TEST_P(GpuSolver, WavesAndMoreGpusChangeNothing) {
   for (const GpuRoom room : {GpuRoom{4, 4, 1e9}, GpuRoom{4, 1000, 0}}) {
     for (const bool may_spread : {false, true}) {
       const auto executor =
-          make_cuda_executor({.placement = {.may_spread = may_spread}}, {.room = room});
+          make_cuda_executor({.placement = {.may_spread = may_spread, .limits = {.room = room}}});
       EXPECT_EQ(after_two_passes(*executor, problem), expected);
       const auto usable = std::ranges::count(cuda_devices(), true, &DeviceInfo::usable);
       EXPECT_EQ(std::ssize(executor->with_peers(100)), may_spread ? usable : 1);
@@ -112,7 +112,7 @@ TEST_P(GpuSolver, AtTheDeadlineItsKernelsGiveUpAndLeaveValidTours) {
 
 TEST_P(GpuSolver, WhatCouldTripAWatchdogIsRefused) {
   EaxRig rig(make_instance("uniform", 50'000), {"", "cuda", 0, 1, {.has_watchdog = true}});
-  EXPECT_THAT(error_of<DeviceLimitError>([&] { return rig.wave(1); }),
+  EXPECT_THAT(error_of<DeviceError>([&] { return rig.wave(1); }),
               testing::ContainsRegex("drives a display.*initial tours.*cpu back end"));
 }
 

@@ -1,12 +1,15 @@
 // What only the CUDA back end has to get right.
 #include <gmock/gmock.h>
 
+#include <future>
+
 #include "backend/colony.hpp"
 #include "backend/local_search.hpp"
 #include "cuda/backend.hpp"
 #include "helpers/final_state.hpp"
 #include "helpers/rig.hpp"
 #include "solve/backend_choice.hpp"
+#include "solve/gpu_reservation.hpp"
 #include "steps/tours.hpp"
 #include "study/batch.hpp"
 #include "study/study.hpp"
@@ -29,7 +32,7 @@ TEST_P(Gpu, TheHostLooksOnlyNowAndThen) {
 
 TEST_P(Gpu, TooLargeASwarmIsRefusedAndTheNextRunWorks) {
   const Instance instance = make_instance("uniform", 50'000);
-  EXPECT_THAT(error_of<DeviceLimitError>([&] { Rig(GetParam(), instance, 10'000'000, 1); }),
+  EXPECT_THAT(error_of<DeviceError>([&] { Rig(GetParam(), instance, 10'000'000, 1); }),
               testing::ContainsRegex("out of memory.* 2000... MB.*fewer agents"));
   EXPECT_EQ(solve(make_instance("uniform", 10), {.backend = "cuda", .iterations = 1}).iterations,
             1U);
@@ -139,11 +142,33 @@ TEST_P(Gpu, WhatCouldTripAWatchdogIsRefused) {
   const Instance instance = make_instance("uniform", 40'000);
   const Options options{
       .algorithm = "random", .agents = 1, .local_search = "3opt", .iterations = 1};
-  EXPECT_THAT(error_of<DeviceLimitError>([&] {
+  EXPECT_THAT(error_of<DeviceError>([&] {
                 final_state({"", "cuda", 0, 1, {.has_watchdog = true}}, instance,
                             resolve_settings(options, instance.cities()), options);
               }),
               testing::ContainsRegex("drives a display.*k-opt.*cpu back end"));
+}
+
+TEST_P(Gpu, ATemperatureThatCouldTripAWatchdogIsRefused) {
+  for (const char* method : {"sa", "pso-sa"}) {
+    const Instance instance = make_instance("uniform", 10'000);
+    const Options options{.algorithm = method, .agents = 1, .iterations = 1};
+    EXPECT_THAT(error_of<DeviceError>([&] {
+                  final_state({"", "cuda", 0, 1, {.has_watchdog = true}}, instance,
+                              resolve_settings(options, instance.cities()), options);
+                }),
+                testing::ContainsRegex("drives a display.*anneal"));
+  }
+}
+
+TEST_P(Gpu, AReservationWaitsUntilTheOthersLeaveRoom) {
+  const double half = gpu_room(0)->free_bytes / 2;
+  std::optional<GpuReservation> first(std::in_place, 0, half, Deadline{});
+  const GpuReservation small(0, half / 4, {});
+  std::future<void> second = std::async(std::launch::async, [&] { GpuReservation(0, half, {}); });
+  EXPECT_EQ(second.wait_for(std::chrono::milliseconds(100)), std::future_status::timeout);
+  first.reset();
+  second.get();
 }
 
 TEST_P(Gpu, AtTheDeadlineKernelsGiveUpAndLeaveValidTours) {

@@ -1,7 +1,7 @@
 // Repeated points, merged for the search and restored after it.
 #include "eax/merged_duplicates.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <set>

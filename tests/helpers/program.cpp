@@ -32,8 +32,9 @@ Outcome run_program(const std::vector<std::string>& arguments, const Circumstanc
 
   const std::string state =
       circumstances.state_folder.empty() ? folder.path("") : circumstances.state_folder;
-  std::vector<std::string> words = {"env", "CUDA_VISIBLE_DEVICES=-1", "XDG_STATE_HOME=" + state,
-                                    SWARMTSP_PROGRAM};
+  std::vector<std::string> words = {"env", "CUDA_VISIBLE_DEVICES=-1", "XDG_STATE_HOME=" + state};
+  words.insert(words.end(), circumstances.variables.begin(), circumstances.variables.end());
+  words.emplace_back(SWARMTSP_PROGRAM);
   words.insert(words.end(), arguments.begin(), arguments.end());
   if (!circumstances.limit.empty())
     words.insert(words.begin(),

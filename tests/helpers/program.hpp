@@ -16,10 +16,11 @@ struct Circumstances {
   bool terminal = false;  // for standard error
   int signal = 0;         // sent once standard error has shown `cue`
   std::string cue = {};
-  std::string state_folder = {};    // XDG_STATE_HOME; a new one if empty
-  std::string input = "/dev/null";  // the file on standard input
-  std::string limit = {};           // for ulimit, such as "-f 1"
-  std::string awaited_file = {};    // if set, the signal is sent once this exists
+  std::string state_folder = {};            // XDG_STATE_HOME; a new one if empty
+  std::string input = "/dev/null";          // the file on standard input
+  std::string limit = {};                   // for ulimit, such as "-f 1"
+  std::string awaited_file = {};            // if set, the signal is sent once this exists
+  std::vector<std::string> variables = {};  // NAME=VALUE
 };
 
 // No GPU is visible to it.

@@ -48,9 +48,7 @@ Rig::Rig(const Variant& variant, const Instance& instance, int agents, int width
       problem(reduced),
       neighbours(problem, width == 0 ? instance.cities() : width),
       nearest_tour_(nearest_neighbour_tour(problem, neighbours)) {
-  const ExecutorPlan plan{variant.threads};
-  executor_ = variant.backend == "cuda" ? make_cuda_executor(plan, variant.limits)
-                                        : make_executor(variant.backend, plan);
+  executor_ = make_executor(variant.backend, {variant.threads, {}, {.limits = variant.limits}});
   swarm_ =
       make_swarm(*executor_, {problem, neighbours, nearest_tour_, agents, seed, {}, spare_rows});
 }

@@ -1,5 +1,6 @@
 // Matrices as tables.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <gmock/gmock.h>
 
 #include <random>

@@ -1,5 +1,6 @@
 // Tables of points and places, and GeoJSON.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <gmock/gmock.h>
 
 #include <numbers>

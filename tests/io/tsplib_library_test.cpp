@@ -1,5 +1,5 @@
 // The published instances, tours and optima.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <algorithm>

@@ -1,5 +1,5 @@
 // The default solver as a whole, through the public API.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "helpers/brute_force.hpp"

@@ -17,3 +17,10 @@ def berlin52():
     if not file.exists():
         pytest.skip(f"there is no {file}")
     return file
+
+
+@pytest.fixture(autouse=True)
+def let_open_mpi_run_anywhere(monkeypatch):
+    for name in ("ALLOW_RUN_AS_ROOT", "ALLOW_RUN_AS_ROOT_CONFIRM", "MCA_rmaps_base_oversubscribe"):
+        monkeypatch.setenv(f"OMPI_{name}", "1")
+    monkeypatch.setenv("PRTE_MCA_rmaps_default_mapping_policy", ":oversubscribe")

@@ -56,7 +56,7 @@ def test_the_deb_has_it_all(tmp_path):
 
 def test_a_project_that_adds_this_one_gets_no_tests_and_installs_nothing():
     Path("CMakeLists.txt").write_text(
-        "cmake_minimum_required(VERSION 3.25)\nproject(host CXX)\nenable_testing()\n"
+        "cmake_minimum_required(VERSION 3.22)\nproject(host CXX)\nenable_testing()\n"
         f"add_subdirectory({SOURCE} swarmtsp)\n"
         f"add_executable(shortest {SOURCE}/examples/outside/shortest.cpp)\n"
         "target_link_libraries(shortest PRIVATE swarmtsp::swarmtsp)\n"

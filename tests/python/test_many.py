@@ -1,3 +1,4 @@
+import multiprocessing
 import os
 import signal
 import threading
@@ -96,3 +97,27 @@ def test_a_setting_without_effect_warns_the_caller():
         with pytest.warns(UserWarning, match="2opt is not used") as warned:
             call()
         assert [warning.filename for warning in warned] == [__file__]
+
+
+def tours_on_threads(seed):
+    alone = swarmtsp.solve(points(300), seed=seed, threads=3, iterations=5)
+    batch = swarmtsp.solve_many([points(50)] * 3, seed=seed, threads=2)
+    return [result.tour for result in (alone, *batch)]
+
+
+def test_forks_solve_while_the_threads_of_their_parent_are_busy():
+    expected = [tours_on_threads(seed) for seed in range(8)]
+    done = threading.Event()
+    keywords = {"algorithm": "mmas", "threads": 3, "time_limit": 60}
+    busy = threading.Thread(
+        target=swarmtsp.solve,
+        args=[points(200)],
+        kwargs=keywords | {"callback": lambda _: done.is_set()},
+    )
+    busy.start()
+    try:
+        with multiprocessing.get_context("fork").Pool(2, maxtasksperchild=1) as pool:
+            assert pool.map_async(tours_on_threads, range(8), 1).get(100) == expected
+    finally:
+        done.set()
+        busy.join()

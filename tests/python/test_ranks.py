@@ -20,13 +20,6 @@ needs_mpi = pytest.mark.skipif(
 MMAS = ["--algorithm=mmas", "--local-search=2opt", "--agents=4"]
 
 
-@pytest.fixture(autouse=True)
-def let_open_mpi_run_anywhere(monkeypatch):
-    for name in ("ALLOW_RUN_AS_ROOT", "ALLOW_RUN_AS_ROOT_CONFIRM", "MCA_rmaps_base_oversubscribe"):
-        monkeypatch.setenv(f"OMPI_{name}", "1")
-    monkeypatch.setenv("PRTE_MCA_rmaps_default_mapping_policy", ":oversubscribe")
-
-
 def ranks(count):
     return ["mpirun", "-np", str(count), PROGRAM]
 
@@ -154,3 +147,19 @@ def test_a_build_without_mpi_says_so_and_writes_once(tmp_path):
     assert "rank 0 works alone: this build has no MPI" in as_rank(0).stderr
     assert Path("x.tour").exists()
     assert "length" in as_rank(1, SWARMTSP_ALONE="1").stdout
+
+
+@needs_mpi
+@pytest.mark.parametrize(
+    ("rank_name", "size_name", "cause"),
+    [("PMI_RANK", "PMI_SIZE", "another MPI"), ("PMI_RANK", "UNTOLD", "how many ranks")],
+)
+def test_under_a_launcher_that_mpi_does_not_know_only_rank_0_works(rank_name, size_name, cause):
+    def as_rank(rank):
+        launched = os.environ | {rank_name: str(rank), size_name: "2"}
+        return run(PROGRAM, "solve", CITIES, "--iterations=1", "--output=x.tour", env=launched)
+
+    other = as_rank(1)
+    assert (other.stdout, Path("x.tour").exists()) == ("", False)
+    assert (as_rank(0).stderr + other.stderr).count(cause) == 1
+    assert Path("x.tour").exists()

@@ -1,6 +1,6 @@
 #include "io/read/asked_columns.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

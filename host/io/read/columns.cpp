@@ -1,6 +1,7 @@
 #include "io/read/columns.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

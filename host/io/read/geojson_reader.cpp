@@ -1,5 +1,6 @@
 // GeoJSON points (RFC 7946). It is read as events, since a tree of a million features is gigabytes.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <rapidjson/error/en.h>
 #include <rapidjson/reader.h>
 

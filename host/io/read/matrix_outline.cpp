@@ -1,6 +1,6 @@
 #include "io/read/matrix_outline.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,6 @@
 // Tables of x, y and perhaps z, or of latitude and longitude.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

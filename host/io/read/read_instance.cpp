@@ -1,5 +1,5 @@
 // Tells an instance's format from its content.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // Tours, in each format that `write_tour` has, from `solve --json`, and as a bare list.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

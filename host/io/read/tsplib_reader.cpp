@@ -1,5 +1,6 @@
 // TSPLIB instances (Reinelt, 1991): the header, and what its sections add up to.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 #include "io/write/own_rows.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
