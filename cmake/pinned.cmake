@@ -1,12 +1,13 @@
 # Libraries that a system lacks, or has too old, are downloaded and linked statically. They come
-# from Debian's source archive, where a file never changes and is kept for good.
+# from Debian's source archive, where a file never changes. Its snapshots keep those that leave it.
 include(FetchContent)
 
 # Sets <name>_source. `file` is its place in the archive's pool, and `licence` is in the download.
 function(download_pinned name file sha256 licence)
   message(STATUS "swarmtsp: using the pinned ${name}")
   FetchContent_Declare(swarmtsp_${name}
-    URL http://deb.debian.org/debian/pool/main/${file} http://archive.debian.org/debian/pool/main/${file}
+    URL http://deb.debian.org/debian/pool/main/${file}
+        https://snapshot.debian.org/archive/debian/20261224T000000Z/pool/main/${file}
     URL_HASH SHA256=${sha256}
     SOURCE_SUBDIR not_added)
   FetchContent_MakeAvailable(swarmtsp_${name})

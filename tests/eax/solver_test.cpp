@@ -78,12 +78,19 @@ TEST_P(Stages, GiveOneTourWithALargePopulationInAPass) {
 }
 
 TEST_P(Stages, EndSoonerAndAlikeWhenTheirWorkIsShort) {
-  const Instance instance = make_instance("one_way", 80);
   const std::vector<eax::Stage> stages{{80, 1}, {80, 8}};
-  const std::vector<Tour> hurried = run_stages(GetParam(), instance, stages, {.work = 1e-3});
-  EXPECT_EQ(hurried, run_stages(reference_variant(), instance, stages, {.work = 1e-3}));
-  EXPECT_GT(hurried.size(), 2U);
-  EXPECT_LT(hurried.size(), run_stages(reference_variant(), instance, stages).size());
+  // One run's length is partly luck, so several are added up.
+  std::size_t hurried_rounds = 0;
+  std::size_t usual_rounds = 0;
+  for (unsigned seed = 1; seed <= 6; ++seed) {
+    const Instance instance = make_instance("one_way", 80, seed);
+    const std::vector<Tour> hurried = run_stages(GetParam(), instance, stages, {.work = 1e-3});
+    EXPECT_EQ(hurried, run_stages(reference_variant(), instance, stages, {.work = 1e-3}));
+    EXPECT_GT(hurried.size(), 2U);
+    hurried_rounds += hurried.size();
+    usual_rounds += run_stages(reference_variant(), instance, stages).size();
+  }
+  EXPECT_LT(hurried_rounds, usual_rounds);
 }
 
 INSTANTIATE_ON(Stages, tuned_variants());
