@@ -8,6 +8,7 @@ that has no time to search.
 import argparse
 import gzip
 import json
+import math
 import random
 import subprocess
 import tempfile
@@ -49,6 +50,34 @@ def geojson(places: Places) -> bytes:
     return json.dumps({"type": "FeatureCollection", "features": features}).encode()
 
 
+def json_objects(places: Places) -> bytes:
+    stops = [{"name": f"Stop {i}", "lat": a, "lon": b} for i, (a, b) in enumerate(places)]
+    return json.dumps(stops).encode()
+
+
+def gpx(places: Places) -> bytes:
+    marks = (
+        f'<wpt lat="{a}" lon="{b}"><name>Stop {i}</name></wpt>\n' for i, (a, b) in enumerate(places)
+    )
+    return ("<gpx>" + "".join(marks) + "</gpx>").encode()
+
+
+def seconds_between(places: Places) -> list[list[float]]:
+    """Costs for 2,000 of a million places, so that they too grow as the places do."""
+    some = places[: 2 * math.isqrt(len(places))]
+    return [[round(3600 * math.dist(one, other), 1) for other in some] for one in some]
+
+
+def edge_list(places: Places) -> bytes:
+    rows = enumerate(seconds_between(places))
+    edges = (f"Stop {a},Stop {b},{cost}\n" for a, row in rows for b, cost in enumerate(row))
+    return ("from,to,seconds\n" + "".join(edges)).encode()
+
+
+def osrm_table(places: Places) -> bytes:
+    return json.dumps({"code": "Ok", "durations": seconds_between(places)}).encode()
+
+
 FORMATS: dict[str, Callable[[Places], bytes]] = {
     "TSPLIB": tsplib,
     "TSPLIB, gzip": lambda places: gzip.compress(tsplib(places), 1),
@@ -56,6 +85,10 @@ FORMATS: dict[str, Callable[[Places], bytes]] = {
     "quoted names, lat, lon": table,
     "UTF-16, decimal commas": spreadsheet,
     "GeoJSON": geojson,
+    "JSON objects": json_objects,
+    "GPX": gpx,
+    "edge list": edge_list,
+    "OSRM's table": osrm_table,
 }
 
 

@@ -51,14 +51,51 @@ else()
   set(tbb_target TBB::tbb)
 endif()
 
+macro(download_zlib)
+  if(NOT zlib_source)
+    download_pinned(zlib z/zlib/zlib_1.3.dfsg+really1.3.1.orig.tar.gz
+      60dd315c07f616887caa029408308a018ace66e3d142726a97db164b3b8f69fb LICENSE)
+    enable_language(C)
+  endif()
+endmacro()
+
 find_on_system(ZLIB 1.2 LINKED)
 if(NOT on_system)
-  download_pinned(zlib z/zlib/zlib_1.3.dfsg+really1.3.1.orig.tar.gz
-    60dd315c07f616887caa029408308a018ace66e3d142726a97db164b3b8f69fb LICENSE)
-  enable_language(C)
+  download_zlib()
   file(GLOB zlib_sources ${zlib_source}/*.c)
   add_pinned_library(ZLIB::ZLIB zlib ${zlib_source} ${zlib_sources})
   target_compile_definitions(swarmtsp_zlib PRIVATE HAVE_UNISTD_H)
+endif()
+
+find_on_system(EXPAT 2.2 LINKED)
+if(NOT on_system)
+  download_pinned(expat e/expat/expat_2.8.3.orig.tar.gz
+    533659a16e0184035a99fd8e783f1ad61a887a7bf8586a8681740b9d7ed42389 expat/COPYING)
+  enable_language(C)
+  function(add_expat) # so that these settings end with it
+    set(CMAKE_POLICY_DEFAULT_CMP0077 NEW)
+    foreach(option BUILD_TOOLS BUILD_EXAMPLES BUILD_TESTS BUILD_DOCS BUILD_PKGCONFIG SHARED_LIBS ENABLE_INSTALL)
+      set(EXPAT_${option} OFF)
+    endforeach()
+    set(CMAKE_MESSAGE_LOG_LEVEL ERROR)
+    add_subdirectory(${expat_source}/expat expat EXCLUDE_FROM_ALL)
+  endfunction()
+  add_expat()
+  adopt_pinned_library(EXPAT::EXPAT expat ${expat_source}/expat/lib)
+endif()
+
+# It has no package file. Its source comes with zlib's.
+find_path(MINIZIP_INCLUDE_DIR minizip/unzip.h)
+find_library(MINIZIP_LIBRARY minizip)
+if(SWARMTSP_PINNED OR NOT MINIZIP_INCLUDE_DIR OR NOT MINIZIP_LIBRARY)
+  download_zlib()
+  set(minizip ${zlib_source}/contrib/minizip)
+  add_pinned_library(minizip::minizip minizip ${zlib_source}/contrib ${minizip}/unzip.c ${minizip}/ioapi.c)
+  target_link_libraries(swarmtsp_minizip PRIVATE ZLIB::ZLIB)
+else()
+  add_header_library(minizip::minizip ${MINIZIP_INCLUDE_DIR})
+  target_link_libraries(minizip::minizip INTERFACE ${MINIZIP_LIBRARY})
+  set_property(GLOBAL PROPERTY swarmtsp_installed_minizip::minizip ${MINIZIP_LIBRARY})
 endif()
 
 find_on_system(nlohmann_json 3.10)
@@ -70,8 +107,8 @@ endif()
 
 find_on_system(cxxopts 3)
 if(NOT on_system)
-  download_pinned(cxxopts c/cxxopts/cxxopts_3.2.1.orig.tar.gz
-    841f49f2e045b9c6365997c2a8fbf76e6f215042dda4511a5bb04bc5ebc7f88a LICENSE)
+  download_pinned(cxxopts c/cxxopts/cxxopts_3.3.1.orig.tar.gz
+    e83776f9d2c52a17b9be88b508c581f2fe74240962854ec1fcb97213948a40ad LICENSE)
   add_header_library(cxxopts::cxxopts ${cxxopts_source}/include)
 endif()
 

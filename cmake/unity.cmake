@@ -11,7 +11,7 @@ function(compile_by_folder target)
     endif()
     file(RELATIVE_PATH name ${CMAKE_CURRENT_SOURCE_DIR} ${source})
     string(REGEX REPLACE "^\\.\\./host/" "" name ${name})
-    string(REGEX MATCH "^(io/read|io/write|[a-z]+)/" folder ${name})
+    string(REGEX MATCH "^(io/[a-z]+|[a-z]+)/" folder ${name})
     string(REPLACE "/" "_" folder "${folder}")
     # Clang's analyser follows a file into those it includes only if its name has this word.
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder}UnifiedSource)

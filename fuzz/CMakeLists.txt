@@ -16,13 +16,19 @@ target_compile_options(swarmtsp_readers PUBLIC -fsanitize=fuzzer-no-link -ffunct
                        -fsanitize-ignorelist=${CMAKE_CURRENT_SOURCE_DIR}/ignored.txt)
 target_link_options(swarmtsp_readers INTERFACE -fsanitize=fuzzer -Wl,--gc-sections)
 target_link_libraries(swarmtsp_readers PUBLIC
-  swarmtsp_internal ${tbb_target} nlohmann_json::nlohmann_json rapidjson_headers ZLIB::ZLIB)
+  swarmtsp_internal ${tbb_target} nlohmann_json::nlohmann_json rapidjson_headers EXPAT::EXPAT
+  minizip::minizip ZLIB::ZLIB)
 compile_by_folder(swarmtsp_readers)
 
 add_custom_target(fuzzers)
 file(GLOB readers CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/seeds seeds/*)
 foreach(reader IN LISTS readers)
-  add_executable(fuzz_${reader} ${reader}.cpp)
-  target_link_libraries(fuzz_${reader} PRIVATE swarmtsp_readers)
-  add_dependencies(fuzzers fuzz_${reader})
+  if(NOT EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${reader}.cpp)
+    set(reader any_format)
+  endif()
+  if(NOT TARGET fuzz_${reader})
+    add_executable(fuzz_${reader} ${reader}.cpp)
+    target_link_libraries(fuzz_${reader} PRIVATE swarmtsp_readers)
+    add_dependencies(fuzzers fuzz_${reader})
+  endif()
 endforeach()

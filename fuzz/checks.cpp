@@ -6,8 +6,10 @@
 #include <cmath>
 #include <numeric>
 
+#include "io/joining/assemble.hpp"
 #include "io/json.hpp"
 #include "io/read/readers.hpp"
+#include "io/read/reading.hpp"
 #include "io/write/plot.hpp"
 #include "io/write/writers.hpp"
 #include "support/printable.hpp"
@@ -51,12 +53,21 @@ void check_writers(const Instance& instance) {
   require_harmless(tour_plot(instance, tour));
   for (const TourFormat format : {TourFormat::tsplib, TourFormat::csv, TourFormat::tsv,
                                   TourFormat::json, TourFormat::geojson, TourFormat::gpx}) {
-    if (format >= TourFormat::geojson && !data.on_globe()) continue;
+    if (format >= TourFormat::geojson && !data.located().on_globe()) continue;
     const std::string text = tour_text(format, instance, tour);
     if (format == TourFormat::json || format == TourFormat::geojson)
       require(Json::accept(text), "this is no JSON: " + text);
     require(checked_tour(text, instance) == tour, "this does not give back its tour: " + text);
   }
+}
+
+void check_instance(const Instance& instance, bool open) {
+  require(instance.cities() > 0, "there are no cities");
+  require_harmless(InstanceData::of(instance).source.reading);
+  for (const std::string& warning : instance.warnings()) require_harmless(warning);
+  if (instance.cities() > 100) return;
+  check_distances(instance);
+  check_writers(instance.with_route({.open = open}));
 }
 
 }  // namespace
@@ -72,14 +83,19 @@ std::optional<Instance> checked_instance(const std::string& text, const ReadOpti
     check_read_options(options);
     return read_instance(stream, "input", options);
   });
-  if (!instance) return instance;
-  require(instance->cities() > 0, "there are no cities");
-  require_harmless(InstanceData::of(*instance).source.reading);
-  if (instance->cities() <= 100) {
-    check_distances(*instance);
-    check_writers(instance->with_route({.open = text.size() % 2 == 0}));
-  }
+  if (instance) check_instance(*instance, text.size() % 2 == 0);
   return instance;
+}
+
+void check_stops_and_costs(const std::string& stops, const std::string& costs,
+                           const ReadOptions& options) {
+  const std::optional<Instance> instance = unless_refused(stops, [&](TextStream& stream) {
+    TextStream costs_stream("costs", costs);
+    Draft roads = read_draft(costs_stream, options, {.costs_alone = true});
+    Draft draft = read_draft(stream, options, {.costs = &roads});
+    return assemble(std::move(draft), std::move(roads), options);
+  });
+  if (instance) check_instance(*instance, stops.size() % 2 == 0);
 }
 
 std::optional<Tour> checked_tour(const std::string& text, const Instance& instance) {

@@ -18,6 +18,8 @@ inline std::string text_of(const std::uint8_t* bytes, std::size_t size) {
 
 // Empty if it is refused.
 std::optional<Instance> checked_instance(const std::string& text, const ReadOptions& options);
+void check_stops_and_costs(const std::string& stops, const std::string& costs,
+                           const ReadOptions& options);
 std::optional<Tour> checked_tour(const std::string& text, const Instance& instance);
 
 }  // namespace swarmtsp::fuzz

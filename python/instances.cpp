@@ -9,41 +9,6 @@
 namespace swarmtsp::python {
 namespace {
 
-// Python has made each table one of doubles, in C's order, and checked its shape.
-template <class Pair, Instance (*From)(const std::vector<Pair>&, std::string)>
-Instance from_pairs(const py::buffer& table, const std::string& name) {
-  const py::buffer_info info = table.request();
-  const py::gil_scoped_release released;
-  const auto* values = static_cast<const double*>(info.ptr);
-  std::vector<Pair> pairs;
-  for (py::ssize_t first = 0; first < info.size; first += 2)
-    pairs.push_back({values[first], values[first + 1]});
-  return From(pairs, name);
-}
-
-// Instance::from_matrix would cost a second copy. So would NumPy's conversion of 64-bit integers.
-Instance from_matrix(const py::buffer& table, const std::string& name) {
-  const py::buffer_info info = table.request();
-  const py::gil_scoped_release released;
-  InstanceData data;
-  data.name = name;
-  data.cities = static_cast<int>(info.shape.at(0));
-  data.kind = core::MetricKind::matrix;
-  const auto take = [&](const auto* values) { data.matrix.assign(values, values + info.size); };
-  if (info.format == py::format_descriptor<double>::format()) {
-    take(static_cast<const double*>(info.ptr));
-  } else {
-    take(static_cast<const std::int64_t*>(info.ptr));
-  }
-  return InstanceData::finish(std::move(data));
-}
-
-Instance from_file(const std::string& file, bool exact, const std::string& format,
-                   const std::string& columns, const std::string& decimal) {
-  return read_instance(file,
-                       {exact ? Distance::exact : Distance::tsplib, format, columns, decimal});
-}
-
 using Edges = std::vector<std::pair<int, int>>;
 
 Instance with_route(const Instance& instance, bool open, std::optional<int> start,
@@ -53,19 +18,37 @@ Instance with_route(const Instance& instance, bool open, std::optional<int> star
   return instance.with_route(std::move(route));
 }
 
+std::optional<std::vector<std::string>> names_of(const Instance& instance, const Tour& tour) {
+  if (InstanceData::of(instance).source.names.empty()) return std::nullopt;
+  std::vector<std::string> names;
+  for (const int city : tour) names.push_back(instance.city_name(city));
+  return names;
+}
+
+std::vector<std::variant<std::string, int>> walk_of(const Instance& instance, const Tour& tour) {
+  std::vector<std::variant<std::string, int>> steps;
+  for (const auto& [city, name] : instance.walk(tour)) {
+    if (name.empty()) {
+      steps.emplace_back(city.value_or(-1));
+    } else {
+      steps.emplace_back(name);
+    }
+  }
+  return steps;
+}
+
 }  // namespace
 
 void bind_instances(py::module_& module) {
   const py::call_guard<py::gil_scoped_release> without_gil;
   py::class_<Instance>(module, "Instance")
-      .def_static("from_points", from_pairs<Point, Instance::from_points>)
-      .def_static("from_places", from_pairs<Place, Instance::from_places>)
-      .def_static("from_matrix", from_matrix)
-      .def_static("from_file", from_file, without_gil)
       .def("with_route", with_route)
       .def("name", &Instance::name)
       .def("cities", &Instance::cities)
       .def("optimum", &Instance::optimum)
+      .def("warnings", &Instance::warnings)
+      .def("names", names_of)
+      .def("walk", walk_of, without_gil)
       .def("city_named",
            [](const Instance& instance, const std::string& keyword, const std::string& name) {
              return city_called(instance, keyword, "name:" + name);
@@ -73,7 +56,12 @@ void bind_instances(py::module_& module) {
       .def("read_tour", [](const Instance& instance,
                            const std::string& file) { return read_tour(file, instance); })
       .def("require_format",
-           [](const Instance& instance, const std::string& file) { tour_format(file, instance); })
+           [](const Instance& instance, const std::string& file) {
+             tour_format(file, instance);
+             return tour_format_warning(file);
+           })
+      .def("require_plain_picture", require_plain_plot)
+      .def("plain_picture", plain_plot, without_gil)
       .def(
           "write_tour",
           [](const Instance& instance, const std::string& file, const Tour& tour) {

@@ -8,7 +8,8 @@ namespace {
 void raise_as(py::handle type, const char* message) {
   const auto text = py::reinterpret_steal<py::object>(
       PyUnicode_DecodeUTF8(message, static_cast<Py_ssize_t>(std::strlen(message)), "replace"));
-  PyErr_SetObject(type.ptr(), text.ptr());
+  PyErr_SetObject(type.ptr(),
+                  py::module_::import("swarmtsp._errors").attr("in_keywords")(text).ptr());
 }
 
 // NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11's signature
@@ -39,6 +40,7 @@ PYBIND11_MODULE(_core, module) {
   namespace python = swarmtsp::python;
   pybind11::register_local_exception_translator(python::translate);
   python::bind_instances(module);
+  python::bind_drafts(module);
   python::bind_searches(module);
   module.def("version", swarmtsp::version);
   module.def("parameter_names", python::parameter_names);

@@ -1,7 +1,7 @@
 #include "cli/instance_flags.hpp"
 
 #include "io/city_lookup.hpp"
-#include "io/read/readers.hpp"
+#include "io/read/reading.hpp"
 
 namespace swarmtsp::cli {
 
@@ -13,9 +13,21 @@ std::vector<Flag> InstanceFlags::after(std::vector<Flag> flags, const std::strin
        {"end", "CITY", "end at this city; implies --open"},
        {"fix", "CITY,CITY", "the route must take this edge; may be repeated"},
        {"forbid", "CITY,CITY", "the route must not take this edge; may be repeated"},
-       {format_flag, "NAME", "auto (default), tsplib, table, matrix or geojson",
-        "auto,tsplib,table,matrix,geojson"},
-       {"columns", "LIST", "a table's columns, such as x=East,y=North or lat=2,lon=3,name=1"},
+       {"costs", "FILE",
+        "take the costs between the stops from a matrix, an edge list or a router's reply"},
+       {"metric", "NAME", "where the costs have both: duration (default) or distance",
+        "duration,distance"},
+       {"revisit", "", "places may be passed again, so costs are shortest paths"},
+       {"directed", "", "a pair that an edge list gives once holds one way only"},
+       {"missing", "VALUE", "the cost that means no road, such as 0, -1, 999999 or nan"},
+       {format_flag, "NAME",
+        "auto (default), tsplib, geojson, table, matrix, upper, lower or edges",
+        "auto,tsplib,geojson,table,matrix,upper,lower,edges"},
+       {"sheet", "NAME", "one of a file's tables, by name or by number from 1"},
+       {"costs-sheet", "NAME", "the same for the file of costs"},
+       {"columns", "LIST", "a table's columns, such as x=East,y=North or from=1,to=2,cost=km"},
+       {"labels", "WHERE", "a matrix's labels: auto (default), none, top, side or both",
+        "auto,none,top,side,both"},
        {"decimal", "MARK", "a table's decimal mark: auto (default), point or comma",
         "auto,point,comma"},
        {"distance", "RULE", "for TSPLIB: tsplib (default), or exact for unrounded Euclidean",
@@ -27,7 +39,16 @@ InstanceFlags::InstanceFlags(const Arguments& arguments, const std::string& form
     : arguments_(arguments),
       options_{.format = arguments.text(format_flag).value_or("auto"),
                .columns = arguments.text("columns").value_or(""),
-               .decimal = arguments.text("decimal").value_or("auto")} {
+               .decimal = arguments.text("decimal").value_or("auto"),
+               .sheet = arguments.text("sheet").value_or(""),
+               .labels = arguments.text("labels").value_or("auto"),
+               .directed = arguments.is_set("directed"),
+               .missing = arguments.number<double>("missing"),
+               .costs = arguments.text("costs").value_or(""),
+               .costs_sheet = arguments.text("costs-sheet").value_or(""),
+               .metric = arguments.text("metric").value_or("auto"),
+               .revisit = arguments.is_set("revisit")} {
+  if (arguments.text("costs") == "") throw OptionError("--costs needs the name of a file");
   const std::string rule = arguments.text("distance").value_or("tsplib");
   if (rule != "tsplib" && rule != "exact")
     throw OptionError("unknown distance '" + rule + "': choose tsplib or exact");
@@ -37,6 +58,9 @@ InstanceFlags::InstanceFlags(const Arguments& arguments, const std::string& form
 
 Instance InstanceFlags::read(const std::string& file) const {
   const Instance instance = read_instance(file, options_);
+  for (const std::string& warning : instance.warnings()) {
+    if (!arguments_.only_helps()) complain("warning: " + file + ": " + warning);
+  }
   Route route = instance.route();
   route.open = arguments_.is_set("open");
   if (const auto start = arguments_.text("start"))

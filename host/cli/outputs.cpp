@@ -50,13 +50,22 @@ std::vector<Flag> Outputs::flags() {
   return {
       {"output", "FILE", "write x.tour, x.csv, x.tsv, x.json, x.geojson or x.gpx; may be repeated"},
       {"plot", "FILE", "draw the tour, as x.svg"},
+      {"plot-style", "NAME", "map (default), or plain for the bare path in the input's units",
+       "map,plain"},
       {"plot-trails", "FILE", "draw the trails of an ant method, as x.svg"}};
 }
 
 Outputs::Outputs(const Arguments& arguments, const std::vector<std::string>& inputs)
     : tours_(arguments.all("output")),
       plot_(arguments.text("plot")),
-      trails_(arguments.text("plot-trails")) {
+      trails_(arguments.text("plot-trails")),
+      plain_(arguments.text("plot-style") == "plain"),
+      warns_(!arguments.only_helps()) {
+  if (const auto style = arguments.text("plot-style")) {
+    if (!plain_ && style != "map")
+      throw OptionError("unknown plot style '" + *style + "': choose map or plain");
+    if (!plot_) throw OptionError("--plot-style needs --plot");
+  }
   std::vector<std::string> all = tours_;
   for (const auto& picture : {plot_, trails_}) {
     if (picture) all.push_back(*picture);
@@ -67,7 +76,12 @@ Outputs::Outputs(const Arguments& arguments, const std::vector<std::string>& inp
 }
 
 void Outputs::check_formats(const Instance& instance) const {
-  for (const std::string& file : tours_) tour_format(file, instance);
+  for (const std::string& file : tours_) {
+    tour_format(file, instance);
+    if (const auto warning = tour_format_warning(file); warning && warns_)
+      complain("warning: " + *warning);
+  }
+  if (plain_) require_plain_plot(instance);
 }
 
 std::vector<std::string> Outputs::saved_meanwhile() const {
@@ -105,7 +119,8 @@ std::vector<std::string> Outputs::write(const Instance& instance, const Result& 
   };
   for (const std::string& file : tours_)
     attempt(file, [&] { return tour_text(tour_format(file, instance), instance, result.tour); });
-  if (plot_) attempt(*plot_, [&] { return tour_plot(instance, result.tour); });
+  if (plot_)
+    attempt(*plot_, [&] { return (plain_ ? plain_plot : tour_plot)(instance, result.tour); });
   if (trails_) attempt(*trails_, [&] { return trail_plot(instance, result.tour, result.trails); });
   std::signal(SIGPIPE, on_broken_pipe);
   return failures;

@@ -35,6 +35,8 @@ class Outputs {
   std::vector<std::string> tours_;
   std::optional<std::string> plot_;
   std::optional<std::string> trails_;
+  bool plain_;
+  bool warns_;
 };
 
 }  // namespace swarmtsp::cli

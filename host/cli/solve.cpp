@@ -88,8 +88,10 @@ int run_solve(const Arguments& arguments) {
   warn_of_unused(arguments, options);
   const std::string& file = arguments.operands[0];
   const std::optional<std::string> initial_tour = arguments.text("initial-tour");
-  if (file == "-" && initial_tour == "-") throw OptionError("only one file can be standard input");
-  const Outputs outputs(arguments, {file, initial_tour.value_or(file)});
+  const std::string costs = arguments.text("costs").value_or(file);
+  if ((file == "-" || costs == "-") && initial_tour == "-")
+    throw OptionError("only one file can be standard input");
+  const Outputs outputs(arguments, {file, costs, initial_tour.value_or(file)});
 
   std::optional<ExitOnSignal> reading(std::in_place);
   const Instance instance = flags.read(file);
@@ -128,7 +130,7 @@ std::vector<Flag> solve_flags() {
 
 Command solve_command() {
   return {"solve",
-          "Find a short tour of a table, a matrix, GeoJSON or TSPLIB; - is standard input",
+          "Find a short tour of points, places or costs; - is standard input",
           {"FILE"},
           solve_flags(),
           run_solve,

@@ -100,7 +100,9 @@ StudySession::StudySession(const Arguments& arguments, const std::vector<std::st
       throw OptionError("the output would overwrite the journal, " + file);
     }
   }
-  if (!only_helps_) check_outputs(files, inputs);
+  std::vector<std::string> all_inputs = arguments.all("costs");
+  all_inputs.insert(all_inputs.end(), inputs.begin(), inputs.end());
+  if (!only_helps_) check_outputs(files, all_inputs);
 }
 
 // Without --journal there is one for just these runs, which lasts until they are delivered.

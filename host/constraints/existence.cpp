@@ -20,6 +20,8 @@ class InfeasibilityProofs {
       : reduced_(reduced), size_(reduced.count()), poller_(deadline) {}
 
   void check_all() {
+    check_isolation();
+    if (size_ <= 2) return;
     check_degrees();
     check_connectivity(true);
     if (!reduced_.data().symmetric) check_connectivity(false);
@@ -36,6 +38,24 @@ class InfeasibilityProofs {
     return from != to && (outwards ? reduced_.allowed(from, to) : reduced_.allowed(to, from));
   }
 
+  // First, since such a stop may leave others short of edges, which are not to blame.
+  void check_isolation() {
+    for (const bool outwards : {false, true}) {
+      for (Stop stop = 0; stop < size_; ++stop) {
+        Stop other = 0;
+        while (other < size_ && !linked(stop, other, outwards)) ++other;
+        poller_.spend(10.0 * other);
+        if (other < size_) continue;
+        no_tour_exists(text(stop) + (outwards ? " cannot be left" : " cannot be reached") +
+                       " by any allowed edge");
+      }
+    }
+  }
+
+  [[noreturn]] void refuse(const std::string& reason) const {
+    no_tour_for_lack_of_edges(reduced_.data(), reason);
+  }
+
   // A stop with no edge to spare needs all that it has, and its neighbours cannot serve everyone.
   void check_degrees() {
     const std::size_t needed = reduced_.data().symmetric ? 2 : 1;
@@ -48,12 +68,11 @@ class InfeasibilityProofs {
           if (linked(stop, other, outwards)) ways.push_back(other);
         }
         if (ways.size() < needed)
-          no_tour_exists(text(stop) + " has too few allowed edges to be reached and left again");
+          refuse(text(stop) + " has too few allowed edges to be reached and left again");
         if (ways.size() > needed) continue;
         for (const Stop other : ways) {
           if (++claims[other] > needed)
-            no_tour_exists("with the forbidden edges, too many cities must be next to " +
-                           text(other));
+            refuse("with the forbidden edges, too many cities must be next to " + text(other));
         }
       }
     }
@@ -83,12 +102,11 @@ class InfeasibilityProofs {
       const Stop parent = path.back();
       earliest[parent] = std::min(earliest[parent], earliest[at]);
       if (reduced_.data().symmetric && earliest[at] >= found_as[parent] && found_as[at] > 1)
-        no_tour_exists("with the forbidden edges, it would have to pass twice through " +
-                       text(parent));
+        refuse("with the forbidden edges, it would have to pass twice through " + text(parent));
     }
     const auto lost = static_cast<Stop>(std::ranges::find(found_as, -1) - found_as.begin());
     if (lost < size_)
-      no_tour_exists(fmt::format("forbidden edges cut {} off from {}", text(lost), text(0)));
+      refuse(fmt::format("forbidden edges cut {} off from {}", text(lost), text(0)));
   }
 
   const ReducedInstance& reduced_;
@@ -120,7 +138,8 @@ std::vector<Stop> try_all_orders(const ReducedInstance& reduced) {
     }
   }
   const unsigned closing = ends[all / 2] & ways_in[0];
-  if (closing == 0) no_tour_exists("every order of the cities takes a forbidden edge");
+  if (closing == 0)
+    no_tour_for_lack_of_edges(reduced.data(), "every order of the cities takes a forbidden edge");
   std::vector<Stop> order{std::countr_zero(closing)};
   for (unsigned set = all; order.back() != 0;) {
     set ^= 1U << order.back();
@@ -134,7 +153,7 @@ std::vector<Stop> try_all_orders(const ReducedInstance& reduced) {
 
 std::optional<std::vector<Stop>> decide_existence(const ReducedInstance& reduced,
                                                   const Deadline& deadline) {
-  if (reduced.count() > 2 &&
+  if (reduced.count() > 1 &&
       (!reduced.data().matrix.empty() || reduced.count() <= most_points_examined))
     InfeasibilityProofs(reduced, deadline).check_all();
   if (reduced.count() > most_stops_tried_in_full) return std::nullopt;

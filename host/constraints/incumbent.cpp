@@ -74,7 +74,9 @@ void Incumbent::try_every_order() {
     if (!broken_constraint(reduced_.instance(), tour))
       keep_shorter(found_, {{tour, reduced_.instance().length(tour)}});
   } while (std::next_permutation(order.begin() + 1, order.end()));
-  if (!found_) no_tour_exists("every order of the cities takes a forbidden edge");
+  if (found_) return;
+  decide_existence(reduced_, {});  // which may name the city that is to blame
+  no_tour_for_lack_of_edges(reduced_.data(), "every order of the cities takes a forbidden edge");
 }
 
 void Incumbent::offer(std::vector<Stop> order) {

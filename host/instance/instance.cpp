@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <unordered_map>
 #include <utility>
 
 #include "instance/instance_data.hpp"
@@ -24,14 +25,6 @@ int checked_city_count(std::size_t cities) {
 }
 
 bool usable(double number) { return std::abs(number) <= largest_number; }
-
-void check_points(const InstanceData& data) {
-  for (City city = 0; city < data.cities; ++city) {
-    if (usable(data.points[city].x) && usable(data.points[city].y)) continue;
-    throw Error(fmt::format("point {} has a coordinate that is not a finite number within {}", city,
-                            largest_number));
-  }
-}
 
 // In square blocks, since a whole column does not stay in the cache.
 bool is_symmetric(const std::vector<double>& matrix, int cities) {
@@ -72,6 +65,25 @@ double geo_degrees(double degrees_and_minutes) {
 
 }  // namespace
 
+void InstanceData::check_points() const {
+  for (std::size_t city = 0; city < points.size(); ++city) {
+    if (usable(points[city].x) && usable(points[city].y) &&
+        (heights.empty() || usable(heights[city])))
+      continue;
+    throw Error(fmt::format("point {} has a coordinate that is not a finite number within {}", city,
+                            largest_number));
+  }
+}
+
+void InstanceData::check_places() const {
+  for (std::size_t city = 0; city < points.size(); ++city) {
+    const auto [latitude, longitude] = points[city];
+    if (std::abs(latitude) <= 90 && std::abs(longitude) <= 360) continue;
+    throw Error(fmt::format("place {} is not on the globe: latitude {}, longitude {}", city,
+                            latitude, longitude));
+  }
+}
+
 Place InstanceData::place(City city) const {
   const auto [latitude, longitude] = points[city];
   if (kind != core::MetricKind::geo) return {latitude, longitude};
@@ -103,13 +115,20 @@ double InstanceData::great_circle(City from, City to) const {
 }
 
 Instance InstanceData::finish(InstanceData data) {
+  checked_city_count(data.cities);
   if (data.kind == core::MetricKind::matrix) {
     finish_matrix(data);
   } else {
-    check_points(data);
+    data.check_points();
   }
   if (data.on_globe()) data.place_on_sphere();
   return Instance(std::make_shared<const InstanceData>(std::move(data)));
+}
+
+std::shared_ptr<const InstanceData> InstanceData::finish_stops(InstanceData data) {
+  data.check_points();
+  if (data.on_globe()) data.place_on_sphere();
+  return std::make_shared<const InstanceData>(std::move(data));
 }
 
 core::Metric InstanceData::coordinate_metric() const {
@@ -166,13 +185,8 @@ Instance Instance::from_places(const std::vector<Place>& places, std::string nam
   data.cities = checked_city_count(places.size());
   data.kind = core::MetricKind::great_circle;
   data.rounded = false;
-  for (const auto& [latitude, longitude] : places) {
-    if (!(std::abs(latitude) <= 90 && std::abs(longitude) <= 360)) {
-      throw Error(fmt::format("place {} is not on the globe: latitude {}, longitude {}",
-                              data.points.size(), latitude, longitude));
-    }
-    data.points.push_back({latitude, longitude});
-  }
+  for (const auto& [latitude, longitude] : places) data.points.push_back({latitude, longitude});
+  data.check_places();
   return InstanceData::finish(std::move(data));
 }
 
@@ -195,12 +209,18 @@ const std::string& Instance::name() const { return data_->name; }
 int Instance::cities() const { return data_->cities; }
 bool Instance::symmetric() const { return data_->symmetric; }
 const Route& Instance::route() const { return *route_; }
+const std::vector<std::string>& Instance::warnings() const { return data_->source.warnings; }
 
 std::optional<double> Instance::optimum() const {
   return constrains(route()) ? std::nullopt : known_optimum(*data_);
 }
 
 Instance Instance::with_route(Route route) const {
+  if (data_->network && !route.forbidden.empty()) {
+    throw OptionError(
+        "a route that revisits places cannot have forbidden edges, since a shortest path might "
+        "still take them: take them out of the network");
+  }
   Instance routed = *this;
   routed.route_ = std::make_shared<const Route>(checked_route(std::move(route), cities()));
   return routed;
@@ -227,6 +247,27 @@ double Instance::length(const Tour& tour) const {
     length += data_->distance(std::exchange(from, tour[place]), tour[place]);
   }
   return static_cast<double>(length);
+}
+
+std::vector<Waypoint> Instance::walk(const Tour& tour) const {
+  if (!data_->network) return {};
+  std::ignore = length(tour);
+  const Network& network = *data_->network;
+  std::unordered_map<int, City> city_at;
+  for (City city = 0; city < cities(); ++city) city_at.emplace(network.stops()[city], city);
+  Tour visits = tour;
+  if (!route().open) visits.push_back(tour.front());
+  std::vector<Waypoint> waypoints;
+  for (const int node : network.walk(visits)) {
+    const auto stop = city_at.find(node);
+    Waypoint& waypoint = waypoints.emplace_back();
+    waypoint.name = network.names().at(node);
+    if (stop == city_at.end()) continue;
+    waypoint.city = stop->second;
+    if (waypoint.name.empty()) waypoint.name = data_->source.names.at(stop->second);
+    if (data_->source.names_are_ids && !data_->stops) waypoint.name.clear();
+  }
+  return waypoints;
 }
 
 }  // namespace swarmtsp

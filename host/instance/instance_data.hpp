@@ -1,9 +1,11 @@
 // An instance as its source gave it: cities in the source's order, distances in its units.
 #pragma once
 
+#include <memory>
 #include <string>
 #include <vector>
 
+#include "instance/network.hpp"
 #include "instance/source.hpp"
 #include "swarmtsp/instance.hpp"
 
@@ -25,11 +27,23 @@ struct InstanceData {
   // What tour files call each city, if not its position plus one.
   std::vector<int> node_numbers;
   Source source;
+  // The cities' positions and rows, if those are not what the costs come from.
+  std::shared_ptr<const InstanceData> stops;
+  // If the costs are its shortest paths.
+  std::shared_ptr<const Network> network;
 
   // Checks the numbers, and derives what follows from them.
   static Instance finish(InstanceData data);
+  // The same for `stops`, which may have no points.
+  static std::shared_ptr<const InstanceData> finish_stops(InstanceData data);
+  void check_places() const;
   static const InstanceData& of(const Instance& instance) { return *instance.data_; }
 
+  // What outputs take each city's position and row from.
+  [[nodiscard]] const InstanceData& located() const { return stops ? *stops : *this; }
+  [[nodiscard]] std::string_view unit() const {
+    return on_globe() ? "km" : std::string_view(source.unit);
+  }
   [[nodiscard]] bool on_globe() const {
     return kind == core::MetricKind::geo || kind == core::MetricKind::great_circle;
   }
@@ -43,6 +57,7 @@ struct InstanceData {
   }
 
  private:
+  void check_points() const;
   void place_on_sphere();
   [[nodiscard]] double great_circle(City from, City to) const;
 

@@ -84,9 +84,10 @@ std::optional<std::string> broken_constraint(const Instance& instance, const Tou
 }
 
 std::string city_text(const Instance& instance, City city) {
-  const std::string_view name = InstanceData::of(instance).source.names.at(city);
-  return name.empty() ? fmt::format("city {}", city + 1)
-                      : fmt::format("city {} ({})", city + 1, printable(name));
+  const Source& source = InstanceData::of(instance).source;
+  const std::string text = fmt::format("city {}", city + source.first_position);
+  const std::string_view name = source.names.at(city);
+  return name.empty() ? text : fmt::format("{} ({})", text, printable(name));
 }
 
 std::string edge_text(const Instance& instance, City from, City to) {
@@ -95,6 +96,11 @@ std::string edge_text(const Instance& instance, City from, City to) {
 
 void no_tour_exists(const std::string& reason) {
   throw NoTourError("no tour exists: " + reason, true);
+}
+
+void no_tour_for_lack_of_edges(const InstanceData& data, const std::string& reason) {
+  const bool has_remedy = data.has_gaps && !data.network;
+  no_tour_exists(reason + (has_remedy ? ". If places may be passed again, give --revisit" : ""));
 }
 
 }  // namespace swarmtsp

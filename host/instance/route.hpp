@@ -36,10 +36,12 @@ class ForbiddenEdges {
 // How a permutation of the cities breaks the route, if it does: "does not start at city 3".
 std::optional<std::string> broken_constraint(const Instance& instance, const Tour& tour);
 
-// For messages: by 1-based position, and by name if there is one.
+// For messages: by position, and by name if there is one.
 std::string city_text(const Instance& instance, City city);
 std::string edge_text(const Instance& instance, City from, City to);
 
 [[noreturn]] void no_tour_exists(const std::string& reason);
+// The same, with the remedy where passing a place again might help.
+[[noreturn]] void no_tour_for_lack_of_edges(const InstanceData& data, const std::string& reason);
 
 }  // namespace swarmtsp

@@ -2,38 +2,21 @@
 #pragma once
 
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "core/tour/metric.hpp"
+#include "instance/strings.hpp"
 
 namespace swarmtsp {
-
-// A string for each of millions of cities, in one allocation.
-class Strings {
- public:
-  void push_back(std::string_view text) {
-    letters_ += text;
-    ends_.push_back(letters_.size());
-  }
-  [[nodiscard]] bool empty() const { return letters_.empty(); }
-  // Empty past the end.
-  [[nodiscard]] std::string_view at(std::size_t index) const {
-    if (index >= ends_.size()) return {};
-    const std::size_t begin = index == 0 ? 0 : ends_[index - 1];
-    return std::string_view(letters_).substr(begin, ends_[index] - begin);
-  }
-
- private:
-  std::string letters_;
-  std::vector<std::size_t> ends_;
-};
 
 // All text is UTF-8.
 struct Source {
   std::string reading;  // how the file was read, for the summary
+  std::vector<std::string> warnings;
+  std::string unit;  // of the costs, if the file defines it
   Strings names;
   bool names_are_ids = false;  // they only count the cities, so a position goes before them
+  int first_position = 1;      // in messages, as the caller counts
 
   // A table, or GeoJSON. A city's row, or its feature, begins at its start.
   // Only features have ends, and a point that is in none has both at 0.
@@ -43,6 +26,7 @@ struct Source {
   std::vector<std::size_t> starts;
   std::vector<std::size_t> ends;
   std::vector<std::string> header;
+  std::vector<std::size_t> label_columns;  // those of the names and the ids
   char delimiter = ',';
   char decimal_mark = '.';
   bool marked_as_unicode = false;  // or not UTF-8: its program would misread unmarked UTF-8

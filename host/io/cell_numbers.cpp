@@ -5,6 +5,7 @@
 #include <charconv>
 #include <cmath>
 
+#include "io/headings.hpp"
 #include "io/rows.hpp"
 
 namespace swarmtsp {
@@ -114,6 +115,42 @@ std::optional<double> degrees_in(std::string_view cell, char decimal_mark, std::
   }
   const std::optional<double> angle = angle_in(trimmed(cell), decimal_mark);
   return angle ? std::optional(sign * *angle) : angle;
+}
+
+std::optional<PointCell> point_in(std::string_view cell) {
+  PointCell point;
+  if (const std::size_t open = cell.find_first_of("(["); open != std::string_view::npos) {
+    if (cell.back() != ')' && cell.back() != ']') return std::nullopt;
+    std::string_view tag = cell.substr(0, open);
+    if (tag.starts_with("SRID=")) tag.remove_prefix(tag.find(';') + 1);
+    point.is_wkt = in_lower_case(tag.substr(0, 5)) == "point" && tag.size() <= 9;
+    if (!point.is_wkt && open > 0) return std::nullopt;
+    cell = trimmed(cell.substr(open + 1, cell.size() - open - 2));
+  }
+  // Beside any of the first two, a comma is a decimal mark.
+  for (const std::string_view separator : {";", ", ", ",", " "}) {
+    if (cell.find(separator) == std::string_view::npos) continue;
+    for (std::string_view& part : point.parts) {
+      const std::size_t end = std::min(cell.find(separator), cell.size());
+      part = trimmed(cell.substr(0, end));
+      cell = trimmed(cell.substr(std::min(end + separator.size(), cell.size())));
+    }
+    break;
+  }
+  const auto is_coordinate = [](std::string_view part) {
+    return is_number(part) || degrees_in(part, '.', "NSEW");
+  };
+  const bool whole = cell.empty() || point.is_wkt;  // which may have a measure too
+  if (whole && is_coordinate(point.parts[0]) && is_coordinate(point.parts[1]) &&
+      (point.parts[2].empty() || is_number(point.parts[2])))
+    return point;
+  return std::nullopt;
+}
+
+bool is_clump(std::string_view cell) {
+  if (cell.find_first_of(" \t") == std::string_view::npos) return false;
+  RowReader pieces(cell, any_blanks);
+  return pieces.next() && std::ranges::all_of(pieces.cells(), is_number);
 }
 
 void DecimalEvidence::see(std::string_view cell, bool degrees) {

@@ -43,7 +43,9 @@ int city_called(const Instance& instance, const std::string& flag, const std::st
     return *city;
   const std::optional<int> placed = city_at_position(given, data.cities);
   if (placed && data.source.names_are_ids) return *placed;
-  std::vector<int> named = cities_named(data, given.substr(given.starts_with("name:") ? 5 : 0));
+  const std::string_view name = given.substr(given.starts_with("name:") ? 5 : 0);
+  const std::vector<int> named = cities_named(data, name);
+  const int first = data.source.first_position;
   if (placed && (named.empty() || named == std::vector{*placed})) return *placed;
   if (placed) {
     throw OptionError(
@@ -53,14 +55,14 @@ int city_called(const Instance& instance, const std::string& flag, const std::st
   }
   if (named.size() == 1) return named[0];
   if (named.empty()) {
-    throw OptionError(fmt::format("{}: there is no city '{}'. Give {}a position from 1 to {}", flag,
-                                  given, data.source.names.empty() ? "" : "a name or ",
-                                  data.cities));
+    throw OptionError(fmt::format("{}: there is no city '{}'. Give {}a position from {} to {}",
+                                  flag, name, data.source.names.empty() ? "" : "a name or ", first,
+                                  data.cities - 1 + first));
   }
   throw OptionError(
       fmt::format("{}: '{}' is ambiguous: {} cities have that name, the first at positions {} and "
                   "{}. Give a position",
-                  flag, given, named.size(), named[0] + 1, named[1] + 1));
+                  flag, name, named.size(), named[0] + first, named[1] + first));
 }
 
 std::pair<int, int> edge_called(const Instance& instance, const std::string& flag,

@@ -39,6 +39,14 @@ constexpr std::array spellings = {
         " stop place location site customer station store point waypoint hole designator ref "},
     Spellings{Role::name, 0, " city town address ort stadt ville ciudad adresse город "}};
 
+// In the order of EdgeRole. Short words count only where they stand alone.
+constexpr std::array<std::string_view, 5> edge_spellings = {
+    " from source src origin orig start tail u i a von de desde ",
+    " to target dst destination dest end head v j b nach vers hasta ",
+    " duration time traveltime seconds secs sec minutes mins min hours dauer zeit ",
+    " distance dist length len km metres meters miles entfernung distanz distancia ",
+    " cost costs weight price fare w d c "};
+
 // They say nothing of which point is meant.
 constexpr std::string_view fillers =
     " coord coords coordinate coordinates koordinate pos position point axis value center centre "
@@ -107,6 +115,46 @@ std::optional<Heading> heading_of(std::string_view cell) {
   if (cell.size() > longest_heading) return std::nullopt;
   const std::optional<Heading> heading = heading_of_words(words_of(cell));
   return heading ? heading : heading_of_words(words_of(in_lower_case(cell)));
+}
+
+std::optional<std::array<Role, 2>> roles_of_pair(std::string_view cell) {
+  std::string letters;
+  std::vector<Role> roles;
+  for (const std::string& word : words_of(cell.substr(0, 60))) {
+    if (!lists(fillers, word)) letters += word;
+    const std::optional<Heading> heading = heading_of_words({word});
+    if (heading && heading->role < Role::name) roles.push_back(heading->role);
+  }
+  for (std::size_t split = 1; split < letters.size() && roles.size() != 2; ++split) {
+    roles.clear();
+    for (const std::string& part : {letters.substr(0, split), letters.substr(split)}) {
+      const std::optional<Heading> heading = heading_of_words({part});
+      if (heading && heading->role < Role::name) roles.push_back(heading->role);
+    }
+  }
+  for (const std::array pair : {std::array{Role::x, Role::y}, {Role::latitude, Role::longitude}}) {
+    if (std::ranges::is_permutation(roles, pair)) return std::array{roles[0], roles[1]};
+  }
+  return std::nullopt;
+}
+
+std::optional<EdgeRole> edge_role_of(std::string_view cell) {
+  const std::vector<std::string> words = words_of(cell.substr(0, 60));
+  // Costs come first, so that "time to" is no end of an edge.
+  for (const EdgeRole role :
+       {EdgeRole::duration, EdgeRole::distance, EdgeRole::cost, EdgeRole::from, EdgeRole::to}) {
+    const auto is_known = [&](const std::string& word) {
+      return (word.size() > 1 || words.size() == 1) &&
+             lists(edge_spellings.at(static_cast<int>(role)), word);
+    };
+    if (std::ranges::any_of(words, is_known)) return role;
+  }
+  // "node1" and "city 2"
+  if (words.size() != 1 || !heading_of(cell) ||
+      heading_of(cell).value_or(Heading{}).role < Role::name)
+    return std::nullopt;
+  if (cell.back() == '1') return EdgeRole::from;
+  return cell.back() == '2' ? std::optional(EdgeRole::to) : std::nullopt;
 }
 
 bool names_coordinates(const std::vector<std::string>& cells) {

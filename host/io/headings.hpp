@@ -21,6 +21,13 @@ struct Heading {
 
 std::optional<Heading> heading_of(std::string_view cell);
 
+// For a heading that names two coordinates, such as "lat_long", those in its order.
+std::optional<std::array<Role, 2>> roles_of_pair(std::string_view cell);
+
+// The columns of an edge list. A cost is one that is not said to be of either kind.
+enum class EdgeRole : std::uint8_t { from, to, duration, distance, cost };
+std::optional<EdgeRole> edge_role_of(std::string_view cell);
+
 // Whether they name x and y, or latitude and longitude.
 bool names_coordinates(const std::vector<std::string>& cells);
 

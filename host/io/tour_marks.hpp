@@ -9,6 +9,6 @@ namespace swarmtsp {
 inline constexpr std::string_view position_heading = "input_position";
 inline constexpr std::array<std::string_view, 4> added_headings = {
     "visit", position_heading, "leg_to_next", "running_distance"};
-inline constexpr std::string_view gpx_position_tag = "<swarmtsp:position>";
+inline constexpr std::string_view gpx_position_element = "position";
 
 }  // namespace swarmtsp

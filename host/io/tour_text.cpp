@@ -11,6 +11,12 @@ std::string length_text(double length) {
   return std::abs(length) < 1 ? fmt::format("{:.7g}", length) : fmt::format("{:.6f}", length);
 }
 
+std::string with_unit(std::string number, const Instance& instance) {
+  const std::string_view unit = InstanceData::of(instance).unit();
+  if (!unit.empty()) (number += ' ') += unit;
+  return number;
+}
+
 std::string positions_text(const Tour& tour, char separator) {
   std::string text;
   for (const City city : tour) {
@@ -23,6 +29,8 @@ std::string positions_text(const Tour& tour, char separator) {
 
 void add_length(Json& json, const Instance& instance, double length) {
   json["length"] = json_number(length);
+  if (const std::string& unit = InstanceData::of(instance).source.unit; !unit.empty())
+    json["unit"] = unit;
   if (const std::optional<double> optimum = instance.optimum()) {
     json["optimum"] = json_number(*optimum);
     json["gap_percent"] = gap_percent(length, *optimum);
@@ -41,6 +49,12 @@ std::string json_with_tour(const Json& json, const Instance& instance, const Tou
   std::string text = json_text(json);
   text.pop_back();
   text += ",\"tour\":[" + positions_text(tour, ',') + "]";
+  if (const std::vector<Waypoint> waypoints = instance.walk(tour); !waypoints.empty()) {
+    Json walk;
+    for (const auto& [city, name] : waypoints)
+      walk.push_back(name.empty() ? Json(city.value_or(-1) + 1) : Json(name));
+    text += ",\"walk\":" + json_text(walk);
+  }
   constexpr int most_named_cities = 100'000;
   const Source& source = InstanceData::of(instance).source;
   if (source.names.empty() || instance.cities() > most_named_cities) return text += "}\n";

@@ -9,6 +9,8 @@
 namespace swarmtsp {
 
 std::string length_text(double length);
+// Adds that of the costs, if it is known.
+std::string with_unit(std::string number, const Instance& instance);
 // Counted from 1, as the user counts.
 std::string positions_text(const Tour& tour, char separator);
 
@@ -16,7 +18,7 @@ std::string positions_text(const Tour& tour, char separator);
 Json instance_json(const Instance& instance);
 // Adds the length, and the optimum and the gap if the instance is catalogued.
 void add_length(Json& json, const Instance& instance, double length);
-// One line of text: the object with the tour and its cities' names added.
+// One line of text: the object with the tour and its cities' names added, and its walk.
 std::string json_with_tour(const Json& json, const Instance& instance, const Tour& tour);
 std::string tour_json(const Instance& instance, const Tour& tour, double length);
 

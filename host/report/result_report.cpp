@@ -14,8 +14,8 @@ constexpr int most_named_cities_in_text = 200;
 
 std::string length_and_gap(const Instance& instance, double length) {
   const std::optional<double> optimum = instance.optimum();
-  const bool in_km = InstanceData::of(instance).kind == core::MetricKind::great_circle;
-  if (!optimum) return length_text(length) + (in_km ? " km" : "");
+  const bool is_tsplib = InstanceData::of(instance).kind == core::MetricKind::geo;
+  if (!optimum) return is_tsplib ? length_text(length) : with_unit(length_text(length), instance);
   const double gap = gap_percent(length, *optimum);
   if (gap == 0) return length_text(length) + ", the optimum";
   return fmt::format("{}, {:.3f}% above the optimum {}", length_text(length), gap,
@@ -69,11 +69,18 @@ std::string tour_lines(const Instance& instance, const Tour& tour) {
   return text + fmt::format("names     {}\n", fmt::join(names, " > "));
 }
 
+std::string walk_line(const Instance& instance, const Tour& tour) {
+  std::vector<std::string> steps;
+  for (const auto& [city, name] : instance.walk(tour))
+    steps.push_back(name.empty() ? std::to_string(city.value_or(-1) + 1) : printable(name));
+  return steps.empty() ? "" : fmt::format("walk      {}\n", fmt::join(steps, " > "));
+}
+
 }  // namespace
 
 std::string result_text(const Instance& instance, const Result& result, bool prints_tour) {
   // The tour comes first, so that a long one does not scroll the rest away.
-  return (prints_tour ? tour_lines(instance, result.tour) : "") +
+  return (prints_tour ? tour_lines(instance, result.tour) : "") + walk_line(instance, result.tour) +
          fmt::format(
              "instance  {}, {} {}{}\n{}{}"
              "method    {}, {} agents, local search {}, on {}, seed {}\n{}"

@@ -33,6 +33,12 @@ struct Route {
   std::vector<std::pair<int, int>> forbidden = {};
 };
 
+/// A place that a route passes in a network.
+struct Waypoint {
+  std::optional<int> city;  ///< none for a junction that is no stop
+  std::string name;         ///< empty if positions are all that the places have
+};
+
 struct InstanceData;
 
 /// Cities, the distances between them, and a route. It never changes, so copies are cheap and
@@ -64,6 +70,13 @@ class Instance {
 
   /// Throws an Error that names the fault if this is no tour of the instance and its route.
   [[nodiscard]] double length(const Tour& tour) const;
+
+  /// Every place that the tour passes, the way home included, if the instance was read with
+  /// `revisit`. Otherwise it is empty. Throws as `length` does.
+  [[nodiscard]] std::vector<Waypoint> walk(const Tour& tour) const;
+
+  /// What may have been misunderstood when it was read, each with its remedy.
+  [[nodiscard]] const std::vector<std::string>& warnings() const;
 
   /// The proven optimum, if the distances and the route are those of a catalogued instance.
   [[nodiscard]] std::optional<double> optimum() const;

@@ -1,5 +1,6 @@
 """The exceptions that the package raises beside Python's own."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -8,6 +9,21 @@ class NoTourError(ValueError):
     """No tour keeps the route's constraints, or none was found."""
 
     __module__ = "swarmtsp"
+
+
+def in_keywords(message: str) -> str:
+    """The core's remedies name the command's flags, such as `--missing 0` for `missing=0`."""
+
+    def with_value(flag: re.Match[str]) -> str:
+        name, value = flag.groups()
+        return f"{name}={value}" if re.fullmatch(r"-?\d+", value) else f'{name}="{value}"'
+
+    values = "distance|format|labels|decimal|missing|columns"
+    known = r"exact|table|matrix|edges|upper|lower|none|top|side|both|point|comma|nan|inf|-?\d+"
+    message = re.sub(rf"(?<!\S)--({values}) ((?:{known})\b|\w+=[\w=,]*\w)", with_value, message)
+    message = re.sub(r"(?<!\S)--(revisit|directed)\b", r"\1=True", message)
+    message = re.sub(r"(?<!\S)--costs-sheet\b", "costs_sheet=", message)
+    return re.sub(rf"(?<!\S)--({values}|costs|metric|sheet|fix)\b", r"\1=", message)
 
 
 @contextmanager

@@ -8,9 +8,11 @@ from typing import Any, TypeVar, cast
 from numpy.typing import ArrayLike
 
 from swarmtsp import _core
-from swarmtsp._instances import READING_KEYWORDS, ROUTE_KEYWORDS, Source, make_instance
+from swarmtsp._errors import in_keywords
+from swarmtsp._instances import ROUTE_KEYWORDS, Source, make_instance
 from swarmtsp._options import make_options, warn_of_unused, whole
 from swarmtsp._result import Result, make_result
+from swarmtsp._sources import READING_KEYWORDS
 
 Answer = TypeVar("Answer")
 Trial = tuple[_core.Instance, _core.Options, str]
@@ -39,7 +41,9 @@ def take_instances(
         raise TypeError("give either paths or sets of points, or matrices=")
     if "islands" in keywords:
         raise TypeError("islands= is for solve: here the runs themselves are spread out")
-    taken = {name: keywords.pop(name, None) for name in (*READING_KEYWORDS, *ROUTE_KEYWORDS)}
+    taken = {
+        name: keywords.pop(name, None) for name in ("costs", *READING_KEYWORDS, *ROUTE_KEYWORDS)
+    }
     shared = {name: value for name, value in taken.items() if value is not None}
     for name in shared.keys() & {"fix", "forbid"}:
         shared[name] = list(shared[name])
@@ -52,6 +56,10 @@ def take_instances(
             instances.append(make_instance(**shared))
         except ValueError as error:
             raise type(error)(f"instance {index}: {error}") from None
+    doubted = [(index, one.warnings()) for index, one in enumerate(instances) if one.warnings()]
+    for index, texts in doubted[:1]:
+        others = f" (and {len(doubted) - 1} more instances have warnings)" if doubted[1:] else ""
+        warnings.warn(f"instance {index}: {in_keywords('; '.join(texts))}{others}", stacklevel=3)
     return instances
 
 

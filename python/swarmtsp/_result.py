@@ -2,12 +2,13 @@
 
 import functools
 import os
+import warnings
 from dataclasses import InitVar, dataclass
 from typing import Any
 
 from swarmtsp import _core
 from swarmtsp._errors import failing_as
-from swarmtsp._instances import Path
+from swarmtsp._sources import Path
 
 
 @dataclass(frozen=True)
@@ -62,6 +63,16 @@ class Result:
         """Known only for the instances of TSPLIB."""
         return None if self._cities is None else self._cities.optimum()
 
+    @functools.cached_property
+    def names(self) -> list[str] | None:
+        """Those of the tour's cities, in its order. None if they have none."""
+        return None if self._cities is None else self._cities.names(self.tour)
+
+    @functools.cached_property
+    def walk(self) -> list[str | int] | None:
+        """With revisit=True: every place that the route passes, by name or else by position."""
+        return None if self._cities is None else self._cities.walk(self.tour) or None
+
     @property
     def gap_percent(self) -> float | None:
         return None if self.optimum is None else _core.gap_percent(self.length, self.optimum)
@@ -73,18 +84,24 @@ class Result:
         )
 
     def __getstate__(self) -> dict[str, Any]:
-        return self.__dict__ | {"optimum": self.optimum, "_cities": None}
+        derived = {"optimum": self.optimum, "names": self.names, "walk": self.walk}
+        return self.__dict__ | derived | {"_cities": None}
 
     def save(self, path: Path) -> None:
         """Writes the tour by the name's ending: .csv, .tsv, .json, .geojson, .gpx, or TSPLIB."""
-        instance = self._with_cities()
-        with failing_as(OSError):
-            instance.write_tour(os.fsencode(path), self.tour)
+        if warning := self._with_cities().require_format(os.fsencode(path)):
+            warnings.warn(warning, stacklevel=2)
+        self._write(path)
 
-    def plot(self, path: Path) -> None:
-        """Draws the tour as SVG."""
-        require_picture_name(path)
-        picture = self._with_cities().picture(self.tour)
+    def _write(self, path: Path) -> None:
+        with failing_as(OSError):
+            self._with_cities().write_tour(os.fsencode(path), self.tour)
+
+    def plot(self, path: Path, style: str = "map") -> None:
+        """Draws the tour as SVG. The style "plain" is the bare path, in the input's own units."""
+        instance = self._with_cities()
+        require_picture(instance, path, style)
+        picture = (instance.plain_picture if style == "plain" else instance.picture)(self.tour)
         with failing_as(OSError):
             _core.write_text(os.fsencode(path), picture)
 
@@ -97,7 +114,11 @@ class Result:
         return self._cities
 
 
-def require_picture_name(path: Path) -> None:
+def require_picture(instance: _core.Instance, path: Path, style: str) -> None:
+    if style not in ("map", "plain"):
+        raise ValueError(f"unknown plot style {style!r}: choose map or plain")
+    if style == "plain":
+        instance.require_plain_picture()
     if os.path.splitext(path)[1].lower() not in ("", ".svg"):
         raise ValueError(f"a picture is written as SVG: name the file x.svg, not {path}")
 

@@ -9,10 +9,11 @@ from typing import Literal
 from numpy.typing import ArrayLike
 
 from swarmtsp import _core
-from swarmtsp._errors import failing_as
-from swarmtsp._instances import City, Edges, Path, Source, make_instance, readable
+from swarmtsp._errors import failing_as, in_keywords
+from swarmtsp._instances import City, Edges, Source, make_instance
 from swarmtsp._options import make_options, warn_of_unused
-from swarmtsp._result import Progress, Result, make_result, require_picture_name
+from swarmtsp._result import Progress, Result, make_result, require_picture
+from swarmtsp._sources import Path, readable
 
 
 def tour_of(instance: _core.Instance, given: Path | Iterable[int]) -> list[int]:
@@ -41,6 +42,11 @@ def solve(
     matrix: ArrayLike | None = None,
     latitude: ArrayLike | None = None,
     longitude: ArrayLike | None = None,
+    costs: Source | None = None,
+    metric: str | None = None,
+    missing: float | str | None = None,
+    directed: bool | None = None,
+    revisit: bool | None = None,
     open: bool = False,
     start: City | None = None,
     end: City | None = None,
@@ -63,17 +69,22 @@ def solve(
     callback: Callable[[Progress], object] | None = None,
     output: Path | None = None,
     plot: Path | None = None,
+    plot_style: str = "map",
     distance: str | None = None,
     format: str | None = None,
     columns: str | None = None,
     decimal: str | None = None,
+    sheet: str | int | None = None,
+    costs_sheet: str | int | None = None,
+    labels: str | None = None,
     **parameters: float,
 ) -> Result:
     """Finds a short tour. With no budget it stops by itself.
 
-    Give a file's path or points of the shape (n, 2); or `latitude` and `longitude` in degrees; or
-    a square `matrix`. The keywords are the flags of `swarmtsp solve`, but cities count from 0. A
-    method's parameters, such as `beta=3`, are keywords too.
+    Give a file's path, a data frame, a graph, or points of the shape (n, 2) or (n, 3); or
+    `latitude` and `longitude` in degrees; or a square `matrix`. `costs` gives the costs between
+    those stops. The keywords are the flags of `swarmtsp solve`, but cities count from 0. A method's
+    parameters, such as `beta=3`, are keywords too.
 
     `callback` gets a `Progress` between iterations, and stops the search by returning True. After
     Ctrl-C, the KeyboardInterrupt has the best tour so far as its `result`.
@@ -98,20 +109,40 @@ def solve(
     warn_of_unused(options)
     if callback is not None and not callable(callback):
         raise TypeError(f"callback must be callable, not {callback!r}")
-    reading = {"distance": distance, "format": format, "columns": columns, "decimal": decimal}
-    route = {"open": open, "start": start, "end": end, "fix": fix, "forbid": forbid}
-    instance = make_instance(source, matrix, latitude, longitude, **reading, **route)
-    for warning in _core.run_warnings(instance, options):
-        warnings.warn(warning, stacklevel=2)
+    instance = make_instance(
+        source,
+        matrix,
+        latitude,
+        longitude,
+        costs,
+        metric=metric,
+        missing=missing,
+        directed=directed,
+        revisit=revisit,
+        distance=distance,
+        format=format,
+        columns=columns,
+        decimal=decimal,
+        sheet=sheet,
+        costs_sheet=costs_sheet,
+        labels=labels,
+        open=open,
+        start=start,
+        end=end,
+        fix=fix,
+        forbid=forbid,
+    )
+    for warning in instance.warnings() + _core.run_warnings(instance, options):
+        warnings.warn(in_keywords(warning), stacklevel=2)
     if initial_tour is not None:
         options.initial_tour = tour_of(instance, initial_tour)
     if output is not None:
-        check_output(output, [source, initial_tour])
-        with failing_as(ValueError):
-            instance.require_format(os.fsencode(output))
+        check_output(output, [source, costs, initial_tour])
+        if doubt := instance.require_format(os.fsencode(output)):
+            warnings.warn(doubt, stacklevel=2)
     if plot is not None:
-        require_picture_name(plot)
-        check_output(plot, [source, initial_tour, output])
+        require_picture(instance, plot, plot_style)
+        check_output(plot, [source, costs, initial_tour, output])
 
     kept: list[_core.Result] = []
     report = None if callback is None else lambda *figures: callback(Progress(*figures))
@@ -123,9 +154,9 @@ def solve(
         finally:
             results += [make_result(instance, found) for found in kept]
             if results and output is not None:
-                results[0].save(output)
+                results[0]._write(output)
             if results and plot is not None:
-                results[0].plot(plot)
+                results[0].plot(plot, plot_style)
     except BaseException as error:
         if results:
             error.result = results[0]  # type: ignore[attr-defined]

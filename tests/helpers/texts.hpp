@@ -8,7 +8,8 @@
 
 #include "helpers/instances.hpp"
 #include "instance/instance_data.hpp"
-#include "io/read/readers.hpp"
+#include "io/read/reading.hpp"
+#include "io/rows.hpp"
 
 namespace swarmtsp::test {
 

@@ -45,7 +45,7 @@ TEST(Limits, AnEndlessStreamIsRefused) {
       {head + "EDGE_WEIGHT_SECTION\n", "1", "a word is too long"},
       {head + "EDGE_WEIGHT_SECTION\n", "1 ", "too many weights"},
       {head + "FIXED_EDGES_SECTION\n", "1 2\n", "more fixed edges than a tour has"},
-      {"{\"features\":", "[", "one of its arrays is too long"},
+      {"{\"features\":", "[", "one of its values is too long"},
       {"", gzipped(std::string(1 << 20, '\n')), "too many lines"},
       {"", gzipped(std::string(999'999, ' ') + '\n'), "the gzip data is too large"}};
   for (const auto& [start, repeated, message] : cases)

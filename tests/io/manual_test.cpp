@@ -31,7 +31,7 @@ TEST(FormatsPage, EachInstanceHasItsLength) {
     lengths.push_back(solve(instance_in(example)).length);
   const double drilling = 12.5 + 7.25 + std::hypot(12.5, 7.25);
   EXPECT_THAT(lengths, testing::Pointwise(testing::DoubleNear(0.1),
-                                          {4153.0, drilling, 25.5, 12.0, 4153.0, 12.0}));
+                                          {4153.0, drilling, 25.5, 12.0, 25.0, 4153.0, 12.0}));
 }
 
 TEST(FormatsPage, EachTourIsWhatIsWritten) {

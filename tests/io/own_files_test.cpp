@@ -126,8 +126,11 @@ TEST_F(OwnFiles, AKilledRunLeavesATourToResumeFrom) {
   EXPECT_EQ(json::parse(resumed.out).at("length"), length);
 }
 
-TEST(SharedCases, EachEndsAsExpected) {
-  const std::filesystem::path folder = SWARMTSP_SHARED_DIR "/cases";
+class SharedCases : public testing::TestWithParam<const char*> {};
+INSTANTIATE_TEST_SUITE_P(, SharedCases, testing::Values("cases", "found-cases"));
+
+TEST_P(SharedCases, EachEndsAsExpected) {
+  const std::filesystem::path folder = std::filesystem::path(SWARMTSP_SHARED_DIR) / GetParam();
   if (!std::filesystem::exists(folder)) GTEST_SKIP() << "there are no users' files in " << folder;
   const std::string expected = read_text(folder / "expected.csv");
   RowReader row(expected, ',');

@@ -170,7 +170,7 @@ TEST(TourFile, ErrorsNameTheFault) {
   const std::vector<std::pair<std::string, std::string>> cases = {
       {"TOUR_SECTION\n1 2\n3 2\n-1", "a.tour:3: city 2 is visited twice, first on line 2"},
       {"TOUR_SECTION\n1 2 4\n-1\nEOF", "city 3 is missing"},
-      {"TOUR_SECTION\n0 1 2 3\n", "a.tour:2: there is no city 0"},
+      {"TOUR_SECTION\n0 1 2 4\n", "a.tour:2: there is no city 0"},
       {"TOUR_SECTION\n1 2 3.5 4\n", "a.tour:2: the city 3.5 is not a whole number"},
       {"TOUR_SECTION\n1 2 x 3 4\n", "a.tour:2: expected a city"},
       {"TOUR_SECTION\n1 2 3 4 -1\n4 3 2 1 -1", "a.tour:3: a second tour"},

@@ -1,13 +1,11 @@
 // GeoJSON points (RFC 7946). It is read as events, since a tree of a million features is gigabytes.
 #include <fmt/format.h>
-#include <fmt/ranges.h>
-#include <rapidjson/error/en.h>
-#include <rapidjson/reader.h>
 
 #include <algorithm>
 #include <charconv>
 #include <map>
 
+#include "io/cell_numbers.hpp"
 #include "io/headings.hpp"
 #include "io/read/readers.hpp"
 #include "support/printable.hpp"
@@ -19,17 +17,17 @@ class GeoJsonReader : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Geo
  public:
   explicit GeoJsonReader(TextStream& stream) : stream_(stream), json_(stream.text.c_str()) {}
 
-  Instance read(const std::string& name) {
-    parse();
+  std::optional<Draft> read(bool certain) {
+    parse_json_values<rapidjson::kParseNoFlags>(stream_.name(), stream_.text, json_, *this);
+    if (!certain && !has_geojson_type_) return std::nullopt;
+    if (!fault_.empty()) fail_at(fault_offset_, fault_);
     if (data_.points.empty())
       stream_.fail(
           0, "there are no points: this JSON has no GeoJSON geometry of type Point or MultiPoint");
-    data_.name = name;
-    data_.cities = static_cast<int>(data_.points.size());
-    data_.rounded = false;
+    data_.take_as_points(projection_.empty());
     if (projection_.empty()) take_as_degrees();
     keep_source();
-    return InstanceData::finish(std::move(data_));
+    return std::move(data_);
   }
 
   // RapidJSON's events, which hide its defaults. They throw an Error rather than return false.
@@ -57,7 +55,9 @@ class GeoJsonReader : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Geo
     const std::string_view key = unescaped(letters, size);
     if (nested_ == 1 && objects_.back().member == Member::properties)
       property_rank_ = rank_as_name(key);
-    if (nested_ == 0) objects_.back().member = member_named(key);
+    if (nested_ > 0) return true;
+    objects_.back().member = member_named(key);
+    objects_.back().has_geometry |= key == "geometry";
     return true;
   }
 
@@ -87,7 +87,8 @@ class GeoJsonReader : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Geo
   bool StartArray() {
     descend();
     if (nested_ > 0 || !in_children()) ++nested_;
-    if (in_coordinates() && !position_.empty()) fail("a position has a list inside it");
+    if (in_coordinates() && !position_.empty())
+      note_fault(offset(), "a position has a list inside it");
     return true;
   }
 
@@ -101,7 +102,6 @@ class GeoJsonReader : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Geo
 
  private:
   enum class Member : std::uint8_t { other, type, children, coordinates, properties, id, crs };
-  static constexpr std::size_t deepest = 100;
 
   struct Object {
     std::size_t start;
@@ -112,6 +112,7 @@ class GeoJsonReader : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Geo
     std::string name = {};
     int name_rank = -1;
     bool has_coordinates = false;
+    bool has_geometry = false;
   };
 
   // Flattened, since a call of memcmp for each comparison would take a tenth of the reading.
@@ -137,20 +138,15 @@ class GeoJsonReader : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Geo
 
   [[nodiscard]] std::size_t offset() const { return json_.Tell(); }
   [[noreturn]] void fail_at(std::size_t offset, std::string_view cause) const {
-    stream_.fail(1 + std::count(stream_.text.data(), stream_.text.data() + offset, '\n'), cause);
+    fail_in_json(stream_.name(), stream_.text, offset, cause);
   }
   [[noreturn]] void fail(std::string_view cause) const { fail_at(offset(), cause); }
 
-  void parse() {
-    const rapidjson::ParseResult result =
-        rapidjson::Reader().Parse<rapidjson::kParseNumbersAsStringsFlag>(json_, *this);
-    if (result.IsError()) {
-      const std::string_view before(stream_.text.data(), result.Offset());
-      const std::size_t column = letters_in(before.substr(before.rfind('\n') + 1)) + 1;
-      fail_at(before.size(), fmt::format("this is not valid JSON at column {}: {}", column,
-                                         rapidjson::GetParseError_En(result.Code())));
-    }
-    if (offset() != stream_.text.size()) fail("this is not valid JSON: it has a zero byte");
+  // Plain JSON may have "coordinates" too, so a fault of GeoJSON waits until the whole is known.
+  void note_fault(std::size_t at, std::string cause) {
+    if (!fault_.empty()) return;
+    fault_offset_ = at;
+    fault_ = std::move(cause);
   }
 
   // The text is valid UTF-8, but RapidJSON lets an escape stand for half of a surrogate pair.
@@ -171,8 +167,9 @@ class GeoJsonReader : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Geo
     Object& object = objects_.back();
     if (in_coordinates()) {
       const std::optional<double> number = number_in(text, '.');
-      if (!number) fail(fmt::format("the coordinate '{}' is not a number", printable(text)));
-      return coordinate(*number);
+      if (!number)
+        note_fault(offset(), fmt::format("the coordinate '{}' is not a number", printable(text)));
+      return coordinate(number.value_or(0));
     }
     if (object.member == Member::type && nested_ == 0) object.type = text;
     if (object.member == Member::crs) note_projection(text);
@@ -185,7 +182,7 @@ class GeoJsonReader : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Geo
   }
 
   void descend() {
-    if (++depth_ == deepest) fail("the JSON is nested too deeply");
+    if (++depth_ == deepest_json) fail("the JSON is nested too deeply");
   }
 
   [[nodiscard]] bool in_children() const {
@@ -212,11 +209,11 @@ class GeoJsonReader : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Geo
   }
 
   void add_position() {
-    if (position_.size() < 2) fail("a position needs a longitude and a latitude");
+    if (position_.size() < 2) note_fault(offset(), "a position needs a longitude and a latitude");
     if (data_.points.size() == 2 * most_cities)
       fail(fmt::format("there are too many points: the limit is {}", most_cities));
     has_heights_ |= position_.size() > 2;
-    data_.points.push_back({position_[0], position_[1]});
+    data_.points.push_back({position_[0], position_[position_.size() > 1 ? 1 : 0]});
     objects_.back().has_coordinates = true;
     position_.clear();
   }
@@ -225,31 +222,38 @@ class GeoJsonReader : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Geo
   [[gnu::flatten]] void finish_object(const Object& object) {
     Source& source = data_.source;
     const std::string_view type = object.type;
-    const bool is_feature = type == "Feature";
+    // Its type is often left out or misspelt.
+    const bool is_feature = type == "Feature" || object.has_geometry;
+    has_geojson_type_ |=
+        type.starts_with("Feature") ||
+        (object.has_coordinates &&
+         (type.ends_with("Point") || type.ends_with("LineString") || type.ends_with("Polygon")));
     if (type.ends_with("LineString")) {
       data_.points.resize(std::max(object.first_point, source.starts.size()));
       ++skipped_lines_;
     } else if (object.has_coordinates && type != "Point" && type != "MultiPoint") {
-      fail_at(object.start, fmt::format("a geometry of type '{}' is not a point", printable(type)));
+      note_fault(object.start,
+                 fmt::format("a geometry of type '{}' is not a point", printable(type)));
     } else if (is_feature && data_.points.size() == object.first_point &&
                skipped_lines_ == object.skipped_before) {
-      fail_at(object.start,
-              fmt::format("the feature {}has no coordinates",
-                          object.name.empty() ? "" : "'" + printable(object.name) + "' "));
+      note_fault(object.start,
+                 fmt::format("the feature {}has no coordinates",
+                             object.name.empty() ? "" : "'" + printable(object.name) + "' "));
     }
     if (data_.points.size() > most_cities)
       fail(fmt::format("there are too many points: the limit is {}", most_cities));
     if (!is_feature && objects_.size() > 1) return;
     while (source.starts.size() < data_.points.size()) {
-      source.starts.push_back(is_feature ? object.start : 0);
-      source.ends.push_back(is_feature ? offset() : 0);
-      source.names.push_back(is_feature ? object.name : std::string_view());
-      has_real_names_ |= object.name_rank > 0;
+      // The points before its own are bare geometries, and belong to no feature.
+      const bool is_own = is_feature && source.starts.size() >= object.first_point;
+      source.starts.push_back(is_own ? object.start : 0);
+      source.ends.push_back(is_own ? offset() : 0);
+      source.names.push_back(is_own ? object.name : std::string_view());
+      has_real_names_ |= is_own && object.name_rank > 0;
     }
   }
 
   void take_as_degrees() {
-    data_.kind = core::MetricKind::great_circle;
     for (City city = 0; city < data_.cities; ++city) {
       const auto [longitude, latitude] = data_.points[city];
       data_.points[city] = {latitude, longitude};
@@ -261,12 +265,10 @@ class GeoJsonReader : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Geo
   }
 
   void keep_source() {
-    std::vector<std::string> remarks = stream_.remarks();
     Source& source = data_.source;
-    source.reading = fmt::format(
-        "GeoJSON points{}: {}",
-        remarks.empty() ? "" : fmt::format(" ({})", fmt::join(remarks, ", ")),
-        projection_.empty() ? "great circles in km" : "straight lines in " + projection_);
+    source.reading = reading_text(
+        "GeoJSON points", stream_.remarks(),
+        {projection_.empty() ? "great circles in km" : "straight lines in " + projection_});
     if (has_heights_) source.reading += "; not used: heights";
     if (skipped_lines_ > 0)
       source.reading += fmt::format("; skipped {} LineString {}", skipped_lines_,
@@ -289,14 +291,20 @@ class GeoJsonReader : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Geo
   bool has_heights_ = false;
   bool has_real_names_ = false;
   std::string projection_;
-  InstanceData data_;
+  bool has_geojson_type_ = false;
+  std::string fault_;
+  std::size_t fault_offset_ = 0;
+  Draft data_;
 };
 
 }  // namespace
 
-Instance read_geojson(TextStream& stream, const std::string& name) {
-  stream.load_rest(']', "arrays", 4 * most_cities);
-  return GeoJsonReader(stream).read(name);
+std::optional<Draft> read_geojson(TextStream& stream, bool certain) {
+  const auto has = [&](std::string_view word) {
+    return stream.text.find(word) != std::string::npos;
+  };
+  if (!certain && !has("\"type\"")) return std::nullopt;
+  return GeoJsonReader(stream).read(certain);
 }
 
 }  // namespace swarmtsp

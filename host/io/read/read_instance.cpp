@@ -1,59 +1,18 @@
-// Tells an instance's format from its content.
+// From the options, and one file or two, to an instance.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
-#include "io/headings.hpp"
+#include "io/joining/assemble.hpp"
+#include "io/layouts/proposal.hpp"
 #include "io/read/readers.hpp"
-#include "support/machine_memory.hpp"
+#include "io/read/reading.hpp"
 #include "support/printable.hpp"
 #include "swarmtsp/error.hpp"
 
 namespace swarmtsp {
 namespace {
-
-// NAME and COMMENT prove nothing: a table may begin with either.
-bool is_tsplib_line(std::string_view line) {
-  const std::string lower = in_lower_case(trimmed(line.substr(0, 200)));
-  const std::size_t end =
-      std::min(lower.find_first_not_of("abcdefghijklmnopqrstuvwxyz_"), lower.size());
-  const std::string_view word = std::string_view(lower).substr(0, end);
-  std::string_view value = trimmed(std::string_view(lower).substr(end));
-  const bool has_colon = value.starts_with(':');
-  if (has_colon) value = trimmed(value.substr(1));
-  const auto is_any = [](std::string_view text, std::initializer_list<std::string_view> choices) {
-    return std::ranges::find(choices, text) != choices.end();
-  };
-  if (word == "type") return is_any(value, {"tsp", "atsp", "cvrp", "hcp", "sop", "tour"});
-  if (word == "dimension")
-    return is_number(value) || (has_colon && value.find_first_of(" ,;\t") == value.npos);
-  if (value.starts_with(',') || value.starts_with(';')) return false;
-  return is_any(word,
-                {"edge_weight_type", "edge_weight_section", "node_coord_section", "tour_section"});
-}
-
-std::string_view format_of(const TextStream& stream) {
-  std::string_view head = trimmed(std::string_view(stream.text).substr(0, 1 << 16));
-  // JSON under a remark is refused, but as what it is.
-  while ((head.starts_with("//") || head.starts_with("```")) && head.find('\n') != head.npos)
-    head = trimmed(head.substr(head.find('\n')));
-  const std::string_view after_bracket =
-      trimmed(head.substr(std::min<std::size_t>(1, head.size())));
-  if (head.starts_with('{') && (after_bracket.starts_with('"') || after_bracket.starts_with('}')))
-    return "geojson";
-  if (head.starts_with('[') && (after_bracket.starts_with('{') || after_bracket.starts_with('[')))
-    return "geojson";
-  if (head.starts_with("<?xml") || head.starts_with("<!") || head.starts_with("<html"))
-    stream.fail(
-        0,
-        "this is XML or HTML, which is not supported: give TSPLIB, a table, a matrix or GeoJSON");
-  for (std::size_t start = 0; start < head.size();) {
-    const std::size_t end = std::min(head.find('\n', start), head.size());
-    if (is_tsplib_line(head.substr(start, end - start))) return "tsplib";
-    start = end + 1;
-  }
-  return "auto";
-}
 
 std::string name_from(std::filesystem::path file) {
   if (file == "-") return "stdin";
@@ -61,55 +20,72 @@ std::string name_from(std::filesystem::path file) {
   return printable(file.stem().string());
 }
 
+void require_choice(std::string_view what, const std::string& given,
+                    const std::vector<std::string_view>& choices) {
+  if (std::ranges::count(choices, given) > 0) return;
+  throw OptionError(fmt::format("unknown {} '{}': choose {} or {}", what, given,
+                                fmt::join(choices.begin(), choices.end() - 1, ", "),
+                                choices.back()));
+}
+
+bool is_format_of_costs(const std::string& format) {
+  return format == "matrix" || format == "upper" || format == "lower" || format == "edges";
+}
+
 }  // namespace
 
 void check_read_options(const ReadOptions& options) {
   const std::string& format = options.format;
-  if (format != "auto" && format != "tsplib" && format != "table" && format != "matrix" &&
-      format != "geojson")
-    throw OptionError("unknown format '" + format +
-                      "': choose auto, tsplib, table, matrix or geojson");
-  if (options.decimal != "auto" && options.decimal != "point" && options.decimal != "comma")
-    throw OptionError("unknown decimal mark '" + options.decimal +
-                      "': choose auto, point or comma");
-  if (!options.columns.empty() && format != "auto" && format != "table")
+  require_choice("format", format,
+                 {"auto", "tsplib", "geojson", "table", "matrix", "upper", "lower", "edges"});
+  require_choice("decimal mark", options.decimal, {"auto", "point", "comma"});
+  require_choice("place of labels", options.labels, {"auto", "none", "top", "side", "both"});
+  require_choice("metric", options.metric, {"auto", "duration", "distance"});
+  const bool fits =
+      format == "auto" || format == (asks_for_edges(options.columns) ? "edges" : "table");
+  if (!options.columns.empty() && !fits && options.costs.empty())
     throw OptionError("--columns is for a table of points, not for the format " + format);
+  if (!options.costs_sheet.empty() && options.costs.empty())
+    throw OptionError("--costs-sheet needs --costs");
+}
+
+ReadOptions options_for_costs(ReadOptions options) {
+  if (!is_format_of_costs(options.format)) options.format = "auto";
+  if (!asks_for_edges(options.columns)) options.columns.clear();
+  options.sheet = options.costs_sheet;
+  options.distance = Distance::tsplib;
+  return options;
+}
+
+ReadOptions options_for_stops(ReadOptions options) {
+  if (is_format_of_costs(options.format)) options.format = "auto";
+  if (asks_for_edges(options.columns)) options.columns.clear();
+  options.labels = "auto";
+  return options;
+}
+
+Draft read_draft(const std::filesystem::path& file, const ReadOptions& options, Purpose purpose) {
+  TextStream stream(file);
+  Draft draft = read_draft(stream, options, purpose);
+  if (draft.name.empty()) draft.name = name_from(file);
+  return draft;
 }
 
 Instance read_instance(TextStream& stream, const std::string& name, const ReadOptions& options) {
-  const std::string_view format = options.format == "auto" ? format_of(stream) : options.format;
-  if (!options.columns.empty() && (format == "tsplib" || format == "geojson"))
-    throw OptionError(fmt::format("--columns is for a table of points, and {} has the format {}",
-                                  stream.name(), format));
-  if (options.distance == Distance::exact && format != "tsplib")
-    stream.add_remark("--distance does not apply");
-  if (options.decimal != "auto" && (format == "tsplib" || format == "geojson"))
-    stream.add_remark("--decimal does not apply");
-  if (format == "tsplib") return read_tsplib(stream, name, options.distance);
-  if (format == "geojson") return read_geojson(stream, name);
-  Sheet sheet(stream, options);
-  if (format != "table" && options.columns.empty()) {
-    const MatrixOutline outline(sheet);
-    if (format == "matrix" || is_matrix(sheet, outline))
-      return read_matrix_table(sheet, name, outline);
-  }
-  return read_point_table(sheet, name, options.columns);
+  std::optional<Draft> costs;
+  if (!options.costs.empty())
+    costs = read_draft(options.costs, options_for_costs(options), {.costs_alone = true});
+  Draft draft = costs ? read_draft(stream, options_for_stops(options), {.costs = &*costs})
+                      : read_draft(stream, options, {.costs_alone = options.revisit});
+  if (draft.name.empty()) draft.name = name;
+  return assemble(std::move(draft), std::move(costs), options);
 }
 
 Instance read_instance(const std::filesystem::path& file, const ReadOptions& options) {
   check_read_options(options);
+  if (file == "-" && options.costs == "-") throw OptionError("only one file can be standard input");
   TextStream stream(file);
   return read_instance(stream, name_from(file), options);
-}
-
-void require_room_for_matrix(const std::string& file, std::int64_t line, std::size_t cities) {
-  const double bytes =
-      2.0 * sizeof(double) * static_cast<double>(cities) * static_cast<double>(cities);
-  if (bytes < 1e7 || bytes <= usable_memory()) return;
-  fail_in(file, line,
-          fmt::format("a matrix of dimension {} is too large: it needs {:.1f} GB of memory, and "
-                      "there are {:.1f} GB",
-                      cities, bytes / 1e9, usable_memory() / 1e9));
 }
 
 }  // namespace swarmtsp

@@ -1,23 +1,29 @@
-// One reader for each format of instance. `name` is for an instance that does not give its own.
+// One reader for each format that is no table, and the choice among all.
 #pragma once
 
-#include "io/read/matrix_outline.hpp"
+#include <optional>
+
+#include "io/containers/json_tree.hpp"
+#include "io/draft.hpp"
+#include "io/text_stream.hpp"
+#include "swarmtsp/files.hpp"
 
 namespace swarmtsp {
 
+// Loads the rest of a table. Each city may have an empty line after it.
+inline void load_lines(TextStream& stream) {
+  stream.load_rest('\n', "lines", 2 * most_cities + 1000);
+}
+
 // Tells the format from the content, unless the options do.
-Instance read_instance(TextStream& stream, const std::string& name, const ReadOptions& options);
-Tour read_tour(TextStream& stream, const Instance& instance);
+Draft read_draft(TextStream& stream, const ReadOptions& options, Purpose purpose);
 
-// Throws the OptionError that reading any file would.
-void check_read_options(const ReadOptions& options);
-
-Instance read_tsplib(TextStream& stream, const std::string& name, Distance distance);
-Instance read_geojson(TextStream& stream, const std::string& name);
-Instance read_point_table(Sheet& sheet, const std::string& name, std::string_view columns);
-Instance read_matrix_table(Sheet& sheet, const std::string& name, const MatrixOutline& outline);
-
-// Throws an Error if a matrix of this many cities, and the search's copy of it, would not fit.
-void require_room_for_matrix(const std::string& file, std::int64_t line, std::size_t cities);
+Draft read_tsplib(TextStream& stream, Distance distance);
+Draft read_npy(TextStream& stream, const ReadOptions& options, Purpose purpose);
+// Unless it is `certain` to be GeoJSON, it returns nothing for JSON that has no such object.
+std::optional<Draft> read_geojson(TextStream& stream, bool certain);
+// Nothing if it is no router's reply.
+std::optional<Draft> read_router_reply(const TextStream& stream, const JsonValue& root,
+                                       const std::string& metric);
 
 }  // namespace swarmtsp

@@ -3,10 +3,12 @@
 
 #include <algorithm>
 
+#include "io/containers/xml.hpp"
 #include "io/headings.hpp"
 #include "io/json.hpp"
+#include "io/layouts/sheet.hpp"
 #include "io/read/readers.hpp"
-#include "io/read/sheet.hpp"
+#include "io/read/reading.hpp"
 #include "io/read/tsplib_scanner.hpp"
 #include "io/tour_marks.hpp"
 #include "support/printable.hpp"
@@ -14,24 +16,17 @@
 namespace swarmtsp {
 namespace {
 
-// Takes a file's numbers for the cities one by one, and names the first fault.
+// Takes a file's numbers for the cities one by one, and names the first fault. They may count from
+// 0, end with the first again, and begin with their count, as Concorde's do.
 class TourBuilder {
  public:
   TourBuilder(const TextStream& stream, const InstanceData& data, bool by_node_numbers)
-      : stream_(stream), city_numbered_(data.cities + 1), line_of_(data.cities + 1, -1) {
-    for (City city = 0; city < data.cities; ++city)
-      city_numbered_[by_node_numbers ? data.node_number(city) : city + 1] = city;
-  }
+      : stream_(stream), data_(data), by_node_numbers_(by_node_numbers) {}
 
   void add(double number, std::int64_t line) {
-    const std::size_t cities = line_of_.size() - 1;
-    if (!(number >= 1 && number <= static_cast<double>(cities)) || number != std::floor(number))
-      stream_.fail(line, fmt::format("there is no city {}: they are 1 to {}", number, cities));
-    const auto whole = static_cast<std::size_t>(number);
-    if (const std::int64_t first = std::exchange(line_of_[whole], line); first >= 0)
-      stream_.fail(line, fmt::format("city {} is visited twice{}", number,
-                                     first > 0 ? fmt::format(", first on line {}", first) : ""));
-    tour_.push_back(city_numbered_[whole]);
+    entries_.push_back({number, line});
+    // With so many, one is certain to be wrong.
+    if (std::ssize(entries_) > data_.cities + 2) finish();
   }
 
   void add(std::string_view text, std::int64_t line) {
@@ -42,19 +37,55 @@ class TourBuilder {
   }
 
   Tour finish() {
-    if (const auto missing = std::find(line_of_.begin() + 1, line_of_.end(), -1);
-        missing != line_of_.end()) {
-      stream_.fail(0, fmt::format("city {} is missing: the tour has {} of {} cities",
-                                  missing - line_of_.begin(), tour_.size(), line_of_.size() - 1));
-    }
-    return std::move(tour_);
+    const std::size_t cities = data_.cities;
+    const auto has = [&](std::span<const Entry> some, double number) {
+      return std::ranges::count(some, number, &Entry::number) > 0;
+    };
+    std::span<const Entry> entries = entries_;
+    const auto is_closed = [&] {
+      return entries.size() == cities + 1 && entries.front().number == entries.back().number;
+    };
+    if (entries.size() > cities && entries[0].number == data_.cities && !is_closed())
+      entries = entries.subspan(1);
+    if (is_closed()) entries = entries.first(cities);
+    return tour_of(entries, has(entries, 0) && !has(entries, data_.cities) ? 0 : 1);
   }
 
  private:
+  struct Entry {
+    double number;
+    std::int64_t line;
+  };
+
+  [[nodiscard]] Tour tour_of(std::span<const Entry> entries, int first) const {
+    const int cities = data_.cities;
+    std::vector<City> city_numbered(cities);
+    for (City city = 0; city < cities; ++city)
+      city_numbered[by_node_numbers_ && first == 1 ? data_.node_number(city) - 1 : city] = city;
+    std::vector<std::int64_t> line_of(cities, -1);
+    Tour tour;
+    for (const auto [number, line] : entries) {
+      if (!(number >= first && number < cities + first) || number != std::floor(number))
+        stream_.fail(line, fmt::format("there is no city {}: they are {} to {}", number, first,
+                                       cities - 1 + first));
+      const int index = static_cast<int>(number) - first;
+      if (const std::int64_t earlier = std::exchange(line_of[index], line); earlier >= 0)
+        stream_.fail(line,
+                     fmt::format("city {} is visited twice{}", number,
+                                 earlier > 0 ? fmt::format(", first on line {}", earlier) : ""));
+      tour.push_back(city_numbered[index]);
+    }
+    if (const auto missing = std::ranges::find(line_of, -1); missing != line_of.end()) {
+      stream_.fail(0, fmt::format("city {} is missing: the tour has {} of {} cities",
+                                  missing - line_of.begin() + first, tour.size(), cities));
+    }
+    return tour;
+  }
+
   const TextStream& stream_;
-  std::vector<City> city_numbered_;
-  std::vector<std::int64_t> line_of_;
-  Tour tour_;
+  const InstanceData& data_;
+  bool by_node_numbers_;
+  std::vector<Entry> entries_;
 };
 
 void read_tour_header(TsplibScanner& scanner, int cities) {
@@ -114,14 +145,18 @@ Tour read_json_tour(TextStream& stream, const InstanceData& data) {
 }
 
 Tour read_gpx_tour(TextStream& stream, const InstanceData& data) {
+  struct Positions : XmlReader {
+    Positions(const TextStream& file, const InstanceData& cities)
+        : XmlReader(file.name(), true), builder(file, cities, false) {}
+    void close(std::string_view element, std::string_view text) override {
+      if (element == gpx_position_element) builder.add(trimmed(text), line());
+    }
+    TourBuilder builder;
+  };
   stream.load_rest('>', "tags", SIZE_MAX);
-  const std::string_view text = stream.text;
-  TourBuilder builder(stream, data, false);
-  for (std::size_t at = 0; (at = text.find(gpx_position_tag, at)) != std::string_view::npos;) {
-    at += gpx_position_tag.size();
-    builder.add(trimmed(text.substr(at, text.find('<', at) - at)), 0);
-  }
-  return builder.finish();
+  Positions positions(stream, data);
+  positions.feed(trimmed(stream.text), true);
+  return positions.builder.finish();
 }
 
 bool has_position_heading(std::string_view text) {
@@ -165,6 +200,8 @@ char own_delimiter(std::string_view head) {
 
 Tour read_tour(TextStream& stream, const Instance& instance) {
   const InstanceData& data = InstanceData::of(instance);
+  if (stream.binary() != TextStream::Binary::none)
+    stream.fail(0, "this is binary data, not text: save the tour as CSV or as a list");
   const std::string_view head = trimmed(std::string_view(stream.text).substr(0, 1 << 16));
   if (const char delimiter = own_delimiter(std::string_view(stream.text).substr(0, 1 << 16))) {
     load_lines(stream);
@@ -172,8 +209,11 @@ Tour read_tour(TextStream& stream, const Instance& instance) {
   }
   if (head.starts_with("<?xml") || head.starts_with("<gpx")) return read_gpx_tour(stream, data);
   const bool json = head.starts_with('{') || head.starts_with('[');
-  if (!json && has_position_heading(head) && head.find("TOUR_SECTION") == head.npos)
-    return read_positions(stream, Sheet(stream, {}).rows_from({}), data);
+  if (!json && has_position_heading(head) && head.find("TOUR_SECTION") == head.npos) {
+    load_lines(stream);
+    const InputTable table{.file = stream.name(), .text = std::move(stream.text)};
+    return read_positions(stream, Sheet(table, "auto").rows_from({}), data);
+  }
   return json ? read_json_tour(stream, data) : read_tsplib_tour(stream, data);
 }
 

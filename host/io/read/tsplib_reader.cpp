@@ -1,8 +1,8 @@
 // TSPLIB instances (Reinelt, 1991): the header, and what its sections add up to.
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <set>
 
@@ -29,15 +29,21 @@ const std::map<std::string, WeightType> weight_types = {
     {"XRAY1", {MetricKind::xray1, 3}},      {"XRAY2", {MetricKind::xray2, 3}},
 };
 
+// Keywords of other problems, or of other distances. Each is harmless with the value beside it.
+const std::map<std::string, std::string> changing_keywords = {
+    {"CAPACITY", "0"},        {"DEMAND_DIMENSION", ""}, {"DISTANCE", ""},
+    {"EDGE_DATA_FORMAT", ""}, {"GTSP_SETS", ""},        {"SETS", ""},
+    {"SALESMEN", "1"},        {"VEHICLES", "1"},        {"SCALE", "1"},
+    {"SERVICE_TIME", "0"},    {"COST_LIMIT", ""},       {"RISK_THRESHOLD", ""},
+    {"GROUPS", ""},           {"GRID_SIZE", ""},        {"CAPACITY_OF_KNAPSACK", ""}};
+
 class TsplibReader {
  public:
-  TsplibReader(TextStream& stream, const std::string& name) : stream_(stream), scanner_(stream) {
-    data_.name = name;
-  }
+  explicit TsplibReader(TextStream& stream) : stream_(stream), scanner_(stream) {}
 
-  Instance read(Distance distance) {
+  Draft read(Distance distance) {
     for (std::string keyword = scanner_.keyword(); !keyword.empty(); keyword = scanner_.keyword()) {
-      if (keyword != "COMMENT" && !seen_.insert(keyword).second)
+      if (keyword != "COMMENT" && !extra_.contains(keyword) && !seen_.insert(keyword).second)
         scanner_.fail(printable(keyword) + " is given twice");
       if (keyword.ends_with("_SECTION") || keyword == "FIXED_EDGES") {
         read_section(keyword);
@@ -45,9 +51,10 @@ class TsplibReader {
         read_header(keyword);
       }
     }
-    if (data_.cities == 0) scanner_.fail_at(0, "DIMENSION is missing");
+    if (data_.cities == 0) fail_for_lack_of("DIMENSION", 0, "DIMENSION is missing");
     if (!type_)
-      scanner_.fail_at(0, "EDGE_WEIGHT_TYPE is missing, so the distances are not defined");
+      fail_for_lack_of("EDGE_WEIGHT_TYPE", 0,
+                       "EDGE_WEIGHT_TYPE is missing, so the distances are not defined");
     data_.kind = type_->kind;
     keep_node_numbers();
     if (distance == Distance::exact) {
@@ -59,9 +66,11 @@ class TsplibReader {
     } else {
       data_.source.drawing = std::move(display_.points.empty() ? nodes_.points : display_.points);
     }
-    const Route route{.fixed = fixed_edges()};
+    if (data_.kind == MetricKind::geo) require_degrees();
+    data_.fixed = fixed_edges();
+    data_.marks = Draft::Marks::possible;
     describe(distance);
-    return InstanceData::finish(std::move(data_)).with_route(route);
+    return std::move(data_);
   }
 
  private:
@@ -81,8 +90,51 @@ class TsplibReader {
                keyword == "DISPLAY_DATA_TYPE") {
       scanner_.value();
     } else {
+      skip_extra(keyword);
+    }
+  }
+
+  void skip_extra(const std::string& keyword) {
+    const bool is_header =
+        scanner_.keyword_had_colon() || (nodes_.points.empty() && data_.matrix.empty());
+    const std::string value = scanner_.choice();
+    const auto changing = changing_keywords.find(keyword);
+    if (!is_header || keyword.starts_with("FIXED") ||
+        (changing != changing_keywords.end() && (value.empty() || value != changing->second))) {
       scanner_.fail(fmt::format("'{}' is not a keyword of a TSPLIB file of TYPE TSP or ATSP",
                                 printable(keyword)));
+    }
+    extra_.emplace(keyword, scanner_.line());
+  }
+
+  // It may have been misspelt, and so skipped.
+  [[noreturn]] void fail_for_lack_of(std::string_view wanted, std::int64_t line,
+                                     const std::string& cause) const {
+    for (const auto& [keyword, its_line] : extra_) {
+      if (keyword.starts_with(wanted.substr(0, 3)))
+        scanner_.fail_at(its_line,
+                         fmt::format("'{}' is not a keyword, and {}", printable(keyword), cause));
+    }
+    scanner_.fail_at(line, cause);
+  }
+
+  [[nodiscard]] std::string extra_text() const {
+    if (extra_.empty()) return "";
+    std::string list;
+    for (const auto& [keyword, line] : extra_) list += (list.empty() ? "" : ", ") + keyword;
+    return "; skipped the unknown " + std::string(extra_.size() == 1 ? "keyword " : "keywords ") +
+           printable(as_utf8(list));
+  }
+
+  void require_degrees() const {
+    for (City city = 0; city < data_.cities; ++city) {
+      const auto [latitude, longitude] = data_.points[city];
+      if (std::abs(latitude) <= 90 && std::abs(longitude) <= 360) continue;
+      scanner_.fail_at(
+          0, fmt::format(
+                 "GEO needs degrees, and node {} is out of range: latitude {}, longitude {}. For "
+                 "points of a plane, write EUC_2D or give --distance exact",
+                 nodes_.numbers[city], latitude, longitude));
     }
   }
 
@@ -105,7 +157,9 @@ class TsplibReader {
   }
 
   void read_section(const std::string& section) {
-    if (data_.cities == 0) scanner_.fail("DIMENSION must come before " + printable(section));
+    if (data_.cities == 0)
+      fail_for_lack_of("DIMENSION", scanner_.line(),
+                       "DIMENSION must come before " + printable(section));
     if (section == "NODE_COORD_SECTION") {
       nodes_ = read_nodes(scanner_, section, data_.cities);
     } else if (section == "DISPLAY_DATA_SECTION") {
@@ -125,10 +179,12 @@ class TsplibReader {
     const std::vector<double>& numbers = nodes_.numbers;
     const bool in_range = std::ranges::all_of(
         numbers, [&](double number) { return number >= 1 && number <= data_.cities; });
+    data_.source.names = nodes_.names.empty() ? display_.names : nodes_.names;
     if (in_range && std::ranges::is_sorted(numbers)) return;
-    data_.source.names_are_ids = true;
+    data_.source.names_are_ids = data_.source.names.empty();
+    if (data_.source.names_are_ids) data_.source.names = {};
     for (const double number : numbers) {
-      data_.source.names.push_back(fmt::format("{}", number));
+      if (data_.source.names_are_ids) data_.source.names.push_back(fmt::format("{}", number));
       if (in_range) data_.node_numbers.push_back(static_cast<int>(number));
     }
   }
@@ -158,12 +214,9 @@ class TsplibReader {
   }
 
   void describe(Distance distance) {
-    const std::vector<std::string> remarks = stream_.remarks();
     std::string rule = data_.kind == MetricKind::matrix ? "a matrix as " + format_ : type_name_;
     if (distance == Distance::exact) rule = "unrounded straight lines instead of " + type_name_;
-    data_.source.reading =
-        fmt::format("TSPLIB{}: {}",
-                    remarks.empty() ? "" : fmt::format(" ({})", fmt::join(remarks, ", ")), rule);
+    data_.source.reading = reading_text("TSPLIB", stream_.remarks(), {rule + extra_text()});
   }
 
   void take_unrounded() {
@@ -194,8 +247,9 @@ class TsplibReader {
 
   TextStream& stream_;
   TsplibScanner scanner_;
-  InstanceData data_;
+  Draft data_;
   std::set<std::string> seen_;
+  std::map<std::string, std::int64_t> extra_;  // with its line
   std::optional<WeightType> type_;
   std::string type_name_;
   std::string format_;
@@ -206,8 +260,8 @@ class TsplibReader {
 
 }  // namespace
 
-Instance read_tsplib(TextStream& stream, const std::string& name, Distance distance) {
-  return TsplibReader(stream, name).read(distance);
+Draft read_tsplib(TextStream& stream, Distance distance) {
+  return TsplibReader(stream).read(distance);
 }
 
 }  // namespace swarmtsp

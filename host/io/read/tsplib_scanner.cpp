@@ -90,12 +90,37 @@ std::string TsplibScanner::keyword() {
   std::string capitals = in_capitals(word);
   at_ += word.size();
   if (capitals == "EOF") {
+    refuse_second_instance();
     stream_.finish();
     return {};
   }
   skip_blanks();
-  if (text_[at_] == ':') ++at_;
+  had_colon_ = text_[at_] == ':';
+  if (had_colon_) ++at_;
   return capitals;
+}
+
+void TsplibScanner::refuse_second_instance() {
+  const std::string rest = in_capitals(std::string_view(text_).substr(at_, longest_header_line));
+  if (rest.find("DIMENSION") != std::string::npos && rest.find("_SECTION") != std::string::npos &&
+      rest.find("EDGE_WEIGHT_TYPE") != std::string::npos)
+    fail("a second instance follows this EOF, and only one can be solved");
+}
+
+bool TsplibScanner::at_name() {
+  if (at_line_end()) return false;
+  const std::string word = in_capitals(next_word());
+  const bool is_like_number =
+      !is_letter(word[0]) && (parse(word) || std::ranges::count_if(word, is_letter) < 2);
+  return (!is_like_number || (word[0] & 0x80) != 0 || word[0] == '"' || word[0] == '#') &&
+         !parse(word) && word != "EOF" && word.find("_SECTION") == std::string::npos;
+}
+
+std::string TsplibScanner::word() {
+  line_ = line_at_;
+  std::string word(next_word());
+  at_ += word.size();
+  return word;
 }
 
 std::string_view TsplibScanner::value() {

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "io/read/text_stream.hpp"
+#include "io/text_stream.hpp"
 
 namespace swarmtsp {
 
@@ -17,6 +17,7 @@ class TsplibScanner {
   // The keyword that starts the next line, in capitals and without its colon. Empty at the end of
   // the text and at EOF.
   std::string keyword();
+  [[nodiscard]] bool keyword_had_colon() const { return had_colon_; }
   // The rest of the line. It lasts until the next call.
   std::string_view value();
   // The first word of the rest of the line, in capitals. Some files add a remark after it.
@@ -27,6 +28,9 @@ class TsplibScanner {
   // Whether a section's data goes on, on this line or a later one.
   bool at_number();
   bool at_line_end();
+  // Whether the next word, which is on this line, is a node's name: no number and no keyword.
+  bool at_name();
+  std::string word();
   // The next word, which `what` names in errors.
   double number(std::string_view what, bool may_be_infinite = false);
   double whole_number(std::string_view what);
@@ -43,6 +47,7 @@ class TsplibScanner {
 
  private:
   void top_up();
+  void refuse_second_instance();
   [[nodiscard]] bool at_end() const { return at_ == text_.size(); }
   void skip_blanks(bool also_lines = false);
   [[nodiscard]] std::string_view next_word() const;
@@ -54,6 +59,7 @@ class TsplibScanner {
   std::int64_t line_at_ = 1;
   std::int64_t line_ = 1;
   int keywords_ = 0;
+  bool had_colon_ = false;
 };
 
 }  // namespace swarmtsp

@@ -6,7 +6,8 @@
 #include <map>
 #include <utility>
 
-#include "io/read/readers.hpp"
+#include "io/draft.hpp"
+#include "io/rows.hpp"
 #include "support/printable.hpp"
 
 namespace swarmtsp {
@@ -44,6 +45,13 @@ std::vector<double> mirrored(const std::vector<double>& weights, Listed listed, 
   return matrix;
 }
 
+std::string plain_name(std::string_view name) {
+  name = trimmed(name.substr(std::min(name.find_first_not_of("#/"), name.size())));
+  if (name.size() > 1 && name.front() == '"' && name.back() == '"')
+    name = name.substr(1, name.size() - 2);
+  return as_utf8(name);
+}
+
 void require_distinct(const TsplibScanner& scanner,
                       std::vector<std::pair<double, std::int64_t>> numbers_and_lines) {
   if (!std::ranges::is_sorted(numbers_and_lines)) std::ranges::sort(numbers_and_lines);
@@ -65,8 +73,15 @@ Nodes read_nodes(TsplibScanner& scanner, const std::string& section, int cities)
       scanner.fail("a coordinate is missing: expected a node's number, x and y");
     return scanner.number("the coordinate");
   };
-  while (scanner.at_number()) {
-    nodes.numbers.push_back(scanner.whole_number("the node number"));
+  const auto is_short = [&] { return std::ssize(nodes.numbers) < cities; };
+  for (bool numbered = false, has_names = false;
+       (numbered = scanner.at_number()) ||
+       (is_short() && (has_names || nodes.numbers.empty()) && scanner.at_name());) {
+    has_names = !numbered;
+    nodes.numbers.push_back(numbered ? scanner.whole_number("the node number")
+                                     : static_cast<double>(nodes.numbers.size() + 1));
+    std::string name;
+    while (scanner.at_name()) (name += scanner.word()) += ' ';
     if (std::ssize(nodes.numbers) > cities) {
       scanner.fail(fmt::format("{} has more cities than DIMENSION, which is {}", section, cities));
     }
@@ -78,7 +93,9 @@ Nodes read_nodes(TsplibScanner& scanner, const std::string& section, int cities)
     }
     numbers_and_lines.emplace_back(nodes.numbers.back(), scanner.line());
     nodes.points.push_back({coordinate(), coordinate()});
-    if (!scanner.at_line_end()) nodes.heights.push_back(coordinate());
+    if (!scanner.at_line_end() && !scanner.at_name()) nodes.heights.push_back(coordinate());
+    if (scanner.at_name()) name += scanner.value();
+    if (!name.empty()) nodes.names.set(nodes.points.size() - 1, plain_name(name));
     if (!scanner.at_line_end())
       scanner.fail("a node has at most three coordinates, and a line of its own");
     if (!nodes.heights.empty() && nodes.heights.size() != nodes.points.size()) {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/tour/metric.hpp"
+#include "instance/strings.hpp"
 #include "io/read/tsplib_scanner.hpp"
 
 namespace swarmtsp {
@@ -12,9 +13,11 @@ struct Nodes {
   std::vector<core::PlanePoint> points;
   std::vector<double> heights;
   std::vector<double> numbers;
+  Strings names;
 };
 
 // NODE_COORD_SECTION or DISPLAY_DATA_SECTION: a number and two or three coordinates a line.
+// A name may stand before them or after them, or in place of the number.
 Nodes read_nodes(TsplibScanner& scanner, const std::string& section, int cities);
 
 struct NumberedEdge {

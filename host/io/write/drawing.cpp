@@ -84,21 +84,21 @@ class Estimate {
 
 }  // namespace
 
-Drawing::Drawing(const InstanceData& data) : data_(data) {
-  if (data.on_globe()) {
-    const Projection& projection = projection_.emplace(data);
+Drawing::Drawing(const InstanceData& data) : data_(data.located()) {
+  if (data_.on_globe()) {
+    const Projection& projection = projection_.emplace(data_);
     for (City city = 0; city < data.cities; ++city)
-      points_.push_back(projection.project(data.place(city)));
+      points_.push_back(projection.project(data_.place(city)));
     remark_ =
         projection.shows_world() ? "Equal Earth projection" : "azimuthal equal-area projection";
     to_scale_ = !projection.shows_world();
-  } else if (data.points.empty() && data.source.drawing.empty()) {
+  } else if (data_.points.empty() && data.source.drawing.empty()) {
     points_ = Estimate(data).points();
     remark_ = "positions are estimated from the distances";
   } else {
-    for (const auto& [x, y] : data.points.empty() ? data.source.drawing : data.points)
+    for (const auto& [x, y] : data_.points.empty() ? data.source.drawing : data_.points)
       points_.push_back({x, y});
-    if (!data.heights.empty()) remark_ = "seen along z";
+    if (!data_.heights.empty()) remark_ = "seen along z";
     to_scale_ = data.kind == core::MetricKind::nearest || data.kind == core::MetricKind::ceiling;
   }
 }

@@ -17,7 +17,7 @@ namespace {
 
 // Both formats want longitudes from -180 to 180.
 Place mapped_place(const InstanceData& data, City city) {
-  const auto [latitude, longitude] = data.place(city);
+  const auto [latitude, longitude] = data.located().place(city);
   return {std::clamp(latitude, -90.0, 90.0),
           std::abs(longitude) <= 180 ? longitude : std::remainder(longitude, 360)};
 }
@@ -82,8 +82,8 @@ std::array<double, added_headings.size()> added_numbers(const Tour& tour,
 }
 
 void append_rows_as_features(std::string& text, const Instance& instance, const Tour& tour) {
-  const InstanceData& data = InstanceData::of(instance);
-  OwnRows rows(data);
+  const InstanceData& data = InstanceData::of(instance).located();
+  OwnRows rows(InstanceData::of(instance));
   std::set<std::string> taken;
   std::vector<std::string> keys;
   const auto add_key = [&](std::string_view heading) {
@@ -118,16 +118,23 @@ void append_rows_as_features(std::string& text, const Instance& instance, const 
   }
 }
 
+// The file's own may have had its numbers in quotes, or a longitude over 180. A height is kept.
+Json valid_point(const Json& own, Place place) {
+  Json position = {place.longitude, place.latitude};
+  if (own.is_object() && own.value("type", Json()) == "Point") {
+    const Json given = own.value("coordinates", Json());
+    if (given.is_array() && given.size() > 2 && given[2].is_number()) position.push_back(given[2]);
+  }
+  return {{"type", "Point"}, {"coordinates", position}};
+}
+
 void append_own_features(std::string& text, const Instance& instance, const Tour& tour) {
-  const InstanceData& data = InstanceData::of(instance);
+  const InstanceData& data = InstanceData::of(instance).located();
   const std::vector<Leg> legs = legs_of(instance, tour);
   for (int place = 0; place < data.cities; ++place) {
     Json feature = own_feature(data, tour[place]);
     feature["type"] = "Feature";
-    if (!feature["geometry"].is_object() || feature["geometry"]["type"] != "Point") {
-      const auto [latitude, longitude] = mapped_place(data, tour[place]);
-      feature["geometry"] = {{"type", "Point"}, {"coordinates", {longitude, latitude}}};
-    }
+    feature["geometry"] = valid_point(feature["geometry"], mapped_place(data, tour[place]));
     Json& properties = feature["properties"];
     const auto is_taken = [&](const std::string& key) { return properties.contains(key); };
     for (std::size_t index = 0; index < added_headings.size(); ++index)
@@ -137,18 +144,27 @@ void append_own_features(std::string& text, const Instance& instance, const Tour
   }
 }
 
+// A device can work out straight legs by itself, but not those of a table of costs.
+std::string leg_description(const Instance& instance, Leg leg) {
+  const auto text = [&](double cost) { return with_unit(fmt::format("{:.10g}", cost), instance); };
+  return fmt::format("<desc>{} to the next, {} in all</desc>", text(leg.length), text(leg.running));
+}
+
 }  // namespace
 
 std::string geojson_text(const Instance& instance, const Tour& tour, double length) {
   const InstanceData& data = InstanceData::of(instance);
-  const Json about = {{"name", data.name}, {"length_km", length}, {"open", instance.route().open}};
+  const std::string length_key =
+      data.unit().empty() ? "length" : fmt::format("length_{}", data.unit());
+  const Json about = {{"name", data.name}, {length_key, length}, {"open", instance.route().open}};
   std::string text = R"({"type":"FeatureCollection","features":[)"
                      "\n"
                      R"({"type":"Feature","properties":)";
   text += json_text(about) + R"(,"geometry":)" +
           line_geometry(data, with_way_home(instance, tour)) + '}';
-  (data.source.kind == Source::Kind::geojson ? append_own_features : append_rows_as_features)(
-      text, instance, tour);
+  (data.located().source.kind == Source::Kind::geojson
+       ? append_own_features
+       : append_rows_as_features)(text, instance, tour);
   text += "\n],\"tour\":[" + positions_text(tour, ',') + "]}\n";
   return text;
 }
@@ -159,9 +175,10 @@ std::string gpx_text(const Instance& instance, const Tour& tour, double length) 
       "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
       "<gpx version=\"1.1\" creator=\"swarmtsp\" xmlns=\"http://www.topografix.com/GPX/1/1\" "
       "xmlns:swarmtsp=\"urn:swarmtsp\">\n"
-      "<rte><name>{}</name><desc>{} km</desc>\n",
-      markup_escaped(data.name), length_text(length));
+      "<rte><name>{}</name><desc>{}</desc>\n",
+      markup_escaped(data.name), with_unit(length_text(length), instance));
   const Tour visits = with_way_home(instance, tour);
+  const std::vector<Leg> legs = data.stops ? legs_of(instance, tour) : std::vector<Leg>();
   text.reserve(180 * visits.size());
   for (std::size_t place = 0; place < visits.size(); ++place) {
     data.prefetch(visits, place);
@@ -173,8 +190,12 @@ std::string gpx_text(const Instance& instance, const Tour& tour, double length) 
     (text += R"(" lon=")") += rounded(longitude > 179.999999999 ? -180 : longitude).view();
     ((text += R"("><name>)") += name.empty() ? position : markup_escaped(name)) += "</name>";
     if (place < tour.size()) {
-      text.append("<extensions>").append(gpx_position_tag).append(position);
-      text.append("</").append(gpx_position_tag.substr(1)).append("</extensions>");
+      if (data.stops) text += leg_description(instance, legs[place]);
+      text.append("<extensions><swarmtsp:")
+          .append(gpx_position_element)
+          .append(">")
+          .append(position);
+      text.append("</swarmtsp:").append(gpx_position_element).append("></extensions>");
     }
     text += "</rtept>\n";
   }

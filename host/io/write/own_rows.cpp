@@ -28,25 +28,25 @@ Json own_feature(const InstanceData& data, City city) {
   return feature;
 }
 
-OwnRows::OwnRows(const InstanceData& data)
-    : data_(data), reader_(data.source.text, data.source.delimiter) {
-  if (data.source.kind == Source::Kind::table) {
-    header_ = data.source.header;
+OwnRows::OwnRows(const InstanceData& instance)
+    : data_(instance.located()), reader_(data_.source.text, data_.source.delimiter) {
+  if (data_.source.kind == Source::Kind::table) {
+    header_ = data_.source.header;
     return;
   }
-  if (data.source.kind == Source::Kind::geojson) {
+  if (data_.source.kind == Source::Kind::geojson) {
     list_properties();
   } else {
-    header_.emplace_back(data.source.names.empty() || data.source.names_are_ids ? "id" : "name");
+    header_.emplace_back(data_.source.names.empty() || data_.source.names_are_ids ? "id" : "name");
   }
   const auto add = [&](std::string_view heading) {
     header_.push_back(unused_heading(
         heading, [&](const std::string& name) { return property_columns_.contains(name); }));
   };
-  if (data.points.empty()) return;
-  add(data.on_globe() ? "latitude" : "x");
-  add(data.on_globe() ? "longitude" : "y");
-  if (!data.heights.empty()) add("z");
+  if (data_.points.empty()) return;
+  add(data_.on_globe() ? "latitude" : "x");
+  add(data_.on_globe() ? "longitude" : "y");
+  if (!data_.heights.empty()) add("z");
 }
 
 void OwnRows::list_properties() {

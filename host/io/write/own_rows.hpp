@@ -11,7 +11,7 @@ namespace swarmtsp {
 
 class OwnRows {
  public:
-  explicit OwnRows(const InstanceData& data);
+  explicit OwnRows(const InstanceData& instance);
 
   [[nodiscard]] const std::vector<std::string>& header() const { return header_; }
   // One for each heading. They last until the next call.

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "instance/route.hpp"
+#include "io/tour_text.hpp"
 #include "io/write/canvas.hpp"
 #include "io/write/drawing.hpp"
 #include "io/write/output_file.hpp"
@@ -95,10 +96,10 @@ class Plot {
     add_cities();
     add_scale_bar();
     const InstanceData& data = InstanceData::of(instance_);
-    const std::string title = fmt::format("{}: {} {}, {} of {}{}", printable(data.name, 40),
+    const std::string title = fmt::format("{}: {} {}, {} of {}", printable(data.name, 40),
                                           data.cities, data.cities == 1 ? "city" : "cities",
                                           instance_.route().open ? "open route" : "tour",
-                                          figure_text(length_), data.on_globe() ? " km" : "");
+                                          with_unit(figure_text(length_), instance_));
     if (!drawing_.remark().empty()) legend += "; " + drawing_.remark();
     canvas_.add_text({canvas_.frame().low.x, 26}, title, R"(font-size="18" fill="#222")");
     canvas_.add_text({canvas_.frame().low.x, 45}, legend, R"(font-size="12" fill="#666")");

@@ -12,4 +12,9 @@ std::string tour_plot(const Instance& instance, const Tour& tour);
 std::string trail_plot(const Instance& instance, const Tour& tour,
                        const std::vector<Trail>& trails);
 
+// The bare path in the instance's own coordinates, for a plotter.
+std::string plain_plot(const Instance& instance, const Tour& tour);
+// Throws an OptionError if it has no coordinates.
+void require_plain_plot(const Instance& instance);
+
 }  // namespace swarmtsp

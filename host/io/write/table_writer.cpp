@@ -11,7 +11,7 @@ namespace swarmtsp {
 
 std::string table_text(const Instance& instance, const Tour& tour, bool with_tabs) {
   const InstanceData& data = InstanceData::of(instance);
-  const Source& source = data.source;
+  const Source& source = data.located().source;
   const char decimal_mark = source.decimal_mark;
   const bool semicolons =
       source.delimiter == ';' || (decimal_mark == ',' && source.delimiter != ',');

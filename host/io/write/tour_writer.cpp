@@ -16,6 +16,11 @@
 namespace swarmtsp {
 namespace {
 
+const std::map<std::string, TourFormat> formats = {
+    {".tour", TourFormat::tsplib}, {".csv", TourFormat::csv},         {".tsv", TourFormat::tsv},
+    {".json", TourFormat::json},   {".geojson", TourFormat::geojson}, {".gpx", TourFormat::gpx}};
+constexpr std::string_view known_names = "x.tour, x.csv, x.tsv, x.json, x.geojson or x.gpx";
+
 std::string tsplib_tour_text(const Instance& instance, const Tour& tour, double length) {
   const InstanceData& data = InstanceData::of(instance);
   std::string text = fmt::format(
@@ -33,27 +38,29 @@ std::string tsplib_tour_text(const Instance& instance, const Tour& tour, double 
 }  // namespace
 
 TourFormat tour_format(const std::filesystem::path& file, const Instance& instance) {
-  const std::map<std::string, TourFormat> formats = {{".csv", TourFormat::csv},
-                                                     {".tsv", TourFormat::tsv},
-                                                     {".json", TourFormat::json},
-                                                     {".geojson", TourFormat::geojson},
-                                                     {".gpx", TourFormat::gpx}};
   const std::string ending = in_lower_case(file.extension().string());
   for (const std::string_view other :
        {".svg", ".png", ".pdf", ".html", ".xlsx", ".xls", ".kml", ".gz"}) {
     if (ending != other) continue;
     throw OptionError(
-        fmt::format("a tour is not written as {}: name the file x.tour, x.csv, x.tsv, x.json, "
-                    "x.geojson or x.gpx, or draw it with --plot x.svg",
-                    ending));
+        fmt::format("a tour is not written as {}: name the file {}, or draw it with --plot x.svg",
+                    ending, known_names));
   }
   const TourFormat format = formats.contains(ending) ? formats.at(ending) : TourFormat::tsplib;
-  if (format >= TourFormat::geojson && !InstanceData::of(instance).on_globe()) {
+  if (format >= TourFormat::geojson && !InstanceData::of(instance).located().on_globe()) {
     throw OptionError(fmt::format(
         "a {} file needs latitudes and longitudes, and {} has none: write x.csv or x.tour", ending,
         instance.name()));
   }
   return format;
+}
+
+std::optional<std::string> tour_format_warning(const std::filesystem::path& file) {
+  const std::string ending = in_lower_case(file.extension().string());
+  if (ending.empty() || formats.contains(ending)) return std::nullopt;
+  return fmt::format(
+      "{} is written as a TSPLIB tour, since no format has that ending. The formats are {}",
+      file.string(), known_names);
 }
 
 NumberText::NumberText(double number, char decimal_mark) {

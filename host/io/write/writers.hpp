@@ -3,6 +3,7 @@
 
 #include <array>
 #include <filesystem>
+#include <optional>
 #include <string>
 
 #include "swarmtsp/instance.hpp"
@@ -14,6 +15,8 @@ enum class TourFormat : std::uint8_t { tsplib, csv, tsv, json, geojson, gpx };
 // By the name's ending, and TSPLIB for any other. Throws an OptionError for a picture, and for a
 // format that needs places if the instance has none.
 TourFormat tour_format(const std::filesystem::path& file, const Instance& instance);
+// For an ending that is not known.
+std::optional<std::string> tour_format_warning(const std::filesystem::path& file);
 
 // Throws an Error if it is no tour of the instance.
 std::string tour_text(TourFormat format, const Instance& instance, const Tour& tour);

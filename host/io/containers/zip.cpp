@@ -1,0 +1,83 @@
+#include "io/containers/zip.hpp"
+
+#include <minizip/unzip.h>
+
+#include <array>
+
+#include "io/byte_stream.hpp"
+#include "support/printable.hpp"
+
+namespace swarmtsp {
+
+// minizip reads through these functions as it would from a file.
+void* ZipArchive::open(Cursor& cursor) {
+  zlib_filefunc64_def functions{};
+  functions.opaque = &cursor;
+  functions.zopen64_file = [](void* opaque, const void*, int) { return opaque; };
+  functions.zread_file = [](void*, void* stream, void* into, uLong size) -> uLong {
+    Cursor& own = *static_cast<Cursor*>(stream);
+    const std::size_t copied = own.bytes.copy(static_cast<char*>(into), size, own.at);
+    own.at += copied;
+    return copied;
+  };
+  functions.ztell64_file = [](void*, void* stream) -> ZPOS64_T {
+    return static_cast<Cursor*>(stream)->at;
+  };
+  functions.zseek64_file = [](void*, void* stream, ZPOS64_T offset, int origin) -> long {
+    Cursor& own = *static_cast<Cursor*>(stream);
+    const std::size_t base = origin == ZLIB_FILEFUNC_SEEK_SET   ? 0
+                             : origin == ZLIB_FILEFUNC_SEEK_CUR ? own.at
+                                                                : own.bytes.size();
+    if (offset > own.bytes.size() - base) return -1;
+    own.at = base + offset;
+    return 0;
+  };
+  functions.zclose_file = functions.zerror_file = [](void*, void*) { return 0; };
+  return unzOpen2_64("", &functions);
+}
+
+ZipArchive::ZipArchive(std::string file, std::string_view bytes)
+    : file_(std::move(file)), cursor_{bytes}, handle_(open(cursor_), unzClose) {
+  constexpr std::size_t most_members = 10'000;
+  if (!handle_) fail_as_damaged();
+  std::size_t count = 0;
+  for (int status = unzGoToFirstFile(handle_.get()); status != UNZ_END_OF_LIST_OF_FILE;
+       status = unzGoToNextFile(handle_.get())) {
+    std::array<char, 1024> name{};
+    unz64_file_pos position{};
+    if (status != UNZ_OK || unzGetFilePos64(handle_.get(), &position) != UNZ_OK ||
+        unzGetCurrentFileInfo64(handle_.get(), nullptr, name.data(), name.size() - 1, nullptr, 0,
+                                nullptr, 0) != UNZ_OK)
+      fail_as_damaged();
+    if (++count > most_members)
+      fail_in(file_, 0,
+              "the zip archive has too many files: the limit is " + std::to_string(most_members));
+    members_.emplace(name.data(), Entry{position.pos_in_zip_directory, position.num_of_file});
+  }
+}
+
+void ZipArchive::unpack(const std::string& member,
+                        const std::function<void(std::string_view)>& take) {
+  const auto found = members_.find(member);
+  if (found == members_.end()) fail_in(file_, 0, "the archive lacks its part " + printable(member));
+  const unz64_file_pos position{found->second.offset, found->second.number};
+  if (unzGoToFilePos64(handle_.get(), &position) != UNZ_OK ||
+      unzOpenCurrentFile(handle_.get()) != UNZ_OK)
+    fail_as_damaged();
+  std::string piece(1 << 16, '\0');
+  for (int size = 0; (size = unzReadCurrentFile(handle_.get(), piece.data(), piece.size())) != 0;) {
+    if (size < 0) fail_as_damaged();
+    require_believable_packing(file_, "zip", cursor_.bytes.size(), unpacked_ += size);
+    take(std::string_view(piece).substr(0, size));
+  }
+  if (unzCloseCurrentFile(handle_.get()) != UNZ_OK) fail_as_damaged();
+  take({});
+}
+
+void ZipArchive::fail_as_damaged() const {
+  fail_in(file_, 0,
+          "the workbook or zip archive is damaged, cut short or encrypted. Get it again, or save "
+          "the sheet as CSV");
+}
+
+}  // namespace swarmtsp

@@ -1,0 +1,32 @@
+#include "io/draft.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "io/byte_stream.hpp"
+#include "support/machine_memory.hpp"
+
+namespace swarmtsp {
+
+void require_room_for_matrix(const std::string& file, std::int64_t line, std::size_t cities) {
+  const double bytes =
+      2.0 * sizeof(double) * static_cast<double>(cities) * static_cast<double>(cities);
+  if (bytes < 1e7 || bytes <= usable_memory()) return;
+  fail_in(file, line,
+          fmt::format("a matrix of dimension {} is too large: it needs {:.1f} GB of memory, and "
+                      "there are {:.1f} GB",
+                      cities, bytes / 1e9, usable_memory() / 1e9));
+}
+
+std::string counted(std::size_t count, std::string_view thing) {
+  return fmt::format("{} {}{}", count, thing, count == 1 ? "" : "s");
+}
+
+std::string reading_text(std::string_view kind, const std::vector<std::string>& remarks,
+                         const std::vector<std::string>& details) {
+  return fmt::format("{}{}: {}", kind,
+                     remarks.empty() ? "" : fmt::format(" ({})", fmt::join(remarks, ", ")),
+                     fmt::join(details, "; "));
+}
+
+}  // namespace swarmtsp

@@ -1,0 +1,51 @@
+// What one file or array says, before it is joined to another and becomes an instance.
+#pragma once
+
+#include <optional>
+
+#include "instance/instance_data.hpp"
+
+namespace swarmtsp {
+
+// With a cost for each entry of its matrix, or for each arc of its list; with points; or with
+// neither, as a list of stops.
+struct Draft : InstanceData {
+  std::string file;
+  std::optional<std::vector<Arc>> arcs;  // as they are given, so perhaps one way only
+  bool directed = false;
+  std::vector<std::pair<int, int>> fixed;
+  // Whether 0 or -1 might mean that there is no road. A router's reply has a mark of its own.
+  enum class Marks : std::uint8_t { likely, possible, none };
+  Marks marks = Marks::likely;
+  bool has_metrics = false;  // it may have both durations and distances
+
+  [[nodiscard]] bool has_costs() const { return kind == core::MetricKind::matrix; }
+  InstanceData&& data() && { return std::move(*this); }
+  void take_as_costs(std::size_t size) {
+    kind = core::MetricKind::matrix;
+    cities = static_cast<int>(size);
+  }
+  void take_as_points(bool places) {
+    kind = places ? core::MetricKind::great_circle : core::MetricKind::nearest;
+    rounded = false;
+    cities = static_cast<int>(points.size());
+  }
+};
+
+// What a file is read for. Stops need no positions if the costs between them are known.
+struct Purpose {
+  bool costs_alone = false;
+  const Draft* costs = nullptr;
+};
+
+// Throws an Error if a matrix of this many cities, and the search's copy of it, would not fit.
+void require_room_for_matrix(const std::string& file, std::int64_t line, std::size_t cities);
+
+// "1 line" or "2 lines".
+std::string counted(std::size_t count, std::string_view thing);
+
+// "`kind` (gzip, tabs): `details`"
+std::string reading_text(std::string_view kind, const std::vector<std::string>& remarks,
+                         const std::vector<std::string>& details);
+
+}  // namespace swarmtsp

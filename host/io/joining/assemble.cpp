@@ -1,0 +1,208 @@
+#include "io/joining/assemble.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "io/byte_stream.hpp"
+#include "io/joining/doubts.hpp"
+#include "io/joining/matching.hpp"
+#include "support/printable.hpp"
+#include "swarmtsp/error.hpp"
+
+namespace swarmtsp {
+namespace {
+
+// Where a triangle is padded with the mark, the other half holds both ways.
+void apply_missing(Draft& costs, double missing, bool directed) {
+  std::array<bool, 2> half_is_missing = {true, true};
+  for_each_cost(costs, [&](int from, int to, double& cost) {
+    if (cost == missing || (std::isnan(cost) && std::isnan(missing))) cost = HUGE_VAL;
+    half_is_missing[from < to ? 0 : 1] &= cost == HUGE_VAL;
+  });
+  if (costs.arcs || directed || missing == HUGE_VAL || costs.cities < 3 ||
+      half_is_missing[0] == half_is_missing[1])
+    return;
+  for_each_cost(costs, [&](int from, int to, double& cost) {
+    cost = std::min(cost, costs.distance(to, from));
+  });
+  costs.source.reading += "; one half is all missing, so the other is mirrored";
+}
+
+// Leaves one arc for each way that has a road. Returns whether each has its twin.
+bool complete_arcs(Draft& costs, std::vector<Arc>& arcs, bool directed) {
+  const auto pair_of = [](const Arc& arc) {
+    return std::pair<int, int>(std::minmax(arc.from, arc.to));
+  };
+  std::ranges::sort(arcs, {}, pair_of);
+  std::vector<Arc> completed;
+  bool symmetric = true;
+  std::size_t repeated = 0;
+  for (auto arc = arcs.begin(); arc != arcs.end();) {
+    const auto [low, high] = pair_of(*arc);
+    std::array<double, 2> ways = {NAN, NAN};
+    for (; arc != arcs.end() && pair_of(*arc) == std::pair{low, high}; ++arc) {
+      double& way = ways[arc->from == low ? 0 : 1];
+      repeated += !std::isnan(way) && way != arc->cost ? 1 : 0;
+      way = std::fmin(way, arc->cost);
+    }
+    if (low == high) continue;
+    for (const int way : {0, 1}) {
+      if (std::isnan(ways[way])) ways[way] = directed ? HUGE_VAL : ways[1 - way];
+      if (ways[way] != HUGE_VAL)
+        completed.push_back({way == 0 ? low : high, way == 0 ? high : low, ways[way]});
+    }
+    symmetric = symmetric && ways[0] == ways[1];
+  }
+  arcs = std::move(completed);
+  costs.source.reading +=
+      directed ? "; each holds one way" : "; a pair that is given once holds both ways";
+  if (repeated > 0)
+    costs.source.warnings.push_back(counted(repeated, "edge") +
+                                    " came again with another cost. The least is taken");
+  return symmetric;
+}
+
+bool list_arcs(Draft& costs, std::vector<Arc>& arcs) {
+  bool symmetric = true;
+  for_each_cost(costs, [&](int from, int to, double cost) {
+    if (cost != HUGE_VAL) arcs.push_back({from, to, cost});
+    symmetric = symmetric && cost == costs.distance(to, from);
+  });
+  costs.matrix = std::vector<double>();
+  return symmetric;
+}
+
+std::string place_text(const Draft& costs, int place) {
+  const std::string_view name = costs.source.names.at(place);
+  return name.empty() ? std::to_string(place + costs.source.first_position) : printable(name);
+}
+
+// Several stops may be at one place.
+std::vector<double> costs_between(const Draft& costs, const std::vector<int>& places) {
+  const std::size_t size = places.size();
+  std::vector<double> matrix(size * size, HUGE_VAL);
+  std::vector<int> first_stop_at(costs.cities, -1);
+  for (std::size_t stop = size; stop-- > 0;) first_stop_at[places[stop]] = static_cast<int>(stop);
+  for (const Arc& arc : costs.arcs ? std::span(*costs.arcs) : std::span<const Arc>()) {
+    const int from = first_stop_at[arc.from];
+    const int to = first_stop_at[arc.to];
+    if (from >= 0 && to >= 0) matrix[from * size + to] = arc.cost;
+  }
+  for (std::size_t from = 0; from < size; ++from) {
+    for (std::size_t to = 0; to < size; ++to) {
+      const int one = places[from];
+      const int other = places[to];
+      matrix[from * size + to] = one == other ? 0
+                                 : costs.arcs
+                                     ? matrix[first_stop_at[one] * size + first_stop_at[other]]
+                                     : costs.distance(one, other);
+    }
+  }
+  return matrix;
+}
+
+// Turns the draft's own costs into the matrix between these of its places.
+void reduce_to(Draft& costs, const std::vector<int>& places, const ReadOptions& options) {
+  require_room_for_matrix(costs.file, 0, places.size());
+  bool symmetric =
+      costs.arcs && complete_arcs(costs, *costs.arcs, options.directed || costs.directed);
+  if (options.revisit) {
+    std::vector<Arc> arcs = std::move(costs.arcs).value_or(std::vector<Arc>());
+    if (!costs.arcs) symmetric = list_arcs(costs, arcs);
+    for (const Arc& arc : arcs) {
+      if (arc.cost >= 0) continue;
+      fail_in(costs.file, 0,
+              fmt::format(
+                  "--revisit needs costs that are not negative, and the way from {} to {} has {}",
+                  place_text(costs, arc.from), place_text(costs, arc.to), arc.cost));
+    }
+    costs.network =
+        std::make_shared<const Network>(costs.cities, arcs, symmetric, places, costs.source.names);
+    costs.matrix = costs.network->costs_between_stops();
+    costs.source.reading += "; shortest paths";
+  } else if (costs.arcs || std::ssize(places) != costs.cities ||
+             std::ranges::adjacent_find(places, std::greater_equal()) != places.end()) {
+    costs.matrix = costs_between(costs, places);
+  }
+  costs.cities = static_cast<int>(places.size());
+  if (const auto gaps = std::ranges::count(costs.matrix, HUGE_VAL); gaps > 0)
+    costs.source.reading += "; " + counted(gaps, "way") + " with no road";
+}
+
+void warn_of_idle_options(Draft& draft, const ReadOptions& options) {
+  const auto idle = [&](bool given, std::string_view text) {
+    if (given) draft.source.warnings.emplace_back(text);
+  };
+  idle(options.missing && !draft.has_costs(), "--missing has no effect on points");
+  idle(options.directed && !draft.arcs && !options.missing,
+       "--directed has no effect, since this is no edge list");
+  idle(options.metric != "auto" && !draft.has_metrics,
+       "--metric has no effect, since the costs are of one kind");
+}
+
+void join_stops(Draft& costs, Draft stops, const std::string& how) {
+  Source& source = costs.source;
+  source.reading = fmt::format("{}; costs from {}; {}", stops.source.reading, source.reading, how);
+  // The stops' own distances are not used.
+  for (const std::string_view rule : {"; great circles in km", "; straight lines"}) {
+    if (const std::size_t at = source.reading.find(rule); at != std::string::npos)
+      source.reading.erase(at, rule.size());
+  }
+  source.warnings.insert(source.warnings.end(), stops.source.warnings.begin(),
+                         stops.source.warnings.end());
+  source.names = stops.source.names;
+  source.names_are_ids = stops.source.names_are_ids;
+  source.drawing.clear();
+  costs.name = stops.name;
+  costs.fixed = std::move(stops.fixed);
+  costs.node_numbers = stops.node_numbers;
+  costs.stops = InstanceData::finish_stops(std::move(stops).data());
+}
+
+Instance finished(Draft draft) {
+  const Route route{.fixed = std::move(draft.fixed)};
+  const Instance instance = InstanceData::finish(std::move(draft).data());
+  return route.fixed.empty() ? instance : instance.with_route(route);
+}
+
+}  // namespace
+
+Instance assemble(Draft draft, std::optional<Draft> costs, const ReadOptions& options) {
+  Draft& roads = costs ? *costs : draft;
+  warn_of_idle_options(roads, options);
+  if (!roads.has_costs()) {
+    if (costs)
+      fail_in(roads.file, 0,
+              "--costs needs a matrix, an edge list or a router's reply, and this has points");
+    if (options.revisit)
+      throw OptionError("--revisit needs a network: an edge list or a matrix, alone or as --costs");
+    doubt_points(draft, options);
+    return finished(std::move(draft));
+  }
+  if (costs && draft.has_costs())
+    fail_in(draft.file, 0, "with --costs this must be the stops, and it has costs of its own");
+  if (options.missing) {
+    apply_missing(roads, *options.missing, options.directed);
+  } else {
+    doubt_marks(roads);
+  }
+  if (!costs) {
+    std::vector<int> all(draft.cities);
+    std::iota(all.begin(), all.end(), 0);
+    reduce_to(draft, all, options);
+    return finished(std::move(draft));
+  }
+  Matching matching = match_stops(draft, roads);
+  if (!roads.fixed.empty())
+    fail_in(roads.file, 0, "the costs have fixed edges: give those with --fix");
+  if (const int others = roads.cities - draft.cities; others > 0 && !options.revisit)
+    matching.how += "; not used: " + counted(others, "other place");
+  reduce_to(roads, matching.places, options);
+  join_stops(roads, std::move(draft), matching.how);
+  return finished(std::move(roads));
+}
+
+}  // namespace swarmtsp

@@ -1,0 +1,175 @@
+// Tells a file's format from its content.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "io/containers/containers.hpp"
+#include "io/headings.hpp"
+#include "io/layouts/read_tables.hpp"
+#include "io/read/readers.hpp"
+#include "swarmtsp/error.hpp"
+
+namespace swarmtsp {
+namespace {
+
+// NAME and COMMENT prove nothing: a table may begin with either.
+bool is_tsplib_line(std::string_view line) {
+  const std::string lower = in_lower_case(trimmed(line.substr(0, 200)));
+  const std::size_t end =
+      std::min(lower.find_first_not_of("abcdefghijklmnopqrstuvwxyz_"), lower.size());
+  const std::string_view word = std::string_view(lower).substr(0, end);
+  std::string_view value = trimmed(std::string_view(lower).substr(end));
+  const bool has_colon = value.starts_with(':');
+  if (has_colon) value = trimmed(value.substr(1));
+  const auto is_any = [](std::string_view text, std::initializer_list<std::string_view> choices) {
+    return std::ranges::find(choices, text) != choices.end();
+  };
+  if (word == "type") return is_any(value, {"tsp", "atsp", "cvrp", "hcp", "sop", "tour"});
+  if (word == "dimension")
+    return is_number(value) || (has_colon && value.find_first_of(" ,;\t") == value.npos);
+  if (value.starts_with(',') || value.starts_with(';')) return false;
+  return is_any(word,
+                {"edge_weight_type", "edge_weight_section", "node_coord_section", "tour_section"});
+}
+
+enum class Syntax : std::uint8_t { text, tsplib, json, xml };
+
+Syntax syntax_of(const TextStream& stream, const std::string& format) {
+  if (format == "tsplib") return Syntax::tsplib;
+  if (format == "geojson") return Syntax::json;
+  std::string_view head = trimmed(std::string_view(stream.text).substr(0, 1 << 16));
+  // JSON under a remark is refused, but as what it is.
+  while ((head.starts_with("//") || head.starts_with("```")) && head.find('\n') != head.npos)
+    head = trimmed(head.substr(head.find('\n')));
+  if (head.starts_with('\x1E')) return Syntax::json;
+  const std::string_view second =
+      trimmed(head.substr(std::min<std::size_t>(1, head.size()))).substr(0, 1);
+  if (head.starts_with('{') && (second == "\"" || second == "}")) return Syntax::json;
+  if (head.starts_with('[') && (second == "{" || second == "[" || second == "\"" || second == "]"))
+    return Syntax::json;
+  for (const std::string_view start :
+       {"<?xml", "<!", "<html", "<gpx ", "<gpx>", "<gpx\n", "<kml"}) {
+    if (head.starts_with(start)) return Syntax::xml;
+  }
+  for (std::size_t start = 0; start < head.size() && format == "auto";) {
+    const std::size_t end = std::min(head.find('\n', start), head.size());
+    if (is_tsplib_line(head.substr(start, end - start))) return Syntax::tsplib;
+    start = end + 1;
+  }
+  return Syntax::text;
+}
+
+class FileReader {
+ public:
+  FileReader(TextStream& stream, const ReadOptions& options, Purpose purpose)
+      : stream_(stream), request_{options, purpose} {}
+
+  Draft read() {
+    if (stream_.binary() != TextStream::Binary::none) stream_.load_bytes();
+    if (stream_.binary() == TextStream::Binary::zip) return read_zip();
+    const bool is_npy = stream_.binary() == TextStream::Binary::npy;
+    const Syntax syntax = is_npy ? Syntax::text : syntax_of(stream_, options().format);
+    if (options().distance == Distance::exact && syntax != Syntax::tsplib)
+      stream_.add_remark("--distance does not apply");
+    if (is_npy) {
+      expect_no_table(".npy");
+      return read_npy(stream_, options(), request_.purpose);
+    }
+    if (syntax == Syntax::tsplib) {
+      expect_no_table("tsplib");
+      return read_tsplib(stream_, options().distance);
+    }
+    if (syntax == Syntax::json) return read_json();
+    if (syntax == Syntax::xml) {
+      stream_.load_rest('>', "tags", SIZE_MAX);
+      return read_built(map_tables(stream_.name(), stream_.text));
+    }
+    load_lines(stream_);
+    if (auto table = bracketed_table(stream_.name(), stream_.text))
+      return read_built({std::move(*table)});
+    std::vector<InputTable> tables;
+    tables.push_back({.file = stream_.name(),
+                      .text = std::move(stream_.text),
+                      .remarks = stream_.remarks(),
+                      .marked_as_unicode = !stream_.plain_utf8()});
+    return read_tables(std::move(tables), request_);
+  }
+
+ private:
+  [[nodiscard]] const ReadOptions& options() const { return request_.options; }
+
+  void expect_no_table(std::string_view format) {
+    if (!options().columns.empty() || !options().sheet.empty()) {
+      throw OptionError(fmt::format("{} is for a table{}, and {} has the format {}",
+                                    options().columns.empty() ? "--sheet" : "--columns",
+                                    options().columns.empty() ? "" : " of points", stream_.name(),
+                                    format));
+    }
+    if (options().decimal != "auto") stream_.add_remark("--decimal does not apply");
+  }
+
+  Draft read_built(std::vector<InputTable> tables) {
+    stream_.text = std::string();
+    const std::vector<std::string> remarks = stream_.remarks();
+    for (InputTable& table : tables)
+      table.remarks.insert(table.remarks.end(), remarks.begin(), remarks.end());
+    return read_tables(std::move(tables), request_);
+  }
+
+  Draft read_zip() {
+    ZipArchive archive(stream_.name(), stream_.text);
+    if (is_workbook(archive)) return read_built(workbook_tables(archive, options().sheet));
+    std::vector<std::string> documents;
+    for (const auto& [member, entry] : archive.members()) {
+      if (in_lower_case(member).ends_with(".kml") && !member.starts_with("__MACOSX"))
+        documents.push_back(member);
+    }
+    if (documents.size() != 1)
+      stream_.fail(0,
+                   "this zip archive is neither an .xlsx workbook nor KMZ with one document: "
+                   "unpack it, or save the sheet as CSV");
+    std::string bytes;
+    archive.unpack(documents[0], [&](std::string_view piece) { bytes += piece; });
+    TextStream kml(stream_.name(), std::move(bytes));
+    kml.load_rest('>', "tags", SIZE_MAX);
+    stream_.add_remark("zipped");
+    return read_built(map_tables(kml.name(), kml.text));
+  }
+
+  Draft read_json() {
+    stream_.load_rest(',', "values", SIZE_MAX);
+    const bool is_geojson = options().format == "geojson";
+    if (auto table = is_geojson ? std::nullopt : bracketed_table(stream_.name(), stream_.text))
+      return read_built({std::move(*table)});
+    if (std::optional<Draft> features = read_geojson(stream_, is_geojson)) {
+      expect_no_table("geojson");
+      if (options().decimal != "auto") features->source.reading += "; --decimal does not apply";
+      return std::move(*features);
+    }
+    std::vector<InputTable> tables;
+    {
+      const JsonTree tree(stream_.name(), stream_.text);
+      if (auto reply = options().sheet.empty()
+                           ? read_router_reply(stream_, tree.root(), options().metric)
+                           : std::nullopt) {
+        expect_no_table("of a router's reply");
+        return std::move(*reply);
+      }
+      tables = json_tables(stream_.name(), tree.root());
+    }
+    return read_built(std::move(tables));
+  }
+
+  TextStream& stream_;
+  Request request_;
+};
+
+}  // namespace
+
+Draft read_draft(TextStream& stream, const ReadOptions& options, Purpose purpose) {
+  Draft draft = FileReader(stream, options, purpose).read();
+  draft.file = stream.name();
+  return draft;
+}
+
+}  // namespace swarmtsp

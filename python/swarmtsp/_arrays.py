@@ -1,0 +1,55 @@
+"""Drafts of instances from arrays and lists."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from swarmtsp._core import Draft
+
+
+def numbers(values: Any, what: str) -> NDArray[np.float64]:
+    # NumPy's checks would take most of the time that a batch needs for a small instance.
+    if type(values) is np.ndarray and values.dtype == np.float64 and values.flags.carray:
+        return values
+    if np.ma.is_masked(values):
+        raise ValueError(f"{what} must have no masked values")
+    try:
+        if np.iscomplexobj(values):
+            raise ValueError("they are complex")
+        return np.require(values, np.float64, ["C", "A", "E"])
+    except (TypeError, ValueError) as error:
+        raise ValueError(f"{what} must be a table of real numbers: {error}") from None
+
+
+def from_places(latitude: Any, longitude: Any) -> Draft:
+    north, east = numbers(latitude, "latitude"), numbers(longitude, "longitude")
+    if north.ndim != 1 or north.shape != east.shape:
+        raise ValueError(
+            f"latitude and longitude must be lists of one length, not {north.shape}, {east.shape}"
+        )
+    return Draft.from_points(np.column_stack([north, east]), True)
+
+
+def from_points(points: Any) -> Draft:
+    table = numbers(points, "points")
+    if table.size == 0:
+        raise ValueError("there are no points")
+    square = table.ndim == 2 and table.shape[0] == table.shape[1]
+    # Three points in space would hardly be symmetric, or have a diagonal of zeros.
+    are_distances = table.shape == (3, 3) and (
+        (table == table.T).all() or not table.diagonal().any()
+    )
+    if table.ndim != 2 or table.shape[1] not in (2, 3) or are_distances:
+        hint = "; distances go in matrix=" if square else ""
+        fault = f"must have the shape (n, 2) or (n, 3), not {table.shape}"
+        raise ValueError(f"points {'look like distances' if are_distances else fault}{hint}")
+    return Draft.from_points(table, False)
+
+
+def from_matrix(matrix: Any) -> Draft:
+    whole = type(matrix) is np.ndarray and matrix.dtype == np.int64
+    table = np.require(matrix, None, ["C", "A"]) if whole else numbers(matrix, "a matrix")
+    if table.ndim != 2 or table.shape[0] != table.shape[1] or table.size == 0:
+        raise ValueError(f"a matrix must have the shape (n, n), not {table.shape}")
+    return Draft.from_matrix(table)

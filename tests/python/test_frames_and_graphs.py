@@ -1,0 +1,106 @@
+"""Data frames, sparse matrices and graphs."""
+
+import io
+import pickle
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import sparse
+
+import swarmtsp
+
+NAMES = ["Depot", "Mill", "Yard", "Dock"]
+MATRIX = np.array([[0, 3, 9, 4], [7, 0, 2, 8], [5, 6, 0, 1], [2, 9, 7, 0]])
+LABELLED = pd.DataFrame(MATRIX, NAMES, NAMES)
+STOPS = pd.DataFrame(
+    {"stop_name": NAMES, "stop_lon": [10.0, 11, 11, 10], "stop_lat": [60, 60, 61.0, 61]}
+)
+
+
+def test_a_matrix_goes_by_its_labels():
+    shuffled = LABELLED.iloc[[2, 0, 3, 1], [1, 3, 0, 2]]
+    for frame in (
+        shuffled,
+        pd.read_csv(io.StringIO(shuffled.to_csv())),
+        LABELLED.reset_index(drop=True),
+    ):
+        result = swarmtsp.solve(matrix=frame, start="Depot")
+        assert (result.length, result.names) == (8, NAMES)
+    assert swarmtsp.solve(matrix=pd.DataFrame(MATRIX)[[3, 1, 0, 2]], start=0).tour == [0, 1, 2, 3]
+    with pytest.raises(ValueError, match="same labels: see 'Dock'"):
+        swarmtsp.solve(matrix=LABELLED.rename(columns={"Dock": "Pier"}))
+
+
+def test_a_frame_has_the_commands_headings_and_keeps_its_names_and_columns():
+    expected = swarmtsp.solve(latitude=STOPS.stop_lat, longitude=STOPS.stop_lon).length
+    for frame in (STOPS, STOPS.set_index("stop_name"), STOPS.assign(x=1, y=2)):
+        result = swarmtsp.solve(frame, start="Yard", output="route.csv")
+        assert (result.length, result.names[0]) == (pytest.approx(expected), "Yard")
+        assert list(pd.read_csv("route.csv").stop_name) == result.names
+    assert pickle.loads(pickle.dumps(result)).names == result.names
+    assert swarmtsp.solve(pd.DataFrame({"east side": [0, 3], "b": [0, 4]})).length == 10
+
+
+def test_costs_may_be_of_any_kind():
+    edges = LABELLED.stack().rename_axis(["from", "to"]).rename("minutes").reset_index()
+    graph = nx.from_pandas_adjacency(LABELLED.iloc[::-1, ::-1], nx.DiGraph)
+    LABELLED.to_csv("costs.csv")
+    for costs in (
+        MATRIX,
+        LABELLED.iloc[::-1],
+        edges,
+        graph,
+        sparse.csr_matrix(MATRIX),
+        "costs.csv",
+    ):
+        for stops in (STOPS, NAMES):
+            result = swarmtsp.solve(stops, costs=costs, start="Depot")
+            assert (result.length, result.names) == (8, NAMES)
+
+
+def test_points_in_space():
+    assert swarmtsp.solve([(0, 0, 0), (2, 3, 6)]).length == 14
+    with pytest.raises(ValueError, match="point 1 has a coordinate"):
+        swarmtsp.solve([(0, 0, 0), (2, 3, np.nan)])
+
+
+def test_what_a_sparse_matrix_or_a_graph_lacks_is_no_road():
+    ring = sparse.coo_matrix(([1, 2, 3, 0], ([0, 1, 2, 3], [1, 2, 3, 0])))
+    assert swarmtsp.solve(matrix=ring, start=2).tour == [2, 3, 0, 1]
+    triangle = sparse.triu(MATRIX)
+    assert swarmtsp.solve(triangle).length == 10
+    with pytest.raises(swarmtsp.NoTourError, match=r"city 0 cannot be reached"):
+        swarmtsp.solve(triangle, directed=True)
+    with pytest.raises(swarmtsp.NoTourError, match="revisit=True"):
+        swarmtsp.solve(nx.path_graph("abc"))
+    assert swarmtsp.solve(nx.path_graph("abc"), revisit=True, start="a").walk == list("abcba")
+
+
+def test_a_walk_has_names_or_else_positions():
+    grid = nx.grid_2d_graph(3, 3)
+    result = swarmtsp.solve(["(0, 0)", "(0, 2)"], costs=grid, revisit=True, start=0, open=True)
+    assert result.walk == ["(0, 0)", "(0, 1)", "(0, 2)"]
+    line = [[0, 1, 0], [1, 0, 1], [0, 1, 0]]
+    assert swarmtsp.solve(matrix=line, missing=0, revisit=True, start=0).walk == [0, 1, 2, 1, 0]
+    assert swarmtsp.solve(matrix=MATRIX).walk is None
+
+
+def test_doubts_are_warnings_that_name_the_keyword():
+    ring = nx.to_numpy_array(nx.cycle_graph(6))
+    with pytest.warns(UserWarning, match="give missing=0"):
+        swarmtsp.solve(matrix=ring)
+    with pytest.warns(UserWarning, match="instance 0: .*missing=0.*1 more"):
+        swarmtsp.solve_many(matrices=[ring, ring])
+    with pytest.warns(UserWarning, match="x.npy is written as a TSPLIB tour"):
+        assert swarmtsp.solve(matrix=ring, missing=0, output="x.npy").length == 6
+
+
+def test_errors_count_from_zero():
+    with pytest.raises(ValueError, match="row 1: latitude is missing"):
+        swarmtsp.solve(STOPS.assign(stop_lat=[1, None, 2, 3]))
+    with pytest.raises(swarmtsp.NoTourError, match=r"city 0 \(Depot\) to city 1 \(Mill\)"):
+        swarmtsp.solve(STOPS, fix=[(0, 1)], forbid=[(0, 1)])
+    with pytest.raises(ValueError, match=r"stop 3 \(Dock\) is missing"):
+        swarmtsp.solve(STOPS, costs=LABELLED.iloc[:3, :3])

@@ -1,0 +1,38 @@
+"""The commands of docs/recipes.md print what the page says."""
+
+import os
+import re
+import shutil
+from pathlib import Path
+
+import pytest
+
+from support import BUILD, SOURCE, run
+
+PAGE = (SOURCE / "docs/recipes.md").read_text()
+
+
+def shell(script):
+    return run("bash", "-euc", script, env=os.environ | {"PATH": f"{BUILD}:{os.environ['PATH']}"})
+
+
+@pytest.fixture(autouse=True)
+def with_the_pages_files():
+    shutil.copytree(SOURCE / "examples/recipes", ".", dirs_exist_ok=True)
+
+
+@pytest.mark.parametrize(
+    "block", re.findall(r"```console\n(.*?)```", PAGE, re.S), ids=lambda text: text.split()[3]
+)
+def test_a_recipe(block):
+    commands = [line[2:] for line in block.splitlines() if line.startswith("$ ")]
+    shown = [line for line in block.splitlines() if not line.startswith("$ ")]
+    done = shell("\n".join(commands))
+    assert done.stderr == ""
+    assert [line for line in done.stdout.splitlines() if line in shown] == shown
+
+
+def test_the_request_for_a_table_has_each_stop_with_its_longitude_first():
+    shell('curl() { echo "$1"; }\n' + re.search(r"```sh\n(.*?)```", PAGE, re.S)[1])
+    places = re.search(r"/driving/(.*)\?", Path("table.json").read_text())[1].split(";")
+    assert (len(places), places[0]) == (6, "13.3694,52.5251")
