@@ -124,6 +124,13 @@ find_path(RAPIDJSON_INCLUDE_DIR rapidjson/reader.h)
 if(SWARMTSP_PINNED OR NOT RAPIDJSON_INCLUDE_DIR)
   download_pinned(rapidjson r/rapidjson/rapidjson_1.1.0+dfsg2.orig.tar.gz
     92aa6402743012e5f2c3db17def1ff5273df4f3ca7a8f8ed9f1041d392c14ce7 license.txt)
+  # Its last release has an assignment that nothing uses, and that GCC 14 refuses.
+  set(header ${rapidjson_source}/include/rapidjson/document.h)
+  file(READ ${header} text)
+  string(REPLACE "{ s = rhs.s; length = rhs.length; }" "= delete;" mended "${text}")
+  if(NOT mended STREQUAL text)
+    file(WRITE ${header} "${mended}")
+  endif()
   add_header_library(rapidjson_headers ${rapidjson_source}/include)
 else()
   add_header_library(rapidjson_headers ${RAPIDJSON_INCLUDE_DIR})

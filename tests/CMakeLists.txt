@@ -16,7 +16,7 @@ endif()
 add_executable(swarmtsp_tests ${test_sources})
 target_include_directories(swarmtsp_tests PRIVATE .)
 target_link_libraries(swarmtsp_tests PRIVATE
-  swarmtsp swarmtsp_internal hwy::hwy nlohmann_json::nlohmann_json ZLIB::ZLIB GTest::gmock_main)
+  swarmtsp swarmtsp_internal hwy::hwy nlohmann_json::nlohmann_json ZLIB::ZLIB GTest::gmock_main util)
 # These build sooner, above all with a sanitizer.
 set(optimisation -O1)
 if(CMAKE_CXX_FLAGS MATCHES -fsanitize)

@@ -56,6 +56,13 @@ class InfeasibilityProofs {
     no_tour_for_lack_of_edges(reduced_.data(), reason);
   }
 
+  [[nodiscard]] bool has_another_way(Stop stop, Stop known, bool outwards) const {
+    for (Stop other = 0; other < size_; ++other) {
+      if (other != known && linked(stop, other, outwards)) return true;
+    }
+    return false;
+  }
+
   // A stop with no edge to spare needs all that it has, and its neighbours cannot serve everyone.
   void check_degrees() {
     const std::size_t needed = reduced_.data().symmetric ? 2 : 1;
@@ -67,7 +74,8 @@ class InfeasibilityProofs {
         for (Stop other = 0; other < size_ && ways.size() <= needed; ++other) {
           if (linked(stop, other, outwards)) ways.push_back(other);
         }
-        if (ways.size() < needed)
+        if (ways.size() < needed ||
+            (ways.size() == 1 && !has_another_way(stop, ways[0], !outwards)))
           refuse(text(stop) + " has too few allowed edges to be reached and left again");
         if (ways.size() > needed) continue;
         for (const Stop other : ways) {

@@ -54,6 +54,8 @@ class Printed {
             count + wrapped(rows(std::greater_equal<>(), bare), 4),
             count + wrapped(rows(std::less_equal<>(), bare), 4),
             "[[" + replaced(std::string(trimmed(rows(all, bare))), "\n", "]\n [") + "]]",
+            fmt::format("{} ", size_) + wrapped(rows(all, bare), 1000),
+            "d = [" + replaced(rows(all, bare), "\n", ";\n") + "];",
             edges("", 0),
             edges(fmt::format("{} {}\n", size_, size_ * (size_ - 1) / 2), 0),
             edges("source target weight\n", 1)};
@@ -134,6 +136,7 @@ TEST(Layouts, PointsMayBePaddedWrappedOrInOneCell) {
     SCOPED_TRACE(text);
     EXPECT_EQ(all_distances(expect_readable(text)), expected);
   }
+  EXPECT_EQ(instance_in("6 2\n1 1\n2 4\n3 9\n4 6\n5 5\n6 1\n").cities(), 6);
   const auto places = all_distances(Instance::from_places({{48.5, 11.25}, {-33.75, 151.5}}));
   for (const std::string text :
        {"name,LatLng\nOld Mill,\"48.5, 11.25\"\nYard,\"-33.75,151.5\"\n",
@@ -155,7 +158,7 @@ TEST(Layouts, SeveralFitsAreRefusedWithTheFlagThatChooses) {
   };
   const std::string numbered =
       "0 1 2 3 4\n1 0 50 60 70\n2 50 0 80 90\n3 60 80 0 40\n4 70 90 40 0\n";
-  const std::string pairs = "name,gps\nA,\"0.0, 3.0\"\nB,\"4.0, 0.0\"\n";
+  const std::string pairs = "name,gps\nA,\"0.5, 3.5\"\nB,\"4.5, 0.5\"\n";
   const std::vector<Case> cases = {
       {numbered, "--labels both", {.labels = "both"}, 50},
       {numbered, "--labels none", {.labels = "none"}, 1},
@@ -190,6 +193,10 @@ TEST(Layouts, NothingIsDroppedOrMergedInSilence) {
       {"[[0,0],[3,4],[5,6]", "cut short"},
       {R"({"depot":{"x":0,"y":0},"customers":[{"x":1,"y":2},{"x":3,"y":4}]})",
        "'depot', 'customers'. Choose one with --sheet"},
+      {"1 1\n2 4\n3 9\n4 6\n5 5\n\n6 1\n7 3\n8 2\n9 9\n1 7\n",
+       "given:7: another block of 5 points"},
+      {"instance,x,y\na,1,2\na,3,4\nb,5,6\n", "given:4: 'instance' changes here"},
+      {"137,582;867,821;782,64;261,120;507,779;460,483", "not square"},
       {tsplib + tsplib, "a second instance"}};
   for (const auto& given : cases)
     EXPECT_THAT(error_of([&] { instance_in(given.first); }), HasSubstr(given.second))

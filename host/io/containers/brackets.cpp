@@ -1,5 +1,5 @@
-// Arrays as NumPy, PyTorch, Python and C print them. The innermost brackets are the rows, wherever
-// the lines break.
+// Arrays as NumPy, PyTorch, Python, MATLAB and C print them. The innermost brackets are the rows,
+// wherever the lines break.
 #include <algorithm>
 
 #include "io/byte_stream.hpp"
@@ -40,15 +40,17 @@ class Brackets {
     for (std::size_t at = 0; at < text.size(); ++at) {
       const char letter = text[at];
       line += letter == '\n' ? 1 : 0;
-      if (letter == ' ' || letter == '\t' || letter == '\n' || letter == ',' ||
-          (letter == ';' && depth_ == 0))
-        continue;
-      if (openers.find(letter) != std::string_view::npos) {
+      if (letter == ' ' || letter == '\t' || letter == '\n' || letter == ',') continue;
+      if (letter == '#' || text.substr(at).starts_with("//")) {
+        at = std::min(text.find('\n', at), text.size()) - 1;
+      } else if (letter == ';') {
+        end_row(line);  // as in MATLAB
+      } else if (openers.find(letter) != std::string_view::npos) {
         if (cells_ > 0 || ++depth_ > 4) return false;
       } else if (closers.find(letter) != std::string_view::npos) {
         if (!close(line)) return false;
       } else {
-        const std::size_t end = std::min(text.find_first_of(" \t\n,[](){}", at), text.size());
+        const std::size_t end = std::min(text.find_first_of(" \t\n,;[](){}", at), text.size());
         if (!add(text.substr(at, end - at), line)) return false;
         at = end - 1;
       }
@@ -76,9 +78,13 @@ class Brackets {
     return true;
   }
 
-  bool close(std::int64_t line) {
+  void end_row(std::int64_t line) {
     if (cells_ > 0) table_.end_row(line);
     cells_ = 0;
+  }
+
+  bool close(std::int64_t line) {
+    end_row(line);
     arrays_ += depth_ + 1 == row_depth_ ? 1 : 0;
     return --depth_ >= 0;
   }

@@ -83,6 +83,10 @@ class ColumnFinder {
     }
     for (std::size_t column = 0; column < columns_.width && found.empty(); ++column) {
       if (!mostly_points(column) || rows_[first].numbers >= 2) continue;
+      if (!in_degrees(column, 180)) {
+        found.push_back(column);
+        break;
+      }
       sheet_.fail(0,
                   fmt::format("the order of the two coordinates in {0} is ambiguous. Give it with "
                               "--columns lat={1},lon={1}, or lon={1},lat={1}, or x={1},y={1}",
@@ -97,8 +101,9 @@ class ColumnFinder {
     }
     const std::array plane = {Role::x, Role::y};
     take_point_cells(found[0], !is_wkt(found[0]) ? roles_of_pair(heading(found[0])).value_or(plane)
-                               : in_degrees(found[0]) ? std::array{Role::longitude, Role::latitude}
-                                                      : plane);
+                               : in_degrees(found[0], 90)
+                                   ? std::array{Role::longitude, Role::latitude}
+                                   : plane);
     return with_names();
   }
 
@@ -187,7 +192,7 @@ class ColumnFinder {
   }
 
   // WKT seldom names its system. Most is in degrees, which are in range and have fractions.
-  [[nodiscard]] bool in_degrees(std::size_t column) const {
+  [[nodiscard]] bool in_degrees(std::size_t column, double most_north) const {
     bool has_fractions = false;
     for (const SampleRow& row : body()) {
       const auto point = column < row.cells.size() ? point_in(row.cells[column]) : std::nullopt;
@@ -195,7 +200,7 @@ class ColumnFinder {
       if (row.cells[column].starts_with("SRID=4326;")) return true;
       const double east = number_in(point->parts[0], '.').value_or(0);
       const double north = number_in(point->parts[1], '.').value_or(0);
-      if (std::abs(east) > 180 || std::abs(north) > 90) return false;
+      if (std::abs(east) > 180 || std::abs(north) > most_north) return false;
       has_fractions |= east != std::floor(east) || north != std::floor(north);
     }
     return has_fractions;

@@ -192,6 +192,18 @@ std::size_t MatrixOutline::side_numbering(const Sheet& sheet, bool both) const {
   return !labelled && counts_up(numbers) ? numbers.size() : 0;
 }
 
+std::size_t MatrixOutline::rising_ids(const Sheet& sheet) const {
+  const Rows rows = Rows(sheet.sample()).subspan(first_row);
+  double last = -1;
+  for (std::size_t row = 1; row < rows.size(); ++row) {
+    const std::string_view cell = cell_of(rows[row], indent);
+    const double id = number_in(cell, '.').value_or(-1);
+    if (id <= last || id != std::floor(id) || cell != cell_of(rows[0], indent + row)) return 0;
+    last = id;
+  }
+  return rows.empty() || labelled || !header.empty() ? 0 : rows.size() - 1;
+}
+
 bool MatrixOutline::is_triangle(const Sheet& sheet) const {
   return Body(sheet, *this).is_triangle();
 }

@@ -17,6 +17,9 @@ struct MatrixOutline {
   [[nodiscard]] std::size_t top_numbering(const Sheet& sheet, bool both) const;
   [[nodiscard]] std::size_t side_numbering(const Sheet& sheet, bool both) const;
 
+  // The same for ids that rise, and stand both along the top and down the side.
+  [[nodiscard]] std::size_t rising_ids(const Sheet& sheet) const;
+
   [[nodiscard]] bool is_triangle(const Sheet& sheet) const;
   [[nodiscard]] bool resembles_matrix(const Sheet& sheet) const;
 

@@ -8,14 +8,17 @@
 namespace swarmtsp {
 namespace {
 
-// Whether each triangle at the first city keeps the triangle inequality.
+// Whether each triangle at the first city keeps the triangle inequality, but for rounding and
+// detours.
 bool first_city_is_a_place(const Draft& draft) {
   for (City from = 1; from < draft.cities; ++from) {
     for (City to = 1; to < draft.cities; ++to) {
       const double one = draft.distance(0, from);
       const double other = draft.distance(0, to);
       const double between = draft.distance(from, to);
-      if (from != to && (between > one + other || between < std::abs(one - other))) return false;
+      if (from != to &&
+          (between > 1.25 * (one + other) + 1 || 1.25 * between + 1 < std::abs(one - other)))
+        return false;
     }
   }
   return true;
@@ -45,6 +48,10 @@ Proposals numbered_readings(const Sheet& sheet, const MatrixOutline& plain,
   if (const std::size_t top = plain.top_numbering(sheet, true);
       top > 0 && plain.side_numbering(sheet, true) > 0)
     add(top, true, true, "both");
+  // Cities may also be sorted by their distance from the first, so this is never sure.
+  if (proposals.empty() && plain.rising_ids(sheet) > 5)
+    proposals.push_back(matrix_proposal(Grounds::shape, "--labels both",
+                                        plain.with_labels(sheet, true, true), options));
   add(plain.top_numbering(sheet, false), true, false, "top");
   add(plain.side_numbering(sheet, false), false, true, "side");
   return proposals;

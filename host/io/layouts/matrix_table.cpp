@@ -237,8 +237,9 @@ class MatrixTable {
       sheet_.fail(
           rows_[from].place.line,
           fmt::format("the matrix is not square: it has {} rows, and row {} has {} entries. If the "
-                      "rows are points, name their columns with --columns",
-                      size, from + 1, cells));
+                      "rows are points, name their columns with --columns{}",
+                      size, from + 1, cells,
+                      cells == size + 1 ? ". If each begins with an id, give --labels side" : ""));
     }
     take_names(header_labels(size), size);
     // No row is shorter than what it is moved to, so this needs no second matrix.

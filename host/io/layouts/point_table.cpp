@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "io/layouts/columns.hpp"
+#include "io/layouts/instance_borders.hpp"
 #include "io/layouts/proposal.hpp"
 #include "support/printable.hpp"
 
@@ -17,8 +17,8 @@ class PointTable {
   PointTable(Sheet& sheet, std::string_view asked)
       : sheet_(sheet),
         columns_(find_columns(sheet, asked)),
-        on_globe_(columns_.has(Role::latitude)),
-        follows_ids_(asked.empty() && columns_.has(Role::id)) {
+        on_globe_(columns_.has(Role::latitude)) {
+    if (asked.empty()) borders_.emplace(sheet_, columns_);
     for (const Role role : {Role::x, Role::y, Role::z, Role::latitude, Role::longitude}) {
       if (columns_.has(role)) coordinates_.push_back(role);
     }
@@ -37,6 +37,8 @@ class PointTable {
       if (!sheet_.skips(row) && !repeats_header(row) && !is_total(row)) add_city(row);
     }
     if (data_.points.empty()) sheet_.fail(0, "there is a header, but no cities");
+    if (borders_) borders_->finish();
+    drop_shape_line();
     data_.take_as_points(on_globe_);
     check_count_line();
     keep_source();
@@ -52,23 +54,6 @@ class PointTable {
     const std::optional<PointCell> point = point_in(cell);
     if (point) return point->parts.at(std::ranges::find(order, role) - order.begin());
     return is_number(cell) ? std::string_view() : cell;
-  }
-
-  // Ids that count up and then begin again are those of a second instance.
-  void check_numbering(const RowReader& row) {
-    if (!follows_ids_) return;
-    const double id = number_in(row.cell(columns_[Role::id]), '.').value_or(-1);
-    const auto position = static_cast<double>(data_.points.size());
-    if (position == 0) first_id_ = id;
-    if (position > 2 && id == first_id_ && (id == 0 || id == 1)) {
-      restart_line_ = row.place().line;
-    } else if (restart_line_ != 0 && id == first_id_ + 1) {
-      sheet_.fail(restart_line_,
-                  "the ids begin again here, as if for a second instance. To take all rows as one, "
-                  "name the coordinates with --columns");
-    } else {
-      follows_ids_ = restart_line_ == 0 && id == first_id_ + position;
-    }
   }
 
   // Where files were put one after another.
@@ -117,7 +102,7 @@ class PointTable {
     }
     if (data_.points.size() == most_cities)
       sheet_.fail(line, fmt::format("there are too many cities: the limit is {}", most_cities));
-    check_numbering(row);
+    if (borders_) borders_->see(row);
     data_.points.push_back({coordinate(row, coordinates_[0]), coordinate(row, coordinates_[1])});
     sums_ = {sums_[0] + data_.points.back().x, sums_[1] + data_.points.back().y};
     if (coordinates_.size() == 3) data_.heights.push_back(coordinate(row, Role::z));
@@ -149,6 +134,17 @@ class PointTable {
     if (number && role == Role::latitude && std::abs(*number) <= 180)
       fault += ". If latitude and longitude are swapped, use --columns";
     sheet_.fail(row.place().line, fmt::format("{} {}", role_names[static_cast<int>(role)], fault));
+  }
+
+  // A first line such as "50 2" gives the rows and the columns below.
+  void drop_shape_line() {
+    const auto [rows, columns] = data_.points.front();
+    if (!columns_.header.empty() || columns_.width != 2 || columns != 2 || rows < 6 ||
+        rows + 1 != static_cast<double>(data_.points.size()))
+      return;
+    data_.points.erase(data_.points.begin());
+    data_.source.starts.erase(data_.source.starts.begin());
+    sheet_.note_skipped(1);
   }
 
   // Without a header, a lone number above the data is their count, or a row that lacks a
@@ -203,9 +199,7 @@ class PointTable {
   std::vector<Role> coordinates_;
   char mark_ = '.';
   std::array<double, 2> sums_ = {};
-  bool follows_ids_;
-  double first_id_ = 0;
-  std::int64_t restart_line_ = 0;
+  std::optional<InstanceBorders> borders_;
   Draft data_;
 };
 

@@ -34,13 +34,16 @@ struct Numbers {
       }
       add_row(sheet, row, mark);
     }
+    take_leading_count();
+    if (count == 0 && mark == ',')
+      sheet.fail(0, "a comma here may be a decimal mark, or part x from y");
   }
 
   void add_row(const Sheet& sheet, const RowReader& row, char mark) {
     for (const std::string_view cell : row.cells()) {
       has_tour = cell == before_tour;
       if (has_tour) break;
-      const double value = number_in(cell, mark).value_or(NAN);
+      const double value = is_clump(cell) ? NAN : number_in(cell, mark).value_or(NAN);
       if (!(std::abs(value) <= largest_number || value == HUGE_VAL))
         sheet.fail(row.place().line, fmt::format("'{}' is not a number", printable(cell)));
       values.push_back(value);
@@ -52,8 +55,17 @@ struct Numbers {
     }
   }
 
+  // On a line with others, a count shows by being right.
+  void take_leading_count() {
+    if (count != 0 || has_tour || values.empty() || !is_count(values[0])) return;
+    const auto size = static_cast<std::size_t>(values[0]);
+    if (values.size() != 1 + size * size && values.size() != 1 + 2 * size) return;
+    count = size;
+    values.erase(values.begin());
+  }
+
   std::vector<double> values;
-  std::size_t count = 0;  // from a first line that has nothing else
+  std::size_t count = 0;  // of the cities, if the file gives it
   std::size_t lines = 0;
   bool has_tour = false;
 };
