@@ -1,7 +1,7 @@
 # What our own code is compiled with. None of it reaches a program that links the library.
 add_library(swarmtsp_internal INTERFACE)
 target_include_directories(swarmtsp_internal INTERFACE ${PROJECT_SOURCE_DIR}/host ${PROJECT_SOURCE_DIR})
-target_link_libraries(swarmtsp_internal INTERFACE fmt::fmt)
+target_link_libraries(swarmtsp_internal INTERFACE fmt::fmt nlohmann_json::nlohmann_json rapidjson_headers)
 
 # A fused multiply-add rounds once, not twice, and would break "one seed, one tour".
 set(cxx_options -ffp-contract=off -fno-math-errno -Wall -Wextra -Wpedantic -Wshadow)

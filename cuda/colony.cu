@@ -109,7 +109,7 @@ class GpuColony final : public Colony {
   GpuColony(GpuSwarm& swarm, const ColonyTables& tables)
       : swarm_(swarm),
         device_(swarm.device()),
-        construction_(swarm, tables.shape),
+        construction_(swarm, tables),
         slots_(device_.upload(tables.slots)),
         heuristics_(device_.upload(tables.heuristics)),
         trails_(device_.allocate<float>(tables.shape.size())),
@@ -117,6 +117,10 @@ class GpuColony final : public Colony {
         tallies_(device_.allocate<std::int32_t>(tables.shape.size())),
         view_(tables.shape) {
     view_.neighbours = swarm.problem().neighbours;
+    if (&tables.lists != &swarm.plan().neighbours) {
+      own_lists_ = device_.upload(tables.lists.cities);
+      view_.neighbours = {tables.lists.width, tables.lists.stride, own_lists_.get()};
+    }
     view_.slots = slots_.get();
     view_.heuristics = heuristics_.get();
     view_.trails = trails_.get();
@@ -170,6 +174,7 @@ class GpuColony final : public Colony {
   GpuSwarm& swarm_;
   Device& device_;
   Construction construction_;
+  DeviceArray<City> own_lists_;
   DeviceArray<int> slots_;
   DeviceArray<core::Weight> heuristics_;
   DeviceArray<float> trails_;

@@ -181,14 +181,14 @@ std::vector<std::uint16_t> short_lists_of(const Neighbours& neighbours,
 
 }  // namespace
 
-Construction::Construction(GpuSwarm& swarm, const core::PheromoneView& shape)
+Construction::Construction(GpuSwarm& swarm, const ColonyTables& tables)
     : swarm_(swarm),
-      short_lists_(swarm.device().upload(short_lists_of(swarm.plan().neighbours, shape))),
-      kernels_(kernels_for<true>(shape.candidates, short_lists_ != nullptr)),
+      short_lists_(swarm.device().upload(short_lists_of(tables.lists, tables.shape))),
+      kernels_(kernels_for<true>(tables.shape.candidates, short_lists_ != nullptr)),
       unvisited_(swarm.device(), kernels_, swarm.problem().tree.words, swarm.problem().tree.words,
                  swarm.view().agents) {
   if (unvisited_.global() != nullptr)
-    kernels_ = kernels_for<false>(shape.candidates, short_lists_ != nullptr);
+    kernels_ = kernels_for<false>(tables.shape.candidates, short_lists_ != nullptr);
 }
 
 void Construction::run(const core::PheromoneView& trails, core::TourRange ants,

@@ -8,7 +8,7 @@ namespace swarmtsp::gpu {
 // Builds tours by a colony's trails, one ant a block.
 class Construction {
  public:
-  Construction(GpuSwarm& swarm, const core::PheromoneView& shape);
+  Construction(GpuSwarm& swarm, const ColonyTables& tables);
 
   void run(const core::PheromoneView& trails, core::TourRange ants, core::Chance greed) const;
 

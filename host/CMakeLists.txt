@@ -14,7 +14,7 @@ set_target_properties(swarmtsp PROPERTIES
   POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden CUDA_VISIBILITY_PRESET hidden)
 link_dependencies(swarmtsp fmt::fmt hwy::hwy ${tbb_target} EXPAT::EXPAT minizip::minizip ZLIB::ZLIB Threads::Threads)
 target_link_libraries(swarmtsp PRIVATE ${CMAKE_DL_LIBS}
-  "$<BUILD_INTERFACE:swarmtsp_internal;nanoflann::nanoflann;nlohmann_json::nlohmann_json;rapidjson_headers>")
+  "$<BUILD_INTERFACE:swarmtsp_internal;nanoflann::nanoflann>")
 # One header differs between the builds with and without CUDA, so a switch compiles little.
 file(CONFIGURE OUTPUT generated/build_config.hpp CONTENT 
      "#cmakedefine01 SWARMTSP_HAS_CUDA\n#define SWARMTSP_VERSION \"@PROJECT_VERSION@\"\n")

@@ -42,6 +42,8 @@ PYBIND11_MODULE(_core, module) {
   python::bind_instances(module);
   python::bind_drafts(module);
   python::bind_searches(module);
+  python::bind_colonies(module);
+  python::bind_comparisons(module);
   module.def("version", swarmtsp::version);
   module.def("parameter_names", python::parameter_names);
 }

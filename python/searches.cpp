@@ -1,8 +1,8 @@
 #include "background_task.hpp"
 #include "bindings.hpp"
 #include "solve/solve.hpp"
-#include "study/entries.hpp"
 #include "study/study.hpp"
+#include "warnings.hpp"
 
 namespace swarmtsp::python {
 namespace {
@@ -23,22 +23,6 @@ void run_and_keep(BackgroundTask& task, py::list& kept,
   }
   keep();
 }
-
-// Keeps what any thread of a search warns of, since only Python's own may raise a warning.
-class Warnings {
- public:
-  void listen_to(Options& options) {
-    options.on_warning = [this](const std::string& text) {
-      const std::scoped_lock lock(mutex_);
-      texts_.push_back(text);
-    };
-  }
-  std::vector<std::string> take() { return std::move(texts_); }
-
- private:
-  std::mutex mutex_;
-  std::vector<std::string> texts_;
-};
 
 // Selecting a GPU on Python's thread would select it for PyTorch and the like too.
 void away_from_python_if_cuda(const Options& options, const std::function<void()>& work) {
@@ -81,15 +65,6 @@ std::vector<std::string> solve_all(
   return warnings.take();
 }
 
-std::vector<std::pair<std::string, Options>> entries_of(const std::string& algorithms,
-                                                        const std::vector<std::string>& sweeps,
-                                                        const Options& common) {
-  std::vector<std::pair<std::string, Options>> entries;
-  for (const Entry& entry : make_entries(algorithms, sweeps, common))
-    entries.emplace_back(entry.label, entry.options);
-  return entries;
-}
-
 py::dict fields_of(const Result& result) {
   using namespace py::literals;
   return py::dict("tour"_a = result.tour, "length"_a = result.length,
@@ -107,11 +82,6 @@ py::dict fields_of(const Result& result) {
 void bind_searches(py::module_& module) {
   py::class_<Options>(module, "Options")
       .def(py::init())
-      .def("with_seed",
-           [](Options options, std::uint64_t seed) {
-             options.seed = seed;
-             return options;
-           })
       .def_readwrite("algorithm", &Options::algorithm)
       .def_readwrite("preset", &Options::preset)
       .def_readwrite("parameters", &Options::parameters)
@@ -122,6 +92,7 @@ void bind_searches(py::module_& module) {
       .def_readwrite("threads", &Options::threads)
       .def_readwrite("time_limit", &Options::time_limit)
       .def_readwrite("iterations", &Options::iterations)
+      .def_readwrite("tours", &Options::tours)
       .def_readwrite("target", &Options::target)
       .def_readwrite("bound", &Options::bound)
       .def_readwrite("initial_tour", &Options::initial_tour)
@@ -140,7 +111,6 @@ void bind_searches(py::module_& module) {
   py::class_<Result>(module, "Result").def("fields", fields_of);
   module.def("solve", solve_one);
   module.def("solve_all", solve_all);
-  module.def("entries", entries_of);
 }
 
 }  // namespace swarmtsp::python

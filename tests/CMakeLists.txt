@@ -16,7 +16,7 @@ endif()
 add_executable(swarmtsp_tests ${test_sources})
 target_include_directories(swarmtsp_tests PRIVATE .)
 target_link_libraries(swarmtsp_tests PRIVATE
-  swarmtsp swarmtsp_internal hwy::hwy nlohmann_json::nlohmann_json ZLIB::ZLIB GTest::gmock_main util)
+  swarmtsp swarmtsp_internal hwy::hwy ZLIB::ZLIB GTest::gmock_main util)
 # These build sooner, above all with a sanitizer.
 set(optimisation -O1)
 if(CMAKE_CXX_FLAGS MATCHES -fsanitize)
@@ -33,7 +33,7 @@ compile_by_folder(swarmtsp_tests)
 add_library(swarmtsp_headers OBJECT)
 target_include_directories(swarmtsp_headers PRIVATE ${PROJECT_BINARY_DIR}/host/generated)
 target_link_libraries(swarmtsp_headers PRIVATE
-  swarmtsp swarmtsp_internal hwy::hwy nlohmann_json::nlohmann_json)
+  swarmtsp swarmtsp_internal hwy::hwy)
 include_all_headers(swarmtsp_headers all_headers.cpp
   ${PROJECT_SOURCE_DIR}/include/*.hpp ${PROJECT_SOURCE_DIR}/host/*.hpp)
 if(SWARMTSP_HAS_CUDA)

@@ -6,6 +6,7 @@
 
 #include "backend/swarm.hpp"
 #include "core/swarm/pheromone.hpp"
+#include "problem/guidance.hpp"
 
 namespace swarmtsp {
 
@@ -15,6 +16,7 @@ struct ColonyPlan {
   int trail_width = 0;
   double alpha = 1;
   double beta = 2;
+  const Guidance* guidance = nullptr;  // in place of the lists and their distances
 };
 
 // The trails mean nothing until the first `reset`.
@@ -50,6 +52,7 @@ class Colony {
 struct ColonyTables {
   ColonyTables(const Swarm& swarm, const ColonyPlan& plan);
 
+  const Neighbours& lists;
   core::PheromoneView shape;  // has no pointers
   AlignedVector<core::Weight> heuristics;
   std::vector<int> slots;
@@ -57,7 +60,11 @@ struct ColonyTables {
 
 // eta^beta for the first `width` of each city's neighbours, in rows as core::PheromoneView has
 // them.
-AlignedVector<core::Weight> heuristic_table(const Swarm& swarm, int width, double beta);
+AlignedVector<core::Weight> heuristic_table(const Swarm& swarm, int width, double beta,
+                                            const Guidance* guidance = nullptr);
+
+// Replaces all trails, given in the layout of `read_trails`.
+void write_trails(Executor& executor, const Colony& colony, std::span<const float> trails);
 
 core::DepositTotal total_of(std::initializer_list<core::Deposit> deposits);
 

@@ -36,6 +36,19 @@ std::vector<Edge> edges_into_empty_cones(const Problem& problem, core::Neighbour
   return edges;
 }
 
+void add_promising_edges(const Problem& problem, const Guidance& guidance,
+                         std::vector<Edge>& edges) {
+  const int width =
+      std::min({guidance.lists.width, guidance.given_width, core::nearest_candidates});
+  for (City from = 0; from < problem.cities(); ++from) {
+    for (const City to : std::span(guidance.lists.view().of(from), width)) {
+      edges.push_back(problem.metric().symmetric
+                          ? Edge{from, to}
+                          : Edge{core::exit_of(from), core::entrance_of(to)});
+    }
+  }
+}
+
 }  // namespace
 
 CandidateGraph::CandidateGraph(const Problem& problem, const Neighbours& neighbours,
@@ -46,12 +59,18 @@ CandidateGraph::CandidateGraph(const Problem& problem, const Neighbours& neighbo
 
 CandidateGraph::CandidateGraph(const Problem& problem, const Neighbours& neighbours,
                                std::shared_ptr<const ReducedCosts> costs, const Deadline& deadline,
-                               ThreadPool& pool)
+                               ThreadPool& pool, const Guidance* guidance)
     : costs_(std::move(costs)), flat_points_(problem) {
   DeadlinePoller poller(deadline);
   core::NeighbourView nearest = neighbours.view();
   nearest.width = std::min(nearest.width, core::nearest_candidates);
-  if (problem.has_coordinates()) {
+  if (guidance != nullptr) {
+    std::vector<Edge> edges = problem.has_coordinates()
+                                  ? edges_into_empty_cones(problem, nearest, deadline, pool)
+                                  : matrix_edges(*costs_, nearest.width, poller).at_both;
+    add_promising_edges(problem, *guidance, edges);
+    list_candidates([](auto /*act*/) {}, edges, poller);
+  } else if (problem.has_coordinates()) {
     const auto for_nearest = [&](auto act) {
       for (Node node = 0; node < problem.cities(); ++node) {
         for (int slot = 0; slot < nearest.width; ++slot) act(node, nearest.of(node)[slot]);

@@ -3,7 +3,7 @@
 //
 // A city gets its nearest neighbours, and edges that lead out of its cluster: by direction where
 // there are coordinates, and else as matrix_edges.hpp has them. They are ranked by their reduced
-// costs.
+// costs. A caller's heuristic replaces the nearest neighbours by its most promising edges.
 #pragma once
 
 #include <memory>
@@ -12,6 +12,7 @@
 
 #include "candidates/flat_points.hpp"
 #include "candidates/reduced_costs.hpp"
+#include "problem/guidance.hpp"
 #include "support/deadline.hpp"
 #include "support/thread_pool.hpp"
 
@@ -24,7 +25,7 @@ class CandidateGraph {
                  ThreadPool& pool, Tours tours = Tours::any);
   CandidateGraph(const Problem& problem, const Neighbours& neighbours,
                  std::shared_ptr<const ReducedCosts> costs, const Deadline& deadline,
-                 ThreadPool& pool);
+                 ThreadPool& pool, const Guidance* guidance = nullptr);
   // Only the cities `among` have candidates, and only each other. For instances with coordinates.
   CandidateGraph(const Problem& problem, const CandidateGraph& all, const std::vector<City>& among,
                  const Deadline& deadline, ThreadPool& pool);

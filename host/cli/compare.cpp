@@ -39,16 +39,25 @@ std::vector<LabelledInstance> read_subjects(const std::vector<std::string>& file
 int run_compare(const Arguments& arguments) {
   StudySession session(arguments, arguments.operands);
   const std::optional<std::string> algorithms = arguments.text("algorithms");
-  if (!algorithms) throw OptionError("compare needs --algorithms, such as --algorithms as,mmas");
+  if (algorithms.value_or("").empty() && !arguments.text("include"))
+    throw OptionError("compare needs --algorithms, such as --algorithms as,mmas");
   ComparisonPlan plan;
   plan.runs = runs_flag(arguments).value_or(10);
   plan.block_by = block_flag(arguments);
-  plan.entries = make_entries(*algorithms, arguments.all("sweep"), search_options(arguments));
+  plan.entries =
+      make_entries(algorithms.value_or(""), arguments.all("sweep"), search_options(arguments));
   for (const Entry& entry : plan.entries) warn_of_unused(arguments, entry.options, entry.label);
   plan.subjects = read_subjects(arguments.operands, InstanceFlags(arguments, "input-format"));
+  std::vector<IncludedRun> included;
+  for (const std::string& file : arguments.all("include"))
+    std::ranges::move(read_included_runs(file), std::back_inserter(included));
+  if (const auto warning = plan.include(std::move(included)); warning && !arguments.only_helps())
+    complain("warning: " + *warning);
 
   const Comparison comparison(plan, session.run(plan.trials()));
-  session.deliver([&](Format format) { return render(comparison, format); });
+  session.deliver({[&](Format format) { return render(comparison, format); },
+                   [&] { return chart_files(comparison); },
+                   [&] { return comparison_traces(comparison); }});
   return 0;
 }
 
@@ -65,10 +74,12 @@ Command compare_command() {
            {"sweep", "KEY=V1,V2", "run the methods that have this with each value"},
            {"block-by", "UNIT", "rank tests count each instance or run (default: by 6 instances)",
             "instance,run"},
-           {"report", "FILE", "write a page of charts, as HTML"}},
+           {"include", "FILE",
+            "other solvers' runs, as CSV: instance, algorithm, run, length, seconds"},
+           {"traces", "FILE", "write each run's best and mean length over time, as CSV"}},
           InstanceFlags::after(study_flags(), "input-format")),
       run_compare,
-      "\nA KEY is a parameter, or agents, preset, local-search or iterations. For example:\n"
+      "\nA KEY is a parameter, or agents, preset, local-search, iterations or tours. For example:\n"
       "  swarmtsp compare a.tsp b.tsp --algorithms as:preset=kiran,acs --sweep q0=0.8,1\n",
       true};
 }

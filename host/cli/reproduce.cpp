@@ -22,7 +22,8 @@ int run_reproduce(const Arguments& arguments) {
        .on_warning = options.on_warning});
 
   reproduction.judge(session.run(reproduction.trials()));
-  session.deliver([&](Format format) { return render(reproduction, format); });
+  session.deliver({[&](Format format) { return render(reproduction, format); },
+                   [&] { return chart_files(reproduction); }});
   if (reproduction.rows.empty()) throw Error("none of the paper's instances is at hand");
   return 0;
 }

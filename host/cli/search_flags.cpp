@@ -18,6 +18,7 @@ std::vector<Flag> with_search_flags(std::vector<Flag> before, const std::vector<
        {"threads", "N", "how many to use (default one a core)"},
        {"time-limit", "SECONDS", "end a run after this long, set-up included"},
        {"iterations", "N", "end a run after this many iterations"},
+       {"tours", "N", "end a run once it has built this many tours"},
        {"target", "LENGTH", "end a run at a tour this short"}});
   before.insert(before.end(), after.begin(), after.end());
   return before;
@@ -35,6 +36,7 @@ Options search_options(const Arguments& arguments) {
   options.threads = arguments.number<int>("threads").value_or(options.threads);
   options.time_limit = arguments.number<double>("time-limit");
   options.iterations = arguments.number<std::uint64_t>("iterations");
+  options.tours = arguments.number<std::uint64_t>("tours");
   options.target = arguments.number<double>("target");
   options.on_warning = [](const std::string& warning) { complain("warning: " + warning); };
   for (const std::string& setting : arguments.all("param")) {

@@ -67,6 +67,8 @@ std::vector<Flag> study_flags() {
            "table,csv,json,markdown,latex"},
           {"json", "", "the same as --format json"},
           {"output", "FILE", "also write x.txt, x.csv, x.json, x.md or x.tex; may be repeated"},
+          {"report", "FILE", "write a page with charts, as HTML"},
+          {"charts", "DIR", "write each chart into this folder, as SVG"},
           {"journal", "FILE", "save each run here, keep the file, and reuse the runs it has"},
           {"quiet", "", "show no progress"}};
 }
@@ -87,14 +89,17 @@ StudySession::StudySession(const Arguments& arguments, const std::vector<std::st
       threads_(arguments.number<int>("threads").value_or(0)),
       quiet_(arguments.is_set("quiet")),
       printed_(printed_format(arguments)),
+      traces_(arguments.text("traces")),
+      charts_(arguments.text("charts")),
       journal_(arguments.text("journal")),
       keep_journal_(journal_.has_value()) {
   for (const std::string& file : arguments.all("output"))
     outputs_.emplace_back(file, file_format(file));
   for (const std::string& file : arguments.all("report")) outputs_.emplace_back(file, Format::html);
   std::vector<std::string> files;
-  for (const auto& [file, format] : outputs_) {
-    files.push_back(file);
+  for (const auto& [file, format] : outputs_) files.push_back(file);
+  if (traces_) files.push_back(*traces_);
+  for (const std::string& file : files) {
     if (journal_ && weakly_canonical(absolute(*journal_)) ==
                         weakly_canonical(std::filesystem::absolute(file))) {
       throw OptionError("the output would overwrite the journal, " + file);
@@ -102,7 +107,12 @@ StudySession::StudySession(const Arguments& arguments, const std::vector<std::st
   }
   std::vector<std::string> all_inputs = arguments.all("costs");
   all_inputs.insert(all_inputs.end(), inputs.begin(), inputs.end());
-  if (!only_helps_) check_outputs(files, all_inputs);
+  std::ranges::copy(arguments.all("include"), std::back_inserter(all_inputs));
+  if (only_helps_) return;
+  check_outputs(files, all_inputs);
+  if (!charts_) return;
+  write_chart_files(*charts_, {});
+  require_writable(std::filesystem::path(*charts_) / "chart.svg");
 }
 
 // Without --journal there is one for just these runs, which lasts until they are delivered.
@@ -145,7 +155,8 @@ Outcomes StudySession::run(const std::vector<Trial>& trials) {
   return outcomes;
 }
 
-void StudySession::deliver(const std::function<std::string(Format)>& render) const {
+void StudySession::deliver(const StudyOutputs& outputs) const {
+  const auto& render = outputs.render;
   if (only_helps_) return;
   // Part of a study must not replace the files of a whole one.
   if (finished_ < total_) {
@@ -155,6 +166,8 @@ void StudySession::deliver(const std::function<std::string(Format)>& render) con
   }
   try {
     for (const auto& [file, format] : outputs_) write_text(file, render(format));
+    if (traces_) write_text(*traces_, outputs.traces());
+    if (charts_) write_chart_files(*charts_, outputs.charts());
   } catch (const Error&) {
     print(render(printed_));
     throw;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/command.hpp"
+#include "report/page.hpp"
 #include "report/table.hpp"
 #include "study/study.hpp"
 
@@ -12,6 +13,13 @@ std::optional<int> runs_flag(const Arguments& arguments);
 Format printed_format(const Arguments& arguments);
 Format file_format(const std::filesystem::path& file);
 
+// Each is called only if it is asked for.
+struct StudyOutputs {
+  std::function<std::string(Format)> render;
+  std::function<std::vector<ChartFile>()> charts;
+  std::function<std::string()> traces = {};
+};
+
 class StudySession {
  public:
   // Checks the flags, and that each output can be written.
@@ -19,7 +27,7 @@ class StudySession {
 
   Outcomes run(const std::vector<Trial>& trials);
   // Prints and writes the result. Throws an Error after that if a signal has left runs undone.
-  void deliver(const std::function<std::string(Format)>& render) const;
+  void deliver(const StudyOutputs& outputs) const;
 
  private:
   std::optional<Journal> open_journal(const std::vector<Trial>& trials);
@@ -31,6 +39,8 @@ class StudySession {
   bool quiet_;
   Format printed_;
   std::vector<std::pair<std::string, Format>> outputs_;
+  std::optional<std::string> traces_;
+  std::optional<std::string> charts_;
   std::optional<std::filesystem::path> journal_;
   bool keep_journal_;
   std::size_t total_ = 0;

@@ -10,10 +10,10 @@ Context::Context(Executor& runner, const Problem& searched, const Neighbours& li
       parameters_(parameters),
       costs_(std::make_shared<ReducedCosts>(problem, lists, Tours::with_fixed_edges, deadline())),
       upload_(runner) {
-  if (SmallGraph::suits(problem)) {
+  if (SmallGraph::suits(problem) && parameters.guidance == nullptr) {
     small_.emplace(executor, problem);
   } else {
-    candidates_.emplace(problem, lists, costs_, deadline(), executor.pool());
+    candidates_.emplace(problem, lists, costs_, deadline(), executor.pool(), parameters.guidance);
   }
 }
 

@@ -14,6 +14,7 @@ struct Parameters {
   std::uint64_t seed;
   double greed;             // an ant's chance of taking each open candidate
   core::Breadths breadths;  // of its k-opt
+  const Guidance* guidance = nullptr;
 };
 
 class Context {

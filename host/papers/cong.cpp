@@ -58,6 +58,11 @@ std::vector<Row> cong_rows() {
       row.options.iterations = 8000;
     }
   }
+  Row& fit = rows.emplace_back(Row(rows.front()));
+  fit.variant = "fitted";
+  fit.options.parameters = {{"random_pulls", 0}, {"c2", 0.2}};
+  fit.departs = true;
+  fit.note = "random_pulls=0 and c2=0.2 were chosen to fit the row, and the paper has c2 = 0.4";
   return rows;
 }
 
@@ -157,17 +162,21 @@ Paper cong() {
       .notes = {"The paper's matrix is not available, so its gaps stand beside ours on ctsp31.",
                 "Our runs stop at the optimum. The paper's times are from another machine."},
       .rows = cong_rows(),
-      .claims = {
-          {"By mean, pso-sa beats sa, then pso-mutation, then dpso, which alone never "
-           "finds the optimum",
-           hybrids_are_in_order},
-          {"The optimum comes after about 100 iterations of pso-sa, 500 of sa and 1000 "
-           "of pso-mutation",
-           optimum_comes_when_said},
-          {"Hit rates fall from asrank to mmas, eas, acs and as, which has none",
-           hit_rates_are_in_order},
-          {"Candidate lists halve the time and help a little, except in acs", lists_help},
-          {"Resets lift the hit rate of mmas, and with lists it is the best of all", resets_help}}};
+      .claims = {{"By mean, pso-sa beats sa, then pso-mutation, then dpso, which alone never "
+                  "finds the optimum",
+                  hybrids_are_in_order},
+                 {"The optimum comes after about 100 iterations of pso-sa, 500 of sa and 1000 "
+                  "of pso-mutation",
+                  optimum_comes_when_said},
+                 {"Hit rates fall from asrank to mmas, eas, acs and as, which has none",
+                  hit_rates_are_in_order},
+                 {"Candidate lists halve the time and help a little, except in acs", lists_help},
+                 {"Resets lift the hit rate of mmas, and with lists it is the best of all",
+                  resets_help}},
+      .figures = {{"Figure 1", Figure::Shows::best, {"sa"}},
+                  {"Figure 2", Figure::Shows::best, {"pso-mutation"}},
+                  {"Figure 3", Figure::Shows::best, {"pso-sa"}},
+                  {"Figure 4", Figure::Shows::tour, {"pso-sa"}}}};
 }
 
 }  // namespace swarmtsp::papers

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 #include "papers/reproduction.hpp"
@@ -43,23 +42,41 @@ const struct {
     {"tsp225", {4112.35, 4176.08}, {4066.95, 4130.64}},
 };
 
-// The means that table 4 quotes from Gündüz et al., 2015, and Çınar et al., 2020.
-constexpr std::array rivals = {"HA", "ACO", "ABC", "DTSA"};
-const struct {
-  const char* instance;
-  std::array<double, rivals.size()> means;
-} kiran_table_4[] = {
-    {"oliver30", {423.74, 424.68, 462.55, 428.5}},
-    {"eil51", {443.39, 457.86, 590.49, 443.93}},
-    {"berlin52", {7544.37, 7659.31, 10390.26, 7545.83}},
-    {"st70", {700.58, 709.16, 1230.49, 708.65}},
-    {"eil76", {557.98, 561.98, 931.44, 578.58}},
-    {"pr76", {115072.29, 116321.22, 205119.61, 114930.03}},
-    {"kroA100", {22435.31, 22880.12, 53840.03, 21728.4}},
-    {"eil101", {683.39, 693.42, 1315.95, 689.91}},
-    {"ch150", {6677.12, 6702.87, 21617.48, 6748.99}},
-    {"tsp225", {4157.85, 4176.08, 17955.12, 4230.45}},
-};
+// Means from Gündüz et al., 2015, Çınar et al., 2020, and Goel et al., 2023.
+std::vector<QuotedTable> kiran_quoted() {
+  return {{"4",
+           "footprint",
+           {"ACO", "ABC", "HA", "DTSA"},
+           {{"oliver30", {424.68, 462.55, 423.74, 428.5}},
+            {"eil51", {457.86, 590.49, 443.39, 443.93}},
+            {"berlin52", {7659.31, 10390.26, 7544.37, 7545.83}},
+            {"st70", {709.16, 1230.49, 700.58, 708.65}},
+            {"eil76", {561.98, 931.44, 557.98, 578.58}},
+            {"pr76", {116321.22, 205119.61, 115072.29, 114930.03}},
+            {"kroA100", {22880.12, 53840.03, 22435.31, 21728.4}},
+            {"eil101", {693.42, 1315.95, 683.39, 689.91}},
+            {"ch150", {6702.87, 21617.48, 6677.12, 6748.99}},
+            {"tsp225", {4176.08, 17955.12, 4157.85, 4230.45}}}},
+          {"5",
+           "footprint",
+           {"SA", "DSTA0", "DSTAI", "DSTAII", "DTSA"},
+           {{"kroA100", {22635, 23213, 22835, 21767, 21506.78}},
+            {"kroB100", {23657, 23794, 23734, 22880, 23139.26}},
+            {"kroC100", {22223, 22877, 21891, 21378, 21817.08}},
+            {"kroD100", {22911, 23043, 22665, 21991, 22972.26}},
+            {"kroE100", {23125, 23738, 23371, 22637, 22547}}}},
+          {"6",
+           "footprint",
+           {"M-ACO-SM", "M-ACO-RM", "E-ACO", "E-M-ACO", "E-SM-ACO", "P-ACO", "P-M-ACO"},
+           {{"eil51", {456, 452, NAN, NAN, NAN, NAN, NAN}},
+            {"berlin52", {8093, 8093, 8417, 8091, 8054, 8201, 8291}},
+            {"st70", {742, 734, 743, 726, 744, 774, 760}},
+            {"pr76", {122436, 122331, NAN, NAN, NAN, NAN, NAN}},
+            {"eil76", {566, 585, NAN, NAN, NAN, NAN, NAN}},
+            {"rat99", {1369, 1369, 1380, 1322, 1369, 1389, 1368}},
+            {"eil101", {702, 754, 698, 703, 726, 748, 736}},
+            {"lin105", {15662, 15650, 16499, 15470, 15358, 16998, 16255}}}}};
+}
 
 Row kiran_row(const char* instance, const char* method, Figures figures) {
   return {.table = "3",
@@ -104,35 +121,45 @@ Finding footprints_are_fast_and_lively(Evidence& ours) {
                       footprint_seconds / ant_seconds, least_spread)};
 }
 
-Finding footprints_rank_second(Evidence& ours) {
-  const std::vector<std::string> instances = ours.instances({"footprint"});
-  Blocks blocks;
-  for (const auto& [instance, means] : kiran_table_4) {
-    if (std::count(instances.begin(), instances.end(), instance) == 0) continue;
-    blocks.emplace_back(means.begin(), means.end())
-        .push_back(ours.row("footprint", instance).ours.mean);
-  }
-  if (blocks.empty()) throw Evidence::NotRun();
-  const std::vector<double> ranks = mean_ranks(blocks);
-  std::string evidence = fmt::format("mean ranks: footprint {:.1f}", ranks.back());
-  for (std::size_t rival = 0; rival < rivals.size(); ++rival) {
-    evidence += fmt::format(", {} {:.1f}", rivals[rival], ranks[rival]);
-  }
-  return {ranks.back() <= *std::min_element(ranks.begin() + 1, ranks.end() - 1),
-          evidence + "; the rivals' means are the paper's"};
+// The paper's own place is the second, so at most one rival may rank better.
+Finding ranks_second_in(Evidence& ours, const std::string& table) {
+  const QuotedResult& quoted = ours.quoted(table);
+  const auto better = std::ranges::count_if(
+      quoted.mean_ranks, [&](double rank) { return rank < quoted.mean_ranks[0]; });
+  return {better <= 1, ranks_text(quoted)};
+}
+
+Finding footprints_beat_variants(Evidence& ours) {
+  const QuotedResult& quoted = ours.quoted("6");
+  const auto is_best = [](const QuotedRow& row) {
+    return std::ranges::none_of(row.means, [&](double mean) { return mean < row.means[0]; });
+  };
+  const auto wins = std::ranges::count_if(quoted.rows, is_best);
+  return {2 * wins > std::ssize(quoted.rows), fmt::format("on {} of {}", wins, quoted.rows.size())};
 }
 
 }  // namespace
 
 Paper kiran() {
-  Paper paper{.name = "kiran",
-              .citation = "Kiran and Beskirli, 2024",
-              .stop_at_optimum = false,
-              .notes = {"Unrounded distances."},
-              .claims = {{"footprint has a lower mean than as on 20 of 25", footprints_beat_ants},
-                         {"It is faster than as, and its population does not stagnate",
-                          footprints_are_fast_and_lively},
-                         {"By mean rank only HA beats it in table 4", footprints_rank_second}}};
+  Paper paper{
+      .name = "kiran",
+      .citation = "Kiran and Beskirli, 2024",
+      .stop_at_optimum = false,
+      .notes = {"Unrounded distances. Where their optimum is not known, gaps count from TSPLIB's."},
+      .claims = {{"footprint has a lower mean than as on 20 of 25", footprints_beat_ants},
+                 {"It is faster than as, and its population does not stagnate",
+                  footprints_are_fast_and_lively},
+                 {"By mean rank it is second in table 4",
+                  [](Evidence& ours) { return ranks_second_in(ours, "4"); }},
+                 {"By mean rank it is second in table 5",
+                  [](Evidence& ours) { return ranks_second_in(ours, "5"); }},
+                 {"It has the lowest mean on most instances of table 6", footprints_beat_variants}},
+      .quoted = kiran_quoted()};
+  for (const std::string instance : {"eil51", "berlin52", "kroA100", "ch150"})
+    paper.figures.push_back(
+        {"Figure 5, on " + instance, Figure::Shows::best_and_mean, {"footprint"}, instance});
+  paper.figures.push_back({"Figure 6", Figure::Shows::ranks, {"4"}});
+  paper.figures.push_back({"Figure 7", Figure::Shows::ranks, {"5"}});
   for (const auto& [instance, ant_system, footprint] : kiran_table_3) {
     paper.rows.push_back(kiran_row(instance, "as", ant_system));
     paper.rows.push_back(kiran_row(instance, "footprint", footprint));

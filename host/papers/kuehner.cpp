@@ -16,12 +16,20 @@ Row curve(const std::string& method, const std::string& variant = "", const Opti
           .quick_runs = 100};
 }
 
+// The paper measures the mean of the swarm's tours, not the best of them.
+double last_mean(Evidence& ours, const std::string& title) {
+  return ours.of(title).gap_at(200, &TracePoint::mean);
+}
+
 Finding acs_is_best(Evidence& ours) {
-  const double acs = ours.of("acs").gaps().mean;
-  const double pso = ours.of("pso").gaps().mean;
-  const double bees = ours.of("bco-passes").gaps().mean;
+  const double acs = last_mean(ours, "acs");
+  const double pso = last_mean(ours, "pso");
+  const double bees = last_mean(ours, "bco-passes");
   return {acs < pso && acs < bees,
-          fmt::format("gaps: acs {:.2f}%, pso {:.2f}%, bco-passes {:.2f}%", acs, pso, bees)};
+          fmt::format("swarm means: acs {:.2f}%, pso {:.2f}%, bco-passes {:.2f}%; best tours: "
+                      "{:.2f}%, {:.2f}%, {:.2f}%",
+                      acs, pso, bees, ours.of("acs").gaps().mean, ours.of("pso").gaps().mean,
+                      ours.of("bco-passes").gaps().mean)};
 }
 
 // A swarm has settled when it finds its last better tour.
@@ -38,22 +46,24 @@ Finding greed_settles_sooner(Evidence& ours) {
   };
   const Sample& greedy = ours.of("acs, q0 = 1");
   const Sample& usual = ours.of("acs");
-  return {settled(greedy) < settled(usual) && greedy.gaps().mean > usual.gaps().mean,
-          figures(greedy) + ", against " + figures(usual)};
+  return {
+      settled(greedy) < settled(usual) && last_mean(ours, "acs, q0 = 1") > last_mean(ours, "acs"),
+      figures(greedy) + ", against " + figures(usual)};
 }
 
-// Fast: most of the fall is in the first tenth of the run.
+// The paper's measure is the swarm's mean. Fast: most of the fall is in the first tenth of the run.
 Finding bees_stall(Evidence& ours) {
   const Sample& bees = ours.of("bco-passes");
-  const double first = bees.gap_at(1, &TracePoint::best);
-  const double early = bees.gap_at(20, &TracePoint::best);
-  const double last = bees.gaps().mean;
-  const double few = ours.of("bco-passes, 20 bees").gaps().mean;
-  return {first - early > early - last && last > 0 && few > last,
-          fmt::format("best tour {:.1f}%, {:.1f}%, {:.1f}% after 1, 20, 200 iterations; with 20 "
-                      "bees {:.1f}%; swarm mean {:.0f}% to {:.0f}%",
-                      first, early, last, few, bees.gap_at(1, &TracePoint::mean),
-                      bees.gap_at(200, &TracePoint::mean))};
+  const double first = bees.gap_at(1, &TracePoint::mean);
+  const double early = bees.gap_at(20, &TracePoint::mean);
+  const double last = bees.gap_at(200, &TracePoint::mean);
+  const double few = ours.of("bco-passes, 20 bees").gap_at(200, &TracePoint::mean);
+  return {
+      last < first / 2 && first - early > early - last && last > 0 && few > last,
+      fmt::format(
+          "swarm mean {:.1f}%, {:.1f}%, {:.1f}% after 1, 20, 200 iterations, and {:.1f}% with 20 "
+          "bees; the best tour goes from {:.1f}% to {:.1f}%",
+          first, early, last, few, bees.gap_at(1, &TracePoint::best), bees.gaps().mean)};
 }
 
 Finding particles_improve(Evidence& ours) {
@@ -66,9 +76,9 @@ Finding particles_improve(Evidence& ours) {
 }
 
 Finding more_particles_do_worse(Evidence& ours) {
-  const double usual = ours.of("pso").gaps().mean;
-  const double many = ours.of("pso, 200 particles").gaps().mean;
-  return {many > usual, fmt::format("{:.2f}% with 200, {:.2f}% with 50", many, usual)};
+  const double usual = last_mean(ours, "pso");
+  const double many = last_mean(ours, "pso, 200 particles");
+  return {many > usual, fmt::format("swarm mean {:.2f}% with 200, {:.2f}% with 50", many, usual)};
 }
 
 }  // namespace
@@ -88,7 +98,9 @@ Paper kuehner() {
                  {"q0 = 1 settles sooner, and on a worse tour, than 0.8", greed_settles_sooner},
                  {"bco-passes drops fast and stalls above the optimum; more bees help", bees_stall},
                  {"pso improves steadily", particles_improve},
-                 {"More particles do worse", more_particles_do_worse}}};
+                 {"More particles do worse", more_particles_do_worse}},
+      .figures = {{"Figure 4", Figure::Shows::swarm_mean, {"acs", "bco-passes", "pso"}},
+                  {"Figure 5", Figure::Shows::swarm_mean, {"acs, q0 = 1"}}}};
 }
 
 }  // namespace swarmtsp::papers

@@ -60,10 +60,11 @@ std::optional<PaperInstance> Library::read(const Row& row) {
     if (!exists(file, ignored)) continue;
     try {
       // The catalogue knows an instance by its numbers, so this tells a changed copy.
-      if (!read_instance(file).optimum()) throw Error(name + " differs from the published file");
+      const std::optional<double> published = read_instance(file).optimum();
+      if (!published) throw Error(name + " differs from the published file");
       const Instance instance = read_instance(file, {row.distance});
-      return PaperInstance{instance,
-                           {instance.optimum().value_or(0), instance.optimum().has_value()}};
+      return PaperInstance{
+          instance, {instance.optimum().value_or(*published), instance.optimum().has_value()}};
     } catch (const Error& error) {
       reason = error.what();
     }

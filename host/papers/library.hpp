@@ -9,7 +9,7 @@ namespace swarmtsp::papers {
 
 struct PaperInstance {
   Instance instance;
-  Reference reference;  // not proven where no optimum is known for these distances
+  Reference reference;  // TSPLIB's optimum stands in where none is known for these distances
 };
 
 class Library {

@@ -54,6 +54,30 @@ struct Claim {
   std::function<Finding(Evidence&)> judge;
 };
 
+// NaN where there is no figure.
+struct QuotedRow {
+  std::string instance;
+  std::vector<double> means;
+};
+
+// A table that sets one of the paper's methods beside figures that it quotes from others.
+struct QuotedTable {
+  std::string table;
+  std::string method;
+  std::vector<std::string> rivals;
+  std::vector<QuotedRow> rows;
+};
+
+// A figure of the paper that shows results, and so can be drawn from our runs.
+struct Figure {
+  enum class Shows : std::uint8_t { best, swarm_mean, best_and_mean, tour, ranks };
+
+  std::string title;
+  Shows shows;
+  std::vector<std::string> of;  // the titles of rows; for ranks, a quoted table
+  std::string instance = {};    // unless the paper has only one
+};
+
 struct Paper {
   std::string name;
   std::string citation;
@@ -64,6 +88,8 @@ struct Paper {
   std::vector<std::string> notes = {};
   std::vector<Row> rows = {};
   std::vector<Claim> claims = {};
+  std::vector<QuotedTable> quoted = {};
+  std::vector<Figure> figures = {};
 };
 
 Paper kuehner();

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "instance/optima.hpp"
 #include "methods/registry.hpp"
@@ -44,19 +45,46 @@ std::vector<Row> chosen_rows(const Paper& paper, const std::vector<std::string>&
 // More iterations can only shorten a run's tour, so a row that passes with fewer has passed.
 std::string verdict_on(const RowResult& result) {
   if (result.row.departs) return "not the paper's method";
-  if (!result.excess) return "no figure in the paper";
-  if (*result.excess < -far_below) return "shorter";
-  if (*result.excess <= tolerance) return "reproduced";
-  return result.in_full() ? "NOT REPRODUCED" : "open";
+  if (!result.paper_gap) return "no figure in the paper";
+  const double paper = *result.paper_gap;
+  const double above = result.gaps.mean - paper;
+  const double near =
+      std::min(near_share_of_gap * std::abs(paper), near_percent_of_length * (100 + paper) / 100);
+  if (std::abs(above) <= near + printed_gap_step) return "reproduced";
+  if (!result.in_full()) return above < 0 && -above > result.margin ? "shorter" : "open";
+  if (std::abs(above) <= result.margin) return "within the spread";
+  return above < 0 ? "shorter" : "NOT REPRODUCED";
 }
 
 void judge_row(RowResult& result, bool in_gaps) {
-  result.ours = in_gaps ? result.sample.gaps() : result.sample.lengths();
-  if (result.row.mean) {
+  const Sample& sample = result.sample;
+  result.gaps = sample.gaps();
+  result.ours = in_gaps ? result.gaps : sample.lengths();
+  const auto runs = static_cast<double>(sample.runs.size());
+  result.margin = confidence_margin(result.gaps.deviation, sample.runs.size()) *
+                  std::sqrt(1 + runs / result.row.runs);
+  if (const std::optional<double> mean = result.row.mean) {
+    result.paper_gap = in_gaps ? *mean : sample.references[0].gap(*mean);
     const double base = in_gaps ? 100 : 0;
-    result.excess = 100 * ((base + result.ours.mean) / (base + *result.row.mean) - 1);
+    result.excess = 100 * ((base + result.ours.mean) / (base + *mean) - 1);
   }
   result.verdict = verdict_on(result);
+}
+
+QuotedResult beside_ours(const QuotedTable& table, const Reproduction& reproduction) {
+  QuotedResult result{table.table, table.rivals};
+  result.methods.insert(result.methods.begin(), table.method + ", ours");
+  Blocks whole;
+  for (QuotedRow row : table.rows) {
+    const RowResult* ours = reproduction.find(table.method, row.instance);
+    if (ours == nullptr) continue;
+    row.means.insert(row.means.begin(), ours->ours.mean);
+    if (std::ranges::none_of(row.means, [](double mean) { return std::isnan(mean); }))
+      whole.push_back(row.means);
+    result.rows.push_back(std::move(row));
+  }
+  if (!whole.empty()) result.mean_ranks = mean_ranks(whole);
+  return result;
 }
 
 ClaimResult judge_claim(const Claim& claim, const Reproduction& reproduction) {
@@ -75,6 +103,13 @@ ClaimResult judge_claim(const Claim& claim, const Reproduction& reproduction) {
 
 std::string listed(const std::vector<std::string>& names) {
   return names.empty() ? "none" : fmt::format("{}", fmt::join(names, ", "));
+}
+
+std::string ranks_text(const QuotedResult& quoted) {
+  std::vector<std::string> parts;
+  for (std::size_t method = 0; method < quoted.mean_ranks.size(); ++method)
+    parts.push_back(fmt::format("{} {:.1f}", quoted.methods[method], quoted.mean_ranks[method]));
+  return fmt::format("mean ranks: {}", fmt::join(parts, "; "));
 }
 
 std::vector<Paper> all_papers() { return {kuehner(), zheng(), kiran(), cong(), wong()}; }
@@ -127,11 +162,15 @@ void Reproduction::judge(Outcomes outcomes) {
   }
   std::erase_if(rows, [](const RowResult& result) { return result.sample.runs.empty(); });
   for (RowResult& result : rows) judge_row(result, paper.in_gaps);
+  for (const QuotedTable& table : paper.quoted) {
+    if (QuotedResult result = beside_ours(table, *this); !result.rows.empty())
+      quoted.push_back(std::move(result));
+  }
   for (const Claim& claim : paper.claims) claims.push_back(judge_claim(claim, *this));
 }
 
-const RowResult* Evidence::find(const std::string& title, const std::string& instance) const {
-  for (const RowResult& result : reproduction_.rows) {
+const RowResult* Reproduction::find(const std::string& title, const std::string& instance) const {
+  for (const RowResult& result : rows) {
     if (result.row.title() == title && (instance.empty() || result.row.instance == instance)) {
       return &result;
     }
@@ -139,8 +178,29 @@ const RowResult* Evidence::find(const std::string& title, const std::string& ins
   return nullptr;
 }
 
+const QuotedResult* Reproduction::find_quoted(const std::string& table) const {
+  const auto found = std::ranges::find(quoted, table, &QuotedResult::table);
+  return found == quoted.end() ? nullptr : &*found;
+}
+
+const Instance& Reproduction::instance_of(const RowResult& result) const {
+  return std::ranges::find(trials_, result.row.title() + " on " + result.row.instance,
+                           &Trial::label)
+      ->instance;
+}
+
+const QuotedResult& Evidence::quoted(const std::string& table) {
+  const QuotedResult* result = reproduction_.find_quoted(table);
+  if (result == nullptr || result->mean_ranks.empty()) throw NotRun();
+  const QuotedTable& printed =
+      *std::ranges::find(reproduction_.paper.quoted, table, &QuotedTable::table);
+  in_full_ &= result->rows.size() == printed.rows.size();
+  for (const QuotedRow& line : result->rows) row(printed.method, line.instance);
+  return *result;
+}
+
 const RowResult& Evidence::row(const std::string& title, const std::string& instance) {
-  const RowResult* result = find(title, instance);
+  const RowResult* result = reproduction_.find(title, instance);
   if (result == nullptr) throw NotRun();
   in_full_ &= result->in_full();
   return *result;
@@ -150,7 +210,9 @@ std::vector<std::string> Evidence::instances(const std::vector<std::string>& tit
   std::vector<std::string> names;
   for (const Row& row : reproduction_.paper.rows) {
     if (row.title() != titles.front()) continue;
-    const auto ran = [&](const std::string& title) { return find(title, row.instance) != nullptr; };
+    const auto ran = [&](const std::string& title) {
+      return reproduction_.find(title, row.instance) != nullptr;
+    };
     if (std::all_of(titles.begin(), titles.end(), ran)) {
       names.push_back(row.instance);
     } else {

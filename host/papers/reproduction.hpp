@@ -8,9 +8,11 @@
 
 namespace swarmtsp::papers {
 
-// In percent of the paper's mean length.
-inline constexpr double tolerance = 1.5;
-inline constexpr double far_below = 3;
+// A mean gap is near the paper's if it is within this share of that, and within this percentage of
+// its length. The papers print gaps to a hundredth.
+inline constexpr double near_share_of_gap = 0.2;
+inline constexpr double near_percent_of_length = 1.5;
+inline constexpr double printed_gap_step = 0.01;
 
 struct Scope {
   std::optional<std::filesystem::path> instances;
@@ -31,13 +33,28 @@ struct MissingInstance {
 struct RowResult {
   Row row;  // with the options that ran
   Sample sample = {};
-  bool cut_short = false;  // a run ended at fewer iterations than the paper allows
-  Summary ours = {};       // in the paper's unit
-  std::optional<double> excess = {};
+  bool cut_short = false;             // a run ended at fewer iterations than the paper allows
+  Summary ours = {};                  // in the paper's unit
+  std::optional<double> excess = {};  // of our mean length over the paper's, in percent
+  Summary gaps = {};
+  std::optional<double> paper_gap = {};
+  // How far apart the two mean gaps may be by chance, with 95% confidence, if the paper's runs
+  // spread as ours do.
+  double margin = 0;
   std::string verdict = {};
 
   [[nodiscard]] bool in_full() const { return !cut_short && std::ssize(sample.runs) >= row.runs; }
 };
+
+// Our means come first in each row. Only instances that were run have rows.
+struct QuotedResult {
+  std::string table;
+  std::vector<std::string> methods;
+  std::vector<QuotedRow> rows = {};
+  std::vector<double> mean_ranks = {};  // over the rows that have all figures; empty if none has
+};
+
+std::string ranks_text(const QuotedResult& quoted);
 
 struct ClaimResult {
   std::string claim;
@@ -53,11 +70,18 @@ class Reproduction {
   [[nodiscard]] const std::vector<Trial>& trials() const { return trials_; }
   void judge(Outcomes outcomes);
 
+  // These are null if it was not run. No instance means the paper's only one.
+  [[nodiscard]] const RowResult* find(const std::string& title, const std::string& instance) const;
+  [[nodiscard]] const QuotedResult* find_quoted(const std::string& table) const;
+  // That of the row's first run.
+  [[nodiscard]] const Instance& instance_of(const RowResult& result) const;
+
   Paper paper;
   bool full;
   std::vector<MissingInstance> missing;
   // After `judge`:
   std::vector<RowResult> rows;
+  std::vector<QuotedResult> quoted;
   std::vector<ClaimResult> claims;
   std::size_t missing_runs = 0;
 
@@ -86,12 +110,12 @@ class Evidence {
   }
   // Those on which the paper has the first of these, and all of them were run. Throws if none.
   std::vector<std::string> instances(const std::vector<std::string>& titles);
+  // Throws NotRun if it has no ranks.
+  const QuotedResult& quoted(const std::string& table);
 
   [[nodiscard]] bool in_full() const { return in_full_; }
 
  private:
-  [[nodiscard]] const RowResult* find(const std::string& title, const std::string& instance) const;
-
   const Reproduction& reproduction_;
   bool in_full_ = true;
 };

@@ -175,6 +175,39 @@ std::vector<Row> wong_rows() {
   return rows;
 }
 
+// Mean gaps. BS is the bee system of Lučić and Teodorović, 2003.
+std::vector<QuotedTable> wong_quoted() {
+  return {{"IV",
+           "bco-2opt",
+           {"ACS", "MMAS", "GA", "HGA", "Lin-Ker", "BS+2-opt", "BS+Modified-3-opt"},
+           {{"eil51", {0.48, 0.16, 0.00, 0.59, 0.00, 1.14, 0.00}},
+            {"kroA100", {0.65, 0.10, 0.00, 0.01, 0.00, 1.36, 0.00}},
+            {"lin318", {NAN, NAN, 0.00, 1.37, 0.08, NAN, NAN}}}},
+          {"V",
+           "bco-2opt",
+           {"BS+2-opt", "BS+Modified-3-opt"},
+           {{"eil51", {1.14, 0.00}},
+            {"berlin52", {1.19, 0.00}},
+            {"st70", {1.06, 0.00}},
+            {"pr76", {1.19, 0.00}},
+            {"kroA100", {1.36, 0.00}},
+            {"eil101", {3.97, 0.45}},
+            {"tsp225", {6.60, 1.31}},
+            {"a280", {7.66, 1.76}}}}};
+}
+
+Finding bees_beat_the_bee_system(Evidence& ours, const std::string& table) {
+  const QuotedResult& quoted = ours.quoted(table);
+  std::vector<std::string> exceptions;
+  for (const auto& [instance, means] : quoted.rows) {
+    for (std::size_t rival = 1; rival < means.size(); ++rival) {
+      if (quoted.methods[rival].starts_with("BS") && means[rival] < means[0])
+        exceptions.push_back(quoted.methods[rival] + " on " + instance);
+    }
+  }
+  return {exceptions.empty(), ranks_text(quoted) + "; exceptions: " + listed(exceptions)};
+}
+
 double mean_gap(Evidence& ours, const std::string& title,
                 const std::vector<std::string>& instances) {
   std::vector<double> gaps;
@@ -221,19 +254,25 @@ Finding chance_gains_little(Evidence& ours) {
 }  // namespace
 
 Paper wong() {
-  return {.name = "wong",
-          .citation = "Wong, Low and Chong, 2008",
-          .in_gaps = true,
-          .times_to_best = true,
-          .notes = {"Times are to the best tour; the paper's are from another machine. Our runs "
-                    "stop at the optimum."},
-          .rows = wong_rows(),
-          .claims = {
-              {"2-opt cuts the mean gap of bco from 0.92% to 0.005%; every run is optimal "
-               "but on lin318",
-               two_opt_makes_bees_optimal},
-              {"bco-2opt beats random-2opt (0.76%), the more so as n grows", bees_beat_chance},
-              {"random stays near 530%, and twice the cycles gain 4 points", chance_gains_little}}};
+  return {
+      .name = "wong",
+      .citation = "Wong, Low and Chong, 2008",
+      .in_gaps = true,
+      .times_to_best = true,
+      .notes = {"Times are to the best tour; the paper's are from another machine. Our runs "
+                "stop at the optimum."},
+      .rows = wong_rows(),
+      .claims = {{"2-opt cuts the mean gap of bco from 0.92% to 0.005%; every run is optimal "
+                  "but on lin318",
+                  two_opt_makes_bees_optimal},
+                 {"bco-2opt beats random-2opt (0.76%), the more so as n grows", bees_beat_chance},
+                 {"random stays near 530%, and twice the cycles gain 4 points",
+                  chance_gains_little},
+                 {"No bee system of table IV beats bco-2opt",
+                  [](Evidence& ours) { return bees_beat_the_bee_system(ours, "IV"); }},
+                 {"No bee system of table V beats bco-2opt",
+                  [](Evidence& ours) { return bees_beat_the_bee_system(ours, "V"); }}},
+      .quoted = wong_quoted()};
 }
 
 }  // namespace swarmtsp::papers

@@ -65,6 +65,12 @@ std::vector<Row> zheng_rows() {
     row.departs = true;
     rows.push_back(row);
   }
+  for (const auto& [instance, figures] : zheng_table_2) {
+    Row& fit = rows.emplace_back(zheng_row("2", instance, "as", figures[0]));
+    fit.variant = "fitted";
+    fit.options.parameters = {{"one_way", 1}, {"best_ant", 1}};
+    fit.departs = true;
+  }
   for (const auto& [instance, figures] : zheng_table_5) {
     rows.push_back(zheng_row("5", instance, "gaco", figures));
   }
@@ -105,7 +111,9 @@ Finding gaco_reaches_the_best(Evidence& ours) {
 Paper zheng() {
   return {.name = "zheng",
           .citation = "Zheng, 2023",
-          .notes = {"Unrounded distances. Beta is 5: the printed 0.5 cannot give the table."},
+          .notes = {"Unrounded distances. Beta is 5: the printed 0.5 cannot give the table.",
+                    "Fitted: one_way=1 and best_ant=1 were chosen to fit the rows, and are not in "
+                    "the paper."},
           .rows = zheng_rows(),
           .claims = {{"icmpaco beats iaco, and iaco beats as, in best and mean, on all eight",
                       colonies_are_in_order},

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numeric>
 
 #include "instance/instance_data.hpp"
 #include "report/table.hpp"
@@ -60,13 +61,6 @@ class Axis {
 
 constexpr double gap_knee = 0.1;
 
-std::string svg(double width, double height, const std::string& kind, const std::string& body) {
-  return fmt::format(
-      "<svg class=\"{0}\" viewBox=\"0 0 {1:.0f} {2:.0f}\" role=\"img\" "
-      "aria-label=\"{0}\">\n{3}</svg>\n",
-      kind, width, height, body);
-}
-
 std::string svg_text(double x, double y, const char* anchor, const std::string& text) {
   return fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\" text-anchor=\"{}\">{}</text>\n", x, y, anchor,
                      markup_escaped(text));
@@ -81,42 +75,116 @@ std::string upright_grid(const Axis& x, double top, double bottom, const char* u
   return body;
 }
 
-}  // namespace
+// The frame of a chart of curves.
+constexpr double plot_left = 52;
+constexpr double plot_right = 460;
+constexpr double plot_top = 8;
+constexpr double plot_bottom = 262;
 
-std::string curve_chart(const std::vector<Curve>& curves, const std::string& x_name) {
-  constexpr double left = 52;
-  constexpr double right = 460;
-  constexpr double top = 8;
-  constexpr double bottom = 262;
-  Axis x(0, left, right);
-  Axis y(gap_knee, bottom, top);
+template <class XOf>
+Chart chart_of_curves(const std::vector<Curve>& curves, XOf x_of, const std::string& x_name,
+                      std::string body, bool marks_each_point) {
+  Axis y(gap_knee, plot_bottom, plot_top);
   for (const Curve& curve : curves) {
-    for (const Point point : curve.points) {
-      x.cover(point.x);
-      y.cover(point.y);
-    }
+    for (const Point point : curve.points) y.cover(point.y);
   }
-  std::string body = upright_grid(x, top, bottom, "");
-  body += svg_text((left + right) / 2, bottom + 33, "middle", x_name);
+  body += svg_text((plot_left + plot_right) / 2, plot_bottom + 33, "middle", x_name);
   for (const double tick : y.ticks(22)) {
-    body += fmt::format(R"(<path class="grid" d="M{} {:.1f}H{}"/>)", left, y.at(tick), right);
-    body += svg_text(left - 5, y.at(tick) + 4, "end", fmt::format("{:g}%", tick));
+    body +=
+        fmt::format(R"(<path class="grid" d="M{} {:.1f}H{}"/>)", plot_left, y.at(tick), plot_right);
+    body += svg_text(plot_left - 5, y.at(tick) + 4, "end", fmt::format("{:g}%", tick));
   }
   for (const Curve& curve : curves) {
     std::string points;
+    std::string marks;
     for (const Point point : curve.points) {
-      points += fmt::format("{:.1f},{:.1f} ", x.at(point.x), y.at(point.y));
+      points += fmt::format("{:.1f},{:.1f} ", x_of(point.x), y.at(point.y));
+      if (!marks_each_point) marks.clear();
+      marks +=
+          fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="3"/>)", x_of(point.x), y.at(point.y));
     }
-    const Point end = curve.points.back();
     body += fmt::format(
-        "<g class=\"m{}\"><title>{}: ends at {:.3f}%</title><polyline points=\"{}\"/>"
-        "<circle cx=\"{:.1f}\" cy=\"{:.1f}\" r=\"3\"/></g>\n",
-        curve.series, markup_escaped(curve.label), end.y, points, x.at(end.x), y.at(end.y));
+        "<g class=\"m{}\"><title>{}: ends at {:.3f}%</title><polyline points=\"{}\"/>{}</g>\n",
+        curve.series, markup_escaped(curve.label), curve.points.back().y, points, marks);
   }
-  return svg(480, 300, "curves", body);
+  return {"curves", 480, 300, body};
 }
 
-std::string box_chart(const std::vector<BoxPlot>& boxes) {
+}  // namespace
+
+std::string Chart::svg() const {
+  return fmt::format(
+      "<svg class=\"{0}\" viewBox=\"0 0 {1:.0f} {2:.0f}\" role=\"img\" "
+      "aria-label=\"{0}\">\n{3}</svg>\n",
+      kind, width, height, body);
+}
+
+Chart curve_chart(const std::vector<Curve>& curves, const std::string& x_name) {
+  Axis x(0, plot_left, plot_right);
+  for (const Curve& curve : curves) {
+    for (const Point point : curve.points) x.cover(point.x);
+  }
+  return chart_of_curves(
+      curves, [&](double value) { return x.at(value); }, x_name,
+      upright_grid(x, plot_top, plot_bottom, ""), false);
+}
+
+Chart sweep_chart(const std::vector<Curve>& curves, const std::vector<std::string>& values,
+                  const std::string& key) {
+  const auto x_of = [&](double index) {
+    return std::lerp(plot_left, plot_right, (index + 0.5) / static_cast<double>(values.size()));
+  };
+  std::string body;
+  for (double index = 0; const std::string& value : values)
+    body += svg_text(x_of(index++), plot_bottom + 15, "middle", value);
+  Chart chart = chart_of_curves(curves, x_of, key, body, true);
+  chart.kind = "sweep";
+  return chart;
+}
+
+Chart rank_chart(const std::vector<std::string>& labels, const std::vector<double>& ranks,
+                 std::optional<double> critical_difference) {
+  constexpr double left = 320;
+  constexpr double right = 940;
+  constexpr double row = 20;
+  const auto worst = static_cast<double>(std::max<std::size_t>(ranks.size(), 2));
+  const auto x_of = [&](double rank) { return std::lerp(left, right, (rank - 1) / (worst - 1)); };
+  std::vector<std::size_t> order(ranks.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](std::size_t method) { return ranks[method]; });
+
+  std::string body = fmt::format(R"(<path class="axis" d="M{} 44H{}"/>)", left, right);
+  for (std::size_t rank = 1; rank <= ranks.size(); rank += 1 + ranks.size() / 25)
+    body += svg_text(x_of(static_cast<double>(rank)), 38, "middle", std::to_string(rank));
+  body += svg_text(
+      left, 14, "start",
+      critical_difference
+          ? fmt::format("Mean rank. A bar joins ranks within the critical difference, {:.2f}",
+                        *critical_difference)
+          : "Mean rank");
+  double y = 56;
+  for (std::size_t first = 0, joined_to = 0; critical_difference && first < order.size(); ++first) {
+    std::size_t last = first;
+    while (last + 1 < order.size() &&
+           ranks[order[last + 1]] - ranks[order[first]] <= *critical_difference)
+      ++last;
+    if (last == first || last <= joined_to) continue;
+    joined_to = last;
+    body += fmt::format(R"(<path class="bar" d="M{:.1f} {}H{:.1f}"/>)",
+                        x_of(ranks[order[first]]) - 4, y, x_of(ranks[order[last]]) + 4);
+    y += 9;
+  }
+  for (const std::size_t method : order) {
+    y += row;
+    body += fmt::format(R"(<path class="axis" d="M{:.1f} 44V{}H{}"/>)", x_of(ranks[method]), y,
+                        left - 10);
+    body += svg_text(left - 14, y + 4, "end",
+                     fmt::format("{} ({:.2f})", printable(labels[method], 40), ranks[method]));
+  }
+  return {"ranks", 980, y + row, body};
+}
+
+Chart box_chart(const std::vector<BoxPlot>& boxes) {
   constexpr double width = 980;
   constexpr double row = 24;
   constexpr std::size_t longest_label = 48;
@@ -133,7 +201,7 @@ std::string box_chart(const std::vector<BoxPlot>& boxes) {
   std::string body = upright_grid(x, 0, bottom, "%");
   double y = row / 2;
   for (const auto& [series, label, gaps] : boxes) {
-    body += svg_text(left - 8, y + 4, "end", label.substr(0, longest_label));
+    body += svg_text(left - 8, y + 4, "end", printable(label, longest_label));
     body += fmt::format(
         "<g class=\"m{}\"><title>{}: best {:.3f}%, median {:.3f}%, worst {:.3f}%</title>", series,
         markup_escaped(label), gaps.least, gaps.median, gaps.greatest);
@@ -145,7 +213,7 @@ std::string box_chart(const std::vector<BoxPlot>& boxes) {
         x.at(gaps.upper_quartile) - x.at(gaps.lower_quartile));
     y += row;
   }
-  return svg(width, bottom + 22, "boxes", body);
+  return {"boxes", width, bottom + 22, body};
 }
 
 std::string rate_chart(const std::vector<RateLine>& lines, const std::vector<std::string>& notes,
@@ -192,15 +260,15 @@ std::string rate_chart(const std::vector<RateLine>& lines, const std::vector<std
       width, bottom + 48, body);
 }
 
-std::string tour_picture(const Instance& instance, const Tour& tour, int series) {
-  const InstanceData& data = InstanceData::of(instance);
-  if (data.kind == core::MetricKind::matrix) return "";
+std::optional<Chart> tour_picture(const Instance& instance, const Tour& tour, int series) {
+  const InstanceData& data = InstanceData::of(instance).located();
+  if (data.points.empty()) return std::nullopt;
   std::vector<Point> points;
   Point low{HUGE_VAL, HUGE_VAL};
   Point high{-HUGE_VAL, -HUGE_VAL};
   for (const int city : tour) {
     const auto [first, second] = data.points[city];
-    const bool latitude_first = data.kind == core::MetricKind::geo;
+    const bool latitude_first = data.on_globe();
     const Point at =
         points.emplace_back(latitude_first ? Point{second, first} : Point{first, second});
     low = {std::min(low.x, at.x), std::min(low.y, at.y)};
@@ -215,9 +283,9 @@ std::string tour_picture(const Instance& instance, const Tour& tour, int series)
     outline += fmt::format("{:.0f},{:.0f} ", indent + (at.x - low.x) * scale,
                            margin + (high.y - at.y) * scale);
   }
-  return svg(side + 2 * margin, (high.y - low.y) * scale + 2 * margin, "tour",
-             fmt::format("<polygon class=\"m{}\" stroke-width=\"{}\" points=\"{}\"/>\n", series,
-                         tour.size() > 2000 ? 0.5 : 1.4, outline));
+  return Chart{"tour", side + 2 * margin, (high.y - low.y) * scale + 2 * margin,
+               fmt::format("<polygon class=\"m{}\" stroke-width=\"{}\" points=\"{}\"/>\n", series,
+                           tour.size() > 2000 ? 0.5 : 1.4, outline)};
 }
 
 }  // namespace swarmtsp

@@ -15,6 +15,16 @@ namespace swarmtsp {
 inline constexpr std::array series_colours = {"#0072b2", "#d55e00", "#009e73", "#cc79a7",
                                               "#e69f00", "#56b4e9", "#222222"};
 
+struct Chart {
+  std::string kind;
+  double width;
+  double height;
+  std::string body;
+
+  // For a page.
+  [[nodiscard]] std::string svg() const;
+};
+
 struct Curve {
   int series;
   std::string label;
@@ -28,8 +38,15 @@ struct BoxPlot {
 };
 
 // Methods lie decades apart, so both scales are logarithmic; that of gaps turns linear near 0.
-std::string curve_chart(const std::vector<Curve>& curves, const std::string& x_name);
-std::string box_chart(const std::vector<BoxPlot>& boxes);
+Chart curve_chart(const std::vector<Curve>& curves, const std::string& x_name);
+Chart box_chart(const std::vector<BoxPlot>& boxes);
+// Here a point's x is the index of one of the `values`.
+Chart sweep_chart(const std::vector<Curve>& curves, const std::vector<std::string>& values,
+                  const std::string& key);
+
+// Demšar's diagram: bars join the methods whose mean ranks are within the critical difference.
+Chart rank_chart(const std::vector<std::string>& labels, const std::vector<double>& ranks,
+                 std::optional<double> critical_difference);
 
 struct RateLine {
   std::string label;
@@ -40,7 +57,7 @@ struct RateLine {
 std::string rate_chart(const std::vector<RateLine>& lines, const std::vector<std::string>& notes,
                        std::size_t series);
 
-// Empty for an instance that has no coordinates.
-std::string tour_picture(const Instance& instance, const Tour& tour, int series);
+// Nothing for an instance that has no coordinates.
+std::optional<Chart> tour_picture(const Instance& instance, const Tour& tour, int series);
 
 }  // namespace swarmtsp

@@ -32,16 +32,21 @@ std::vector<std::string> summary_notes(const Comparison& comparison) {
   std::set<std::string> unproven;
   for_samples(comparison, [&](std::size_t subject, std::size_t /*entry*/, const Sample& sample) {
     for (const Outcome& run : sample.runs) backends.insert(run.result.backend);
+    backends.erase("");
     if (!comparison.references[subject].proven)
       unproven.insert(comparison.plan.subjects[subject].label);
   });
   const std::uint64_t seed = comparison.plan.entries[0].options.seed;
   std::vector<std::string> notes{
       "Gap: of the mean, above the optimum. Hits: runs that reach it. Times are means.",
-      fmt::format("Seeds {} to {}, on {}, swarmtsp {}.", seed, seed + comparison.plan.runs - 1,
-                  fmt::join(backends, " and "), version())};
+      "95% +-: the confidence interval of the mean, by Student's t."};
+  if (!backends.empty()) {
+    notes.push_back(fmt::format("Seeds {} to {}, on {}, swarmtsp {}.", seed,
+                                seed + comparison.plan.runs - 1, fmt::join(backends, " and "),
+                                version()));
+  }
   if (!unproven.empty()) {
-    notes.push_back(fmt::format("No optimum is known for {}: the best tour found stands in.",
+    notes.push_back(fmt::format("* No optimum is known for {}: the best tour found stands in.",
                                 fmt::join(unproven, ", ")));
   }
   if (comparison.missing_runs > 0) {
@@ -58,6 +63,7 @@ Table summary_table(const Comparison& comparison) {
                {"mean"},
                {"worst"},
                {"deviation"},
+               {"95% +-"},
                {"gap %"},
                {"hits"},
                {"seconds"},
@@ -69,7 +75,9 @@ Table summary_table(const Comparison& comparison) {
                           comparison.plan.entries[entry].label, figure(lengths.least, scale, true),
                           figure(lengths.mean, scale, false), figure(lengths.greatest, scale, true),
                           figure(lengths.deviation, scale, false),
-                          fmt::format("{:.3f}", sample.gaps().mean),
+                          sample.runs.size() > 1 ? figure(sample.margin(), scale, false) : "",
+                          fmt::format("{:.3f}{}", sample.gaps().mean,
+                                      comparison.references[subject].proven ? "" : "*"),
                           fmt::format("{}/{}", sample.hits(), sample.runs.size()),
                           seconds_text(sample.seconds()), seconds_text(sample.best_seconds())});
   });
@@ -91,10 +99,12 @@ Table rank_table(const Comparison& comparison, const Ranking& ranking) {
                           fmt::format("{:.2f}", ranking.mean_ranks[entry]),
                           fmt::format("{:.3f}", summarise(gaps).mean)});
   }
-  table.notes = {fmt::format("Friedman test over {} {}: chi-square({}) = {:.2f}, p = {:.3g}.",
-                             ranking.blocks,
-                             ranking.block_by == BlockBy::run ? "runs" : "instance means",
-                             order.size() - 1, ranking.friedman.statistic, ranking.friedman.p)};
+  table.notes = {
+      fmt::format("Friedman test over {} {}: chi-square({}) = {:.2f}, p = {:.3g}.", ranking.blocks,
+                  ranking.block_by == BlockBy::run ? "runs" : "instance means", order.size() - 1,
+                  ranking.friedman.statistic, ranking.friedman.p),
+      fmt::format("Ranks that are over {:.2f} apart differ at the level of 5%, by Nemenyi's test.",
+                  ranking.critical_difference)};
   return table;
 }
 
@@ -119,6 +129,32 @@ Table pair_table(const Comparison& comparison, const Ranking& ranking) {
   return table;
 }
 
+Table instance_table(const Comparison& comparison, const Ranking& ranking) {
+  Table table{"Mann-Whitney tests on each instance",
+              {{"instance", false},
+               {"method", false},
+               {"against", false},
+               {"A"},
+               {"U"},
+               {"p"},
+               {"Holm p"}}};
+  for (const InstanceTest& one : ranking.instance_tests) {
+    table.rows.push_back(
+        {comparison.plan.subjects[one.subject].label, comparison.plan.entries[one.first].label,
+         comparison.plan.entries[one.second].label, fmt::format("{:.3f}", one.effect_size),
+         fmt::format("{}", one.test.statistic), fmt::format("{:.3g}", one.test.p),
+         fmt::format("{:.3g}", one.adjusted_p)});
+  }
+  table.notes = {
+      "A: Vargha and Delaney's effect size, the chance that a run of the method is the shorter.",
+      "Two-sided. Holm p allows for the pairs on one instance."};
+  return table;
+}
+
+std::string all_digits(double number) {
+  return std::isfinite(number) ? fmt::format("{}", number) : "";
+}
+
 // One table, with all digits.
 Table data_table(const Comparison& comparison) {
   Table table{"",
@@ -135,9 +171,13 @@ Table data_table(const Comparison& comparison) {
                {"hit_rate"},
                {"seconds"},
                {"seconds_to_best"},
-               {"mean_rank"}}};
+               {"mean_rank"},
+               {"mean_low_95"},
+               {"mean_high_95"},
+               {"gap_against", false},
+               {"reference_length"}}};
+  add_settings_columns(table);
   for_samples(comparison, [&](std::size_t subject, std::size_t entry, const Sample& sample) {
-    const auto all_digits = [](double number) { return fmt::format("{}", number); };
     const Summary lengths = sample.lengths();
     const Reference reference = comparison.references[subject];
     table.rows.push_back(
@@ -148,24 +188,71 @@ Table data_table(const Comparison& comparison) {
          reference.proven ? all_digits(reference.length) : "", all_digits(sample.gaps().mean),
          all_digits(sample.hit_rate()), all_digits(sample.seconds()),
          all_digits(sample.best_seconds()),
-         comparison.ranking ? all_digits(comparison.ranking->mean_ranks[entry]) : ""});
+         comparison.ranking ? all_digits(comparison.ranking->mean_ranks[entry]) : "",
+         all_digits(lengths.mean - sample.margin()), all_digits(lengths.mean + sample.margin()),
+         reference.kind(), all_digits(reference.length)});
+    add_settings_cells(table.rows.back(), {comparison.plan.entries[entry].options, sample});
   });
   return table;
 }
 
 }  // namespace
 
-std::vector<Table> comparison_tables(const Comparison& comparison) {
+SettingsTable settings_of(const Comparison& comparison) {
+  SettingsTable settings;
+  for_samples(comparison, [&](std::size_t subject, std::size_t entry, const Sample& sample) {
+    const Entry& own = comparison.plan.entries[entry];
+    settings.add(own.label, comparison.plan.subjects[subject].label, {own.options, sample});
+  });
+  return settings;
+}
+
+std::vector<Table> summary_tables(const Comparison& comparison) {
   if (!comparison.ranking) return {summary_table(comparison)};
-  return {summary_table(comparison), rank_table(comparison, *comparison.ranking),
-          pair_table(comparison, *comparison.ranking)};
+  return {summary_table(comparison), rank_table(comparison, *comparison.ranking)};
+}
+
+std::vector<Table> test_tables(const Comparison& comparison) {
+  if (!comparison.ranking) return {};
+  return {pair_table(comparison, *comparison.ranking),
+          instance_table(comparison, *comparison.ranking)};
+}
+
+std::string comparison_traces(const Comparison& comparison) {
+  Table table{"",
+              {{"instance", false},
+               {"method", false},
+               {"seed"},
+               {"iteration"},
+               {"seconds"},
+               {"best"},
+               {"mean"}}};
+  add_settings_columns(table);
+  for_samples(comparison, [&](std::size_t subject, std::size_t entry, const Sample& sample) {
+    const Entry& own = comparison.plan.entries[entry];
+    if (own.included) return;
+    const RunSettings settings(own.options, sample);
+    for (const Outcome& run : sample.runs) {
+      for (const TracePoint& point : run.trace) {
+        table.rows.push_back({comparison.plan.subjects[subject].label, own.label,
+                              std::to_string(run.result.seed), std::to_string(point.iteration),
+                              all_digits(point.seconds), all_digits(point.best),
+                              all_digits(point.mean)});
+        add_settings_cells(table.rows.back(), settings);
+      }
+    }
+  });
+  return render({table}, Format::csv);
 }
 
 std::string render(const Comparison& comparison, Format format) {
   if (format == Format::json) return comparison_json(comparison);
   if (format == Format::html) return comparison_page(comparison);
   if (format == Format::csv) return render({data_table(comparison)}, format);
-  return render(comparison_tables(comparison), format);
+  std::vector<Table> tables = summary_tables(comparison);
+  std::ranges::move(test_tables(comparison), std::back_inserter(tables));
+  tables.push_back(settings_of(comparison).table());
+  return render(tables, format);
 }
 
 }  // namespace swarmtsp

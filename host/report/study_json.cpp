@@ -10,17 +10,21 @@ Json number_or_null(const std::optional<double>& number) {
   return number ? json_number(*number) : Json(nullptr);
 }
 
-void add_sample(Json& json, const Sample& sample) {
+void add_sample(Json& json, const Options& options, const Sample& sample) {
   const Result& best = sample.best_run().result;
   const Summary lengths = sample.lengths();
   json["algorithm"] = best.algorithm;
   json["agents"] = best.agents;
   json["local_search"] = best.local_search;
   for (const auto& [name, value] : best.parameters) json["parameters"][name] = json_number(value);
+  json["budget"] = RunSettings(options, sample).budget;
   json["best"] = json_number(lengths.least);
   json["mean"] = json_number(lengths.mean);
   json["worst"] = json_number(lengths.greatest);
   json["deviation"] = json_number(lengths.deviation);
+  json["mean_interval_95"] =
+      sample.runs.size() < 2 ? Json()
+                             : Json{lengths.mean - sample.margin(), lengths.mean + sample.margin()};
   json["seconds"] = sample.seconds();
   json["seconds_to_best"] = sample.best_seconds();
   for (const Outcome& run : sample.runs) {
@@ -35,7 +39,8 @@ void add_sample(Json& json, const Sample& sample) {
   }
 }
 
-void add_ranking(Json& json, const Ranking& ranking, const std::vector<Entry>& entries) {
+void add_ranking(Json& json, const Ranking& ranking, const ComparisonPlan& plan) {
+  const std::vector<Entry>& entries = plan.entries;
   for (std::size_t entry = 0; entry < entries.size(); ++entry) {
     json["mean_ranks"][entries[entry].label] = ranking.mean_ranks[entry];
   }
@@ -52,6 +57,16 @@ void add_ranking(Json& json, const Ranking& ranking, const std::vector<Entry>& e
                                 {"statistic", pair.test.statistic},
                                 {"p", pair.test.p},
                                 {"holm_p", pair.adjusted_p}});
+  }
+  json["critical_difference"] = ranking.critical_difference;
+  for (const InstanceTest& one : ranking.instance_tests) {
+    json["mann_whitney"].push_back({{"instance", plan.subjects[one.subject].label},
+                                    {"method", entries[one.first].label},
+                                    {"against", entries[one.second].label},
+                                    {"vargha_delaney_a", one.effect_size},
+                                    {"statistic", one.test.statistic},
+                                    {"p", one.test.p},
+                                    {"holm_p", one.adjusted_p}});
   }
 }
 
@@ -71,15 +86,18 @@ std::string comparison_json(const Comparison& comparison) {
                      {"optimum", number_or_null(plan.subjects[subject].instance.optimum())},
                      {"method", plan.entries[entry].label},
                      {"gap_percent", sample.gaps().mean},
-                     {"hit_rate", sample.hit_rate()}};
-      add_sample(result, sample);
+                     {"gap_against", comparison.references[subject].kind()},
+                     {"reference_length", json_number(comparison.references[subject].length)},
+                     {"hit_rate", sample.hit_rate()},
+                     {"included", plan.entries[entry].included}};
+      add_sample(result, plan.entries[entry].options, sample);
       Tour tour = sample.best_run().result.tour;
       for (int& city : tour) ++city;
       result["best_tour"] = tour;
       json["results"].push_back(std::move(result));
     }
   }
-  if (comparison.ranking) add_ranking(json, *comparison.ranking, plan.entries);
+  if (comparison.ranking) add_ranking(json, *comparison.ranking, plan);
   return json_line(json);
 }
 
@@ -100,15 +118,26 @@ std::string reproduction_json(const papers::Reproduction& reproduction) {
                    {"our_best", row.ours.least},
                    {"our_mean", row.ours.mean},
                    {"above_paper_percent", number_or_null(row.excess)},
+                   {"paper_gap_percent", number_or_null(row.paper_gap)},
+                   {"our_gap_percent", row.gaps.mean},
+                   {"our_gap_deviation", row.gaps.deviation},
+                   {"chance_margin", row.margin},
                    {"whole_budget", !row.cut_short},
                    {"verdict", row.verdict},
                    {"note", row.row.note}};
-    add_sample(result, row.sample);
+    add_sample(result, row.row.options, row.sample);
     json["rows"].push_back(std::move(result));
   }
   for (const papers::ClaimResult& claim : reproduction.claims) {
     json["claims"].push_back(
         {{"claim", claim.claim}, {"verdict", claim.verdict}, {"evidence", claim.evidence}});
+  }
+  json["quoted"] = Json::array();
+  for (const papers::QuotedResult& quoted : reproduction.quoted) {
+    Json table = {
+        {"table", quoted.table}, {"methods", quoted.methods}, {"mean_ranks", quoted.mean_ranks}};
+    for (const auto& [instance, means] : quoted.rows) table["means"][instance] = means;
+    json["quoted"].push_back(std::move(table));
   }
   for (const papers::MissingInstance& missing : reproduction.missing) {
     json["missing"].push_back(

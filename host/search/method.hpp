@@ -14,6 +14,8 @@
 
 namespace swarmtsp {
 
+class AntSystem;
+struct AntRules;
 class Run;
 class SwarmRun;
 struct Settings;
@@ -93,6 +95,8 @@ struct Method {
   // For a method without a swarm, if a GPU may pay. The caller's budget is given in iterations and
   // in seconds of one core, and either may be infinite.
   Load (*load)(const Settings&, bool has_coordinates, double iterations, double seconds) = nullptr;
+  // For a method with one colony, which can then be stepped. Its search is `search_by_rules`.
+  AntRules (*ant_rules)(AntSystem&, const Settings&) = nullptr;
 
   [[nodiscard]] bool uses_swarm() const { return std::holds_alternative<SwarmSearch>(search); }
 };

@@ -8,7 +8,7 @@
 
 #include "backend/executor.hpp"
 #include "core/search/record.hpp"
-#include "problem/neighbours.hpp"
+#include "problem/guidance.hpp"
 
 namespace swarmtsp {
 
@@ -48,6 +48,12 @@ struct RunPlan {
   std::uint64_t iterations = unlimited_iterations;
   std::function<void(RunControl&, const core::Record&)> observer = {};  // between iterations
   Migration* migration = nullptr;
+  const Guidance* guidance = nullptr;
+
+  // The edges that carry a colony's trails are the first of these.
+  [[nodiscard]] const Neighbours& trail_lists() const {
+    return guidance != nullptr ? guidance->lists : neighbours;
+  }
 };
 
 class RunControl {

@@ -27,6 +27,7 @@ void check_budgets(const Options& options) {
   if (options.time_limit) check("the time limit", *options.time_limit, {0, 1e9});
   if (options.target) check("the target", *options.target, {-1e300, 1e300});
   if (options.iterations == 0U) throw OptionError("iterations must be at least 1");
+  if (options.tours == 0U) throw OptionError("tours must be at least 1");
 }
 
 // From the weakest to the strongest; after the first, as `Moves` has them.
@@ -91,7 +92,7 @@ Settings resolve_settings(const Method& method, const Options& options, int citi
 
   settings.agents_given = options.agents && options.agents != automatic_agents;
   if (settings.agents_given) settings.agents = options.agents.value_or(0);
-  settings.has_budget = options.iterations || options.time_limit;
+  settings.has_budget = options.iterations || options.time_limit || options.tours;
   for (const auto& [name, value] : options.parameters) {
     check(name, value, find_named(method.parameters, name, "parameter", method.name).range);
     settings.values[name] = value;
@@ -99,6 +100,9 @@ Settings resolve_settings(const Method& method, const Options& options, int citi
   if (options.trails && !settings.values.contains("all_trails"))
     throw OptionError(
         fmt::format("{} lays no trails: choose an ant method, such as mmas", method.name));
+  if (options.heuristic && method.uses_swarm() && !settings.values.contains("all_trails"))
+    throw OptionError(fmt::format(
+        "{} takes no heuristic: choose an ant method, or the default solver", method.name));
   if (method.check != nullptr) method.check(settings);
   return settings;
 }

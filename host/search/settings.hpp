@@ -12,7 +12,7 @@ struct Settings {
   int cities = 0;
   int agents = 0;
   bool agents_given = false;  // by the caller, and not by a default or a preset
-  bool has_budget = false;    // the caller gave iterations or a time limit
+  bool has_budget = false;    // the caller gave iterations, tours or a time limit
   std::string local_search;
   std::map<std::string, double> values;
   std::optional<std::uint64_t> preset_iterations;

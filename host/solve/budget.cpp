@@ -30,7 +30,7 @@ double work_per_iteration(const Settings& settings) {
 
 Budget budget_for(const Options& options, const Settings& settings) {
   if (options.iterations) return {.iterations = *options.iterations};
-  if (options.time_limit) return {};
+  if (options.time_limit || options.tours) return {};
   const bool by_method = settings.method->ends_itself;
   if (settings.preset_iterations) return {.iterations = *settings.preset_iterations};
   // Only on a swarm is the work of an iteration known.
@@ -44,8 +44,10 @@ Budget budget_for(const Options& options, const Settings& settings) {
 
 Load load_of(const Options& options, const Settings& settings, bool has_coordinates, int threads) {
   const Budget budget = budget_for(options, settings);
-  const double iterations =
+  double iterations =
       budget.iterations == unlimited_iterations ? HUGE_VAL : static_cast<double>(budget.iterations);
+  if (options.tours)
+    iterations = std::min(iterations, static_cast<double>(*options.tours) / settings.agents);
   const double seconds = threads * options.time_limit.value_or(HUGE_VAL);
   const Method& method = *settings.method;
   if (method.load != nullptr) return method.load(settings, has_coordinates, iterations, seconds);

@@ -12,9 +12,9 @@
 #include "solve/island.hpp"
 #include "solve/islands.hpp"
 #include "solve/memory.hpp"
+#include "solve/prepared_problem.hpp"
 #include "solve/strong_trails.hpp"
 #include "solve/tour_notifier.hpp"
-#include "steps/small_graph.hpp"
 #include "swarmtsp/error.hpp"
 
 namespace swarmtsp {
@@ -48,7 +48,9 @@ std::string reason_of(const Deadline& deadline) {
 std::string stop_reason(const core::Record& record, const RunControl& run) {
   if (record.solved) return "solved";
   if (record.ended_by_method) return "method";
-  if (record.finished) return record.best <= run.plan().stop_rule.target ? "target" : "stagnation";
+  const core::StopRule& rule = run.plan().stop_rule;
+  if (record.finished)
+    return record.best <= rule.target ? "target" : rule.tours != 0 ? "tours" : "stagnation";
   return reason_of(run.executor().deadline());
 }
 
@@ -91,13 +93,10 @@ class Search {
   void set_up_and_search(Result& result) {
     require_memory(reduced_.data(), settings_);
     notifier_.notify(incumbent_.initial());
-    const Problem problem(reduced_, deadline_);
-    const bool needs_lists = !settings_.needs().small_graph || !SmallGraph::suits(problem);
-    const Neighbours neighbours(problem, needs_lists ? neighbours_needed(settings_) : 0, deadline_,
-                                result.backend == "reference" ? 1 : options_.threads);
-    const std::vector<City> nearest_tour = nearest_neighbour_tour(problem, neighbours, deadline_);
-    incumbent_.keep_in_reserve(problem.source_tour(nearest_tour));
-    notifier_.notify(problem, nearest_tour);
+    const PreparedProblem prepared(reduced_, options_, settings_, result.backend, deadline_);
+    const Problem& problem = prepared.problem;
+    incumbent_.keep_in_reserve(problem.source_tour(prepared.nearest_tour));
+    notifier_.notify(problem, prepared.nearest_tour);
     if (options_.bound) result.lower_bound = bound::lower_bound(problem, first_third_of(deadline_));
 
     const Budget budget = budget_for(options_, settings_);
@@ -105,15 +104,11 @@ class Search {
     std::vector<City> initial_tour;
     if (const auto& initial = incumbent_.initial())
       initial_tour = problem.own_tour(reduced_.order_of(initial->tour));
-    RunPlan plan{.reduced = reduced_,
-                 .problem = problem,
-                 .neighbours = neighbours,
-                 .nearest_tour = nearest_tour,
-                 .initial_tour = initial_tour,
-                 .seed = options_.seed,
-                 .stop_rule = {target, budget.patience, budget.by_method},
-                 .iterations = budget.iterations,
-                 .migration = setup_.island};
+    RunPlan plan = prepared.plan(options_.seed);
+    plan.initial_tour = initial_tour;
+    plan.stop_rule = {target, budget.patience, budget.by_method, options_.tours.value_or(0)};
+    plan.iterations = budget.iterations;
+    plan.migration = setup_.island;
     if (options_.on_progress || options_.on_better_tour)
       plan.observer = [this](RunControl& run, const core::Record& record) { observe(run, record); };
     if (result.backend == "cuda") {
@@ -154,7 +149,7 @@ class Search {
     SwarmRun run(*swarm, plan, settings_);
     run_method(std::get<SwarmSearch>(settings_.method->search), run, result);
     if (options_.trails && result.iterations > 0)
-      result.trails = strong_trails(run.colonies(), swarm->plan(), reduced_);
+      result.trails = strong_trails(run.colonies(), plan);
   }
 
   template <class AnyRun>
@@ -196,6 +191,17 @@ void check_options(const Options& options) {
   require_backend(options.backend);
 }
 
+Settings settings_for(const ReducedInstance& reduced, const Options& options, const Method& method,
+                      const RunSetup& setup) {
+  Settings settings = resolve_settings(method, options, reduced.count());
+  if (options.heuristic) check_heuristic(*options.heuristic, reduced.data().cities);
+  if (options.agents != automatic_agents) return settings;
+  Options sized = options;
+  if (!setup.backend.empty()) sized.backend = setup.backend;
+  sized.agents = choose_agents(reduced.data(), sized, settings, setup.gpu);
+  return resolve_settings(method, sized, reduced.count());
+}
+
 Result blank_result(const Options& options, const Settings& settings) {
   Result result;
   result.algorithm = settings.method->name;
@@ -216,14 +222,7 @@ Result solve(const Instance& instance, const Options& options, const Method& met
   const Clock::time_point start = Clock::now();
   require_backend(options.backend, setup.gpu);
   const ReducedInstance reduced(instance);
-  Settings settings = resolve_settings(method, options, reduced.count());
-  if (options.agents == automatic_agents) {
-    Options sized = options;
-    if (!setup.backend.empty()) sized.backend = setup.backend;
-    sized.agents = choose_agents(reduced.data(), sized, settings, setup.gpu);
-    settings = resolve_settings(method, sized, reduced.count());
-  }
-
+  const Settings settings = settings_for(reduced, options, method, setup);
   Result result = blank_result(options, settings);
   result.backend = setup.backend.empty()
                        ? choose_backend(reduced.data(), options, settings, setup.gpu).backend

@@ -21,6 +21,10 @@ struct RunSetup {
   GpuLimits limits = {};
 };
 
+// With the agents chosen, if that is automatic. It also checks what depends on the instance.
+Settings settings_for(const ReducedInstance& reduced, const Options& options, const Method& method,
+                      const RunSetup& setup = {});
+
 // What a result says of a run before it starts.
 Result blank_result(const Options& options, const Settings& settings);
 

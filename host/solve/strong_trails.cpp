@@ -6,7 +6,7 @@
 namespace swarmtsp {
 
 std::vector<Trail> strong_trails(const std::vector<std::shared_ptr<Colony>>& colonies,
-                                 const SwarmPlan& plan, const ReducedInstance& reduced) {
+                                 const RunPlan& plan) {
   if (colonies.empty()) return {};
   const core::PheromoneView& shape = colonies[0]->view();
   std::vector<float> sums = colonies[0]->read_trails();
@@ -14,6 +14,7 @@ std::vector<Trail> strong_trails(const std::vector<std::shared_ptr<Colony>>& col
     std::ranges::transform(sums, colonies[index]->read_trails(), sums.begin(), std::plus());
 
   const Problem& problem = plan.problem;
+  const ReducedInstance& reduced = plan.reduced;
   const int kept = std::min(shape.width, shape.cities <= 10'000 ? 6 : 2);
   float faintest = HUGE_VALF;
   float strongest = 0;
@@ -21,7 +22,7 @@ std::vector<Trail> strong_trails(const std::vector<std::shared_ptr<Colony>>& col
   std::vector<std::pair<float, City>> row(shape.width);
   for (City city = 0; city < shape.cities; ++city) {
     for (int slot = 0; slot < shape.width; ++slot) {
-      row[slot] = {sums[shape.row(city) + slot], plan.neighbours.view().of(city)[slot]};
+      row[slot] = {sums[shape.row(city) + slot], plan.trail_lists().view().of(city)[slot]};
       faintest = std::min(faintest, row[slot].first);
     }
     std::partial_sort(row.begin(), row.begin() + kept, row.end(), std::greater());

@@ -15,7 +15,7 @@ auto likeness_of(const Trial& trial) {
   const Options& options = trial.options;
   return std::tuple(trial.instance.cities(), options.algorithm, options.preset, options.parameters,
                     options.agents, options.local_search, options.backend, options.iterations,
-                    options.time_limit);
+                    options.time_limit, options.tours);
 }
 
 template <class Work>

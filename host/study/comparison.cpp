@@ -1,60 +1,81 @@
 #include "study/comparison.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
+#include <set>
+
+#include "support/printable.hpp"
+#include "swarmtsp/error.hpp"
 
 namespace swarmtsp {
 namespace {
 
-// With fewer blocks than this, Wilcoxon's test cannot reach p < 0.05.
-constexpr std::size_t fewest_useful_blocks = 6;
-
-Blocks gap_blocks(const Comparison& comparison, BlockBy block_by) {
-  Blocks blocks;
-  for (const std::vector<Sample>& samples : comparison.samples) {
-    for (int run = 0; run < (block_by == BlockBy::run ? comparison.plan.runs : 1); ++run) {
-      std::vector<double>& block = blocks.emplace_back();
-      for (const Sample& sample : samples) {
-        block.push_back(block_by == BlockBy::run ? sample.gap(run)
-                                                 : without_noise(sample.gaps().mean));
-      }
-    }
-  }
-  return blocks;
+std::size_t subject_labelled(const ComparisonPlan& plan, const std::string& label) {
+  return std::ranges::find(plan.subjects, label, &LabelledInstance::label) - plan.subjects.begin();
 }
 
-PairTest test_pair(const Blocks& blocks, std::size_t first, std::size_t second) {
-  PairTest pair{first, second};
-  std::vector<double> differences;
-  for (const std::vector<double>& block : blocks) {
-    const double difference = differences.emplace_back(without_noise(block[first] - block[second]));
-    ++(difference < 0 ? pair.wins : difference > 0 ? pair.losses : pair.ties);
+void check_included(const IncludedRun& run, const Instance& instance) {
+  const std::string name =
+      fmt::format("run {} of {} on {}", run.run, printable(run.algorithm), printable(run.instance));
+  if (run.algorithm.empty()) throw Error(name + " has no algorithm");
+  if (!std::isfinite(run.run + run.length + run.seconds) || run.seconds < 0)
+    throw Error(name + " needs a finite length, and seconds that are not negative");
+  const std::optional<double> optimum = instance.optimum();
+  if (optimum && Reference{*optimum, true}.gap(run.length) < 0) {
+    throw Error(
+        fmt::format("{} has the length {}, below the optimum {}. Were its distances the same?",
+                    name, run.length, *optimum));
   }
-  pair.test = wilcoxon_test(differences);
-  return pair;
 }
 
-Ranking rank_entries(const Comparison& comparison) {
-  BlockBy block_by = comparison.plan.block_by;
-  if (block_by == BlockBy::automatic) {
-    block_by = comparison.samples.size() >= fewest_useful_blocks ? BlockBy::instance : BlockBy::run;
-  }
-  const Blocks blocks = gap_blocks(comparison, block_by);
-  Ranking ranking{block_by, blocks.size(), mean_ranks(blocks), friedman_test(blocks)};
-  std::vector<double> p_values;
-  for (std::size_t first = 0; first < ranking.mean_ranks.size(); ++first) {
-    for (std::size_t second = first + 1; second < ranking.mean_ranks.size(); ++second) {
-      p_values.push_back(ranking.pairs.emplace_back(test_pair(blocks, first, second)).test.p);
-    }
-  }
-  const std::vector<double> adjusted = holm_adjusted(p_values);
-  for (std::size_t pair = 0; pair < adjusted.size(); ++pair) {
-    ranking.pairs[pair].adjusted_p = adjusted[pair];
-  }
-  return ranking;
+Outcome outcome_of(const IncludedRun& run) {
+  Outcome outcome{{}, run.seconds, {{0, run.seconds, run.length, run.length}}};
+  outcome.result.length = run.length;
+  outcome.result.algorithm = run.algorithm;
+  outcome.result.seconds = run.seconds;
+  outcome.result.stopped_by = "included";
+  return outcome;
 }
 
 }  // namespace
+
+std::optional<std::string> ComparisonPlan::include(std::vector<IncludedRun> others) {
+  std::set<std::string> algorithms;
+  for (IncludedRun& run : others) {
+    algorithms.insert(run.algorithm);
+    // Other solvers often name an instance by its file.
+    if (subject_labelled(*this, run.instance) == subjects.size())
+      run.instance = std::filesystem::path(run.instance).stem();
+  }
+  const std::size_t left_out = std::erase_if(others, [&](const IncludedRun& run) {
+    return subject_labelled(*this, run.instance) == subjects.size();
+  });
+  std::set<std::tuple<std::string, std::string, double>> seen;
+  for (const IncludedRun& run : others) {
+    check_included(run, subjects[subject_labelled(*this, run.instance)].instance);
+    if (!seen.emplace(run.algorithm, run.instance, run.run).second)
+      throw Error(fmt::format("run {} of {} on {} is included twice", run.run,
+                              printable(run.algorithm), printable(run.instance)));
+  }
+  for (const std::string& algorithm : algorithms) {
+    if (std::ranges::count(entries, algorithm, &Entry::label) > 0)
+      throw Error(fmt::format("{} is both run and included: give the included one another name",
+                              printable(algorithm)));
+    for (const LabelledInstance& subject : subjects) {
+      const auto found = seen.lower_bound({algorithm, subject.label, -HUGE_VAL});
+      if (found == seen.end() || std::get<0>(*found) != algorithm ||
+          std::get<1>(*found) != subject.label)
+        throw Error(fmt::format("no run of {} on the instance '{}' is included",
+                                printable(algorithm), subject.label));
+    }
+  }
+  std::ranges::stable_sort(others, {}, &IncludedRun::run);
+  included = std::move(others);
+  if (left_out == 0) return std::nullopt;
+  return fmt::format("{} included runs are on other instances, and are left out", left_out);
+}
 
 std::vector<Trial> ComparisonPlan::trials() const {
   std::vector<Trial> all;
@@ -72,27 +93,41 @@ std::vector<Trial> ComparisonPlan::trials() const {
 Comparison::Comparison(ComparisonPlan planned, Outcomes outcomes)
     : plan(std::move(planned)),
       samples(plan.subjects.size(), std::vector<Sample>(plan.entries.size())) {
-  const auto subject_of = [&](std::size_t trial) {
-    return trial / plan.entries.size() % plan.subjects.size();
-  };
+  const std::size_t own = plan.entries.size();
+  const auto subject_of = [&](std::size_t trial) { return trial / own % plan.subjects.size(); };
   for (const LabelledInstance& subject : plan.subjects) {
     const std::optional<double> optimum = subject.instance.optimum();
     references.push_back({optimum.value_or(HUGE_VAL), optimum.has_value()});
   }
+  const auto offer = [&](std::size_t subject, double length) {
+    if (!references[subject].proven)
+      references[subject].length = std::min(references[subject].length, length);
+  };
   for (std::size_t trial = 0; trial < outcomes.size(); ++trial) {
-    Reference& reference = references[subject_of(trial)];
-    if (!outcomes[trial] || reference.proven) continue;
-    reference.length = std::min(reference.length, outcomes[trial]->result.length);
+    if (outcomes[trial]) offer(subject_of(trial), outcomes[trial]->result.length);
   }
+  for (const IncludedRun& run : plan.included)
+    offer(subject_labelled(plan, run.instance), run.length);
+
   for (std::size_t trial = 0; trial < outcomes.size(); ++trial) {
     if (outcomes[trial]) {
-      samples[subject_of(trial)][trial % plan.entries.size()].add(std::move(*outcomes[trial]),
-                                                                  references[subject_of(trial)]);
+      samples[subject_of(trial)][trial % own].add(std::move(*outcomes[trial]),
+                                                  references[subject_of(trial)]);
     } else {
       ++missing_runs;
     }
   }
-  if (plan.entries.size() > 1 && missing_runs == 0) ranking = rank_entries(*this);
+  for (const IncludedRun& run : plan.included) {
+    const std::size_t entry =
+        std::ranges::find(plan.entries, run.algorithm, &Entry::label) - plan.entries.begin();
+    if (entry == plan.entries.size())
+      plan.entries.push_back({.label = run.algorithm, .options = {}, .included = true});
+    for (std::vector<Sample>& of_subject : samples) of_subject.resize(plan.entries.size());
+    const std::size_t subject = subject_labelled(plan, run.instance);
+    samples[subject][entry].add(outcome_of(run), references[subject]);
+  }
+  if (plan.entries.size() > 1 && missing_runs == 0 && !samples.empty())
+    ranking = rank_methods(samples, plan.block_by);
 }
 
 }  // namespace swarmtsp

@@ -89,6 +89,7 @@ std::vector<TestGroup> test_groups(TestSize size) {
     lists.runs.insert(lists.runs.end(), {run, {run.trial, no_shared_memory}});
   }
   groups.push_back({"fractional order", {usual("as", {{"order", 0.8}})}});
+  groups.push_back({"ant-quantity", {usual("as", {{"deposit", 2}})}});
 
   TestRun many = usual("asrank");
   many.trial.instance = generate_instance(6);

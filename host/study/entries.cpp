@@ -17,7 +17,8 @@ bool has_parameter(const Entry& entry, const std::string& key) {
 }
 
 bool is_flag(const std::string& key) {
-  return key == "agents" || key == "preset" || key == "local-search" || key == "iterations";
+  return key == "agents" || key == "preset" || key == "local-search" || key == "iterations" ||
+         key == "tours";
 }
 
 void set_value(Entry& entry, const std::string& key, const std::string& value) {
@@ -27,6 +28,8 @@ void set_value(Entry& entry, const std::string& key, const std::string& value) {
     options.agents = parse_agents(key, value);
   } else if (key == "iterations") {
     options.iterations = parse_number<std::uint64_t>(key, value);
+  } else if (key == "tours") {
+    options.tours = parse_number<std::uint64_t>(key, value);
   } else if (key == "preset") {
     options.preset = value;
   } else if (key == "local-search") {
@@ -67,8 +70,10 @@ std::vector<Entry> swept(const std::vector<Entry>& entries, const std::string& s
       all.push_back(entry);
       continue;
     }
-    for (const std::string& value : split(values, ','))
+    for (const std::string& value : split(values, ',')) {
       set_value(all.emplace_back(entry), key, value);
+      all.back().swept.emplace_back(key, value);
+    }
   }
   return all;
 }
@@ -78,7 +83,8 @@ std::vector<Entry> swept(const std::vector<Entry>& entries, const std::string& s
 std::vector<Entry> make_entries(const std::string& algorithms,
                                 const std::vector<std::string>& sweeps, const Options& common) {
   std::vector<Entry> entries;
-  for (const std::string& text : split(algorithms, ','))
+  for (const std::string& text :
+       algorithms.empty() ? std::vector<std::string>() : split(algorithms, ','))
     entries.push_back(parse_entry(text, common));
   for (const auto& [key, value] : common.parameters) require_taker(entries, key);
   for (const std::string& sweep : sweeps) entries = swept(entries, sweep);

@@ -65,6 +65,7 @@ std::string options_text(const Options& options) {
                                  options.backend, options.seed, text_or_none(options.time_limit),
                                  text_or_none(options.iterations), text_or_none(options.target));
   for (const auto& [name, value] : options.parameters) text += fmt::format(" {}={}", name, value);
+  if (options.tours) text += fmt::format(" tours {}", *options.tours);
   return text;
 }
 

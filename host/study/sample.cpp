@@ -7,7 +7,11 @@
 
 namespace swarmtsp {
 
+namespace {
+
 double without_noise(double percent) { return std::round(percent * 1e9) / 1e9 + 0.0; }
+
+}  // namespace
 
 double Reference::gap(double tour_length) const {
   if (proven) return without_noise(gap_percent(tour_length, length));

@@ -13,7 +13,8 @@ struct Reference {
   double length = 0;
   bool proven = false;  // the optimum, not just the best tour found
 
-  // In percent. Two ways of summing one tour give exactly one gap.
+  [[nodiscard]] const char* kind() const { return proven ? "optimum" : "best found"; }
+  // In percent, to nine decimals, so that two ways of summing the best tour both give 0.
   [[nodiscard]] double gap(double tour_length) const;
 };
 
@@ -24,6 +25,10 @@ struct Sample {
   void add(Outcome outcome, Reference reference);
 
   [[nodiscard]] Summary lengths() const;
+  // Half the width of the 95% confidence interval of the mean length.
+  [[nodiscard]] double margin() const {
+    return confidence_margin(lengths().deviation, runs.size());
+  }
   [[nodiscard]] double gap(std::size_t run) const;
   [[nodiscard]] Summary gaps() const;
   [[nodiscard]] int hits() const;
@@ -41,8 +46,5 @@ struct Sample {
     return summarise(std::move(values));
   }
 };
-
-// Rounded to nine decimals, so that equal figures are tied in a rank test.
-double without_noise(double percent);
 
 }  // namespace swarmtsp

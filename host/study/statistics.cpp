@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 #include <numeric>
 
 namespace swarmtsp {
@@ -51,6 +52,58 @@ double signed_rank_tail(const std::vector<double>& ranks, double limit) {
     }
   }
   return std::accumulate(chances.begin(), chances.end(), 0.0);
+}
+
+// The chance that a random order of two samples has at most `limit` pairs the wrong way round. The
+// counts are the coefficients of a Gaussian binomial.
+double rank_sum_tail(std::size_t few, std::size_t many, std::size_t limit) {
+  std::vector<long double> counts(limit + 1);
+  counts[0] = 1;
+  long double all = 1;
+  for (std::size_t step = 1; step <= few; ++step) {
+    for (std::size_t pairs = limit; pairs >= many + step; --pairs)
+      counts[pairs] -= counts[pairs - many - step];
+    for (std::size_t pairs = step; pairs <= limit; ++pairs) counts[pairs] += counts[pairs - step];
+    all = all * static_cast<long double>(many + step) / static_cast<long double>(step);
+  }
+  return static_cast<double>(std::accumulate(counts.begin(), counts.end(), 0.0L) / all);
+}
+
+// The chance that Student's t is within this of 0 (Abramowitz and Stegun, 26.7.3 and 26.7.4).
+double student_within(double t, std::size_t degrees) {
+  const double angle = std::atan(t / std::sqrt(static_cast<double>(degrees)));
+  const double cosine = std::cos(angle);
+  double sum = 0;
+  double term = degrees % 2 == 0 ? 1 : cosine;
+  for (std::size_t power = degrees % 2; power + 2 <= degrees; power += 2) {
+    sum += term;
+    term *= cosine * cosine * static_cast<double>(power + 1) / static_cast<double>(power + 2);
+  }
+  return degrees % 2 == 0 ? std::sin(angle) * sum
+                          : (angle + std::sin(angle) * sum) * 2 / std::numbers::pi;
+}
+
+// The chance that so many standard normal values lie within this range.
+double normal_range_within(double range, std::size_t count) {
+  constexpr double step = 0.05;
+  const auto below = [](double z) { return std::erfc(-z / std::numbers::sqrt2) / 2; };
+  double chance = 0;
+  for (int index = -180; index <= 180; ++index) {
+    const double z = step * index;
+    chance += std::exp(-z * z / 2) *
+              std::pow(below(z) - below(z - range), static_cast<double>(count - 1));
+  }
+  return chance * step * static_cast<double>(count) / std::sqrt(2 * std::numbers::pi);
+}
+
+// Where a rising chance reaches 95%.
+template <class Chance>
+double bound_of_confidence(Chance chance) {
+  double low = 0;
+  double high = 16;
+  for (int halving = 0; halving < 50; ++halving)
+    (chance((low + high) / 2) < 0.95 ? low : high) = (low + high) / 2;
+  return high;
 }
 
 }  // namespace
@@ -138,6 +191,42 @@ TestResult wilcoxon_test(const std::vector<double>& differences) {
   }
   const double variance = (count * (count + 1) * (2 * count + 1) - ties / 2) / 24;
   return {statistic, std::erfc((total / 2 - statistic) / std::sqrt(2 * variance))};
+}
+
+TestResult mann_whitney_test(const std::vector<double>& first, const std::vector<double>& second) {
+  std::vector<double> all = first;
+  all.insert(all.end(), second.begin(), second.end());
+  const std::vector<double> ranks = ranks_of(all);
+  const auto firsts = static_cast<double>(first.size());
+  const auto count = static_cast<double>(all.size());
+  const double pairs = firsts * (count - firsts);
+  const double statistic = std::accumulate(ranks.begin(), ranks.begin() + std::ssize(first), 0.0) -
+                           firsts * (firsts + 1) / 2;
+  const double lesser = std::min(statistic, pairs - statistic);
+  const double ties = tie_weight(all);
+  const std::size_t few = std::min(first.size(), second.size());
+  if (few <= 8 && ties == 0)
+    return {
+        statistic,
+        std::min(2 * rank_sum_tail(few, all.size() - few, static_cast<std::size_t>(lesser)), 1.0)};
+  const double variance = pairs / 12 * (count + 1 - ties / (count * (count - 1)));
+  if (variance <= 0) return {statistic, 1};
+  return {statistic,
+          std::min(std::erfc((pairs / 2 - lesser - 0.5) / std::sqrt(2 * variance)), 1.0)};
+}
+
+double confidence_margin(double deviation, std::size_t count) {
+  if (count < 2) return HUGE_VAL;
+  const double t =
+      bound_of_confidence([=](double value) { return student_within(value, count - 1); });
+  return t * deviation / std::sqrt(static_cast<double>(count));
+}
+
+double critical_difference(std::size_t methods, std::size_t blocks) {
+  const double range =
+      bound_of_confidence([=](double value) { return normal_range_within(value, methods); });
+  return range *
+         std::sqrt(static_cast<double>(methods * (methods + 1)) / static_cast<double>(12 * blocks));
 }
 
 std::vector<double> holm_adjusted(const std::vector<double>& p_values) {

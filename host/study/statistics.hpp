@@ -36,6 +36,18 @@ TestResult friedman_test(const Blocks& blocks);
 // that the normal approximation, corrected for ties.
 TestResult wilcoxon_test(const std::vector<double>& differences);
 
+// Mann and Whitney's test of two independent samples, two-sided. Its statistic counts the pairs in
+// which the first is greater, and ties by half. Exact if a sample has at most 8 values and none are
+// tied; else the normal approximation, corrected for ties and continuity.
+TestResult mann_whitney_test(const std::vector<double>& first, const std::vector<double>& second);
+
+// The mean of so many values with this deviation is within this of the true mean, with 95%
+// confidence by Student's t. Infinite for one value.
+double confidence_margin(double deviation, std::size_t count);
+
+// Nemenyi's: mean ranks that are further apart than this differ at the level of 5% (Demšar, 2006).
+double critical_difference(std::size_t methods, std::size_t blocks);
+
 // Holm's correction for making all of these tests.
 std::vector<double> holm_adjusted(const std::vector<double>& p_values);
 

@@ -4,6 +4,7 @@
 #include <functional>
 #include <limits>
 #include <map>
+#include <memory>
 #include <optional>
 #include <stop_token>
 #include <string>
@@ -24,6 +25,14 @@ struct Progress {
 /// For `Options::agents`: as many as keep the processor busy. The result has the number, with which
 /// the run can be repeated anywhere.
 inline constexpr int automatic_agents = std::numeric_limits<int>::min();
+
+/// How promising each edge is, in place of 1 / distance. Scores are finite and not negative.
+struct Heuristic {
+  /// Row by row: for each city, a score for each city, or for each of its `neighbours`.
+  std::vector<double> scores;
+  /// Unless empty, as many for each city. An edge that is not listed has the score 0.
+  std::vector<int> neighbours = {};
+};
 
 /// What is left unset comes from the preset, and then from the method's defaults.
 struct Options {
@@ -62,6 +71,11 @@ struct Options {
   /// Gets a sentence if the back end auto passes over a GPU that cannot be used. It is called once
   /// in a process for each cause, and on any thread.
   std::function<void(const std::string&)> on_warning = {};
+
+  /// A budget like `iterations`: the run ends with the iteration that has built this many tours.
+  std::optional<std::uint64_t> tours = {};
+  /// Guides the ants of an ant method, and chooses their candidates or the default solver's.
+  std::shared_ptr<const Heuristic> heuristic = {};
 };
 
 struct Trail {
@@ -83,7 +97,8 @@ struct Result {
   std::uint64_t best_iteration = 0;
   std::uint64_t tours_built = 0;
   double seconds = 0;
-  std::string stopped_by;  ///< iterations, time-limit, target, stagnation, method, request, solved
+  /// iterations, tours, time-limit, target, stagnation, method, request or solved
+  std::string stopped_by;
   std::optional<double> lower_bound;  ///< if asked for: no tour is shorter
   std::vector<Trail> trails;          ///< if asked for: the strongest few at each city
   int islands = 1;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "swarmtsp/algorithms.hpp"
+#include "swarmtsp/colony.hpp"
 #include "swarmtsp/devices.hpp"
 #include "swarmtsp/error.hpp"
 #include "swarmtsp/files.hpp"

@@ -5,11 +5,24 @@
 14.0
 """
 
+from swarmtsp._colony import Colony, improve, lengths
+from swarmtsp._compare import Comparison, compare
 from swarmtsp._core import version as _version
 from swarmtsp._errors import NoTourError
-from swarmtsp._many import compare, solve_many
+from swarmtsp._many import solve_many
 from swarmtsp._result import Progress, Result
 from swarmtsp._solve import solve
 
-__all__ = ["NoTourError", "Progress", "Result", "compare", "solve", "solve_many"]
+__all__ = [
+    "Colony",
+    "Comparison",
+    "NoTourError",
+    "Progress",
+    "Result",
+    "compare",
+    "improve",
+    "lengths",
+    "solve",
+    "solve_many",
+]
 __version__: str = _version()

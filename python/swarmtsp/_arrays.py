@@ -22,6 +22,20 @@ def numbers(values: Any, what: str) -> NDArray[np.float64]:
         raise ValueError(f"{what} must be a table of real numbers: {error}") from None
 
 
+def city_numbers(values: Any, what: str, cities: int) -> NDArray[np.int64]:
+    """A copy, which the core may write to."""
+    try:
+        array = np.asarray(values)
+    except ValueError:
+        raise ValueError(f"{what} must be a table, with rows of one length") from None
+    if array.size and array.dtype.kind not in "iu":
+        raise ValueError(f"{what} must be whole numbers, not {array.dtype}")
+    if array.size and not 0 <= array.min() <= array.max() < cities:
+        stray = array.min() if array.min() < 0 else array.max()
+        raise ValueError(f"{what} have the city {stray}, and the cities are 0 to {cities - 1}")
+    return np.array(array, np.int64, order="C")
+
+
 def from_places(latitude: Any, longitude: Any) -> Draft:
     north, east = numbers(latitude, "latitude"), numbers(longitude, "longitude")
     if north.ndim != 1 or north.shape != east.shape:

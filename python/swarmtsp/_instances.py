@@ -29,6 +29,14 @@ FILE_KEYWORDS = ("format", "columns", "decimal", "sheet", "labels", "costs_sheet
 USUAL = Keywords()
 
 
+def take_instance_keywords(keywords: dict[str, Any]) -> dict[str, Any]:
+    """Takes those of reading and of the route out, unless they are None."""
+    taken = {
+        name: keywords.pop(name, None) for name in ("costs", *READING_KEYWORDS, *ROUTE_KEYWORDS)
+    }
+    return {name: value for name, value in taken.items() if value is not None}
+
+
 def city_of(instance: Instance, keyword: str, city: City) -> int:
     if isinstance(city, str):
         return instance.city_named(keyword, city)

@@ -1,36 +1,17 @@
-"""Many searches side by side: a batch of instances, or methods set against each other."""
+"""A batch of instances, side by side."""
 
 import os
 import warnings
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any, TypeVar, cast
+from collections.abc import Iterable
+from typing import Any, cast
 
 from numpy.typing import ArrayLike
 
 from swarmtsp import _core
 from swarmtsp._errors import in_keywords
-from swarmtsp._instances import ROUTE_KEYWORDS, Source, make_instance
-from swarmtsp._options import make_options, warn_of_unused, whole
+from swarmtsp._instances import Source, make_instance, take_instance_keywords
+from swarmtsp._options import make_options, warn_of_unused
 from swarmtsp._result import Result, make_result
-from swarmtsp._sources import READING_KEYWORDS
-
-Answer = TypeVar("Answer")
-Trial = tuple[_core.Instance, _core.Options, str]
-ROW_FIELDS = (
-    "cities",
-    "seed",
-    "length",
-    "optimum",
-    "gap_percent",
-    "seconds",
-    "iterations",
-    "best_iteration",
-    "tours_built",
-    "stopped_by",
-    "backend",
-    "agents",
-    "local_search",
-)
 
 
 def take_instances(
@@ -41,10 +22,7 @@ def take_instances(
         raise TypeError("give either paths or sets of points, or matrices=")
     if "islands" in keywords:
         raise TypeError("islands= is for solve: here the runs themselves are spread out")
-    taken = {
-        name: keywords.pop(name, None) for name in ("costs", *READING_KEYWORDS, *ROUTE_KEYWORDS)
-    }
-    shared = {name: value for name, value in taken.items() if value is not None}
+    shared = take_instance_keywords(keywords)
     for name in shared.keys() & {"fix", "forbid"}:
         shared[name] = list(shared[name])
     kind = "source" if matrices is None else "matrix"
@@ -72,24 +50,6 @@ def lighter_search(cities: int, keywords: dict[str, Any]) -> dict[str, Any]:
     return {name: lighter[name] for name in lighter.keys() - (given.get("param") or {})} | given
 
 
-def run(
-    trials: list[Trial], threads: int, answer: Callable[[list[Result | None]], Answer]
-) -> Answer:
-    kept: list[_core.Result | None] = []
-
-    def results() -> list[Result | None]:
-        pairs = zip(trials, kept, strict=False)
-        return [None if found is None else make_result(trial[0], found) for trial, found in pairs]
-
-    try:
-        for warning in _core.solve_all(trials, threads, kept):
-            warnings.warn(warning, stacklevel=3)
-    except BaseException as error:
-        error.result = answer(results())  # type: ignore[attr-defined]
-        raise
-    return answer(results())
-
-
 def solve_many(
     sources: Iterable[Source] | None = None,
     *,
@@ -111,56 +71,16 @@ def solve_many(
     sizes = {instance.cities() for instance in instances}
     options = {size: make_options(**lighter_search(size, keywords)) for size in sizes}
     trials = [(one, options[one.cities()], f"instance {at}") for at, one in enumerate(instances)]
-    return cast(list[Result], run(trials, common.threads, list))
+    kept: list[_core.Result | None] = []
 
+    def results() -> list[Result | None]:
+        pairs = zip(instances, kept, strict=False)
+        return [None if found is None else make_result(one, found) for one, found in pairs]
 
-def compare(
-    sources: Iterable[Source] | None = None,
-    algorithms: str | Sequence[str] = "auto",
-    *,
-    matrices: Iterable[ArrayLike] | None = None,
-    runs: int = 10,
-    sweep: Mapping[str, Iterable[float | str]] | None = None,
-    **keywords: Any,
-) -> list[dict[str, Any]]:
-    """Runs each method on each instance, and returns a row for each run, as pandas takes them.
-
-    An algorithm is a name, or "name:key=value:..." with settings of its own. `sweep` runs the
-    methods that have a key with each of its values. Seeds count up from `seed`. The other keywords
-    are those of `solve_many`. After Ctrl-C or a failed run, the exception's `result` has the rows
-    so far.
-    """
-    if whole("runs", runs) == 0:
-        raise ValueError("runs must be at least 1")
-    if "algorithm" in keywords:
-        raise TypeError("compare takes algorithms=, not algorithm=")
-    instances = take_instances(sources, matrices, keywords)
-    common = make_options(**keywords)
-    sweeps = [
-        f"{key.replace('local_search', 'local-search')}={','.join(map(str, values))}"
-        for key, values in (sweep or {}).items()
-    ]
-    listed = algorithms if isinstance(algorithms, str) else ",".join(algorithms)
-    entries = _core.entries(listed.replace("local_search", "local-search"), sweeps, common)
-    for label, options in entries:
-        warn_of_unused(options, label)
-    names = [instance.name() for instance in instances]
-    names = [name if names.count(name) == 1 else f"{name} {at}" for at, name in enumerate(names)]
-
-    trials: list[Trial] = []
-    heads = []
-    for name, instance in zip(names, instances, strict=True):
-        for label, options in entries:
-            for number in range(runs):
-                seeded = options.with_seed((options.seed + number) % 2**64)
-                trials.append((instance, seeded, f"{label} on {name}"))
-                heads.append({"instance": name, "algorithm": label, "run": number})
-
-    def rows(results: list[Result | None]) -> list[dict[str, Any]]:
-        return [
-            head | {field: getattr(result, field) for field in ROW_FIELDS}
-            for head, result in zip(heads, results, strict=False)
-            if result is not None
-        ]
-
-    return run(trials, common.threads, rows)
+    try:
+        for warning in _core.solve_all(trials, common.threads, kept):
+            warnings.warn(warning, stacklevel=2)
+    except BaseException as error:
+        error.result = results()  # type: ignore[attr-defined]
+        raise
+    return cast(list[Result], results())

@@ -6,12 +6,24 @@ import operator
 import warnings
 from collections.abc import Mapping
 from numbers import Real
-from typing import Any
+from typing import Any, TypeAlias
+
+from numpy.typing import ArrayLike
 
 from swarmtsp import _core
+from swarmtsp._arrays import city_numbers, numbers
+
+Heuristic: TypeAlias = ArrayLike | tuple[ArrayLike, ArrayLike]
 
 # The core checks the ranges. These only keep a number within its type.
-WHOLE_NUMBERS = {"agents": 31, "threads": 31, "islands": 31, "seed": 64, "iterations": 64}
+WHOLE_NUMBERS = {
+    "agents": 31,
+    "threads": 31,
+    "islands": 31,
+    "seed": 64,
+    "iterations": 64,
+    "tours": 64,
+}
 REAL_NUMBERS = ("time_limit", "target")
 NAMES = ("algorithm", "preset", "local_search", "backend")
 
@@ -66,6 +78,34 @@ def make_options(
             raise TypeError(f"{name} must be a string, not {value!r}")
     options.parameters = parameters
     return options
+
+
+def set_heuristic(options: _core.Options, heuristic: Heuristic | None, cities: int) -> None:
+    """It is an n x n array, or a tuple of two n x k arrays: neighbours, and their scores."""
+    if heuristic is None:
+        return
+    if isinstance(heuristic, tuple) and len(heuristic) == 2:
+        neighbours = city_numbers(heuristic[0], "the heuristic's neighbours", cities)
+        scores = numbers(heuristic[1], "the heuristic's scores")
+        if (
+            scores.ndim != 2
+            or len(scores) != cities
+            or scores.shape != neighbours.shape
+            or not scores.size
+        ):
+            raise ValueError(
+                f"the heuristic's neighbours and scores must both have the shape ({cities}, k), "
+                f"not {neighbours.shape} and {scores.shape}"
+            )
+        _core.set_heuristic(options, scores, neighbours)
+        return
+    scores = numbers(heuristic, "the heuristic")
+    if scores.shape != (cities, cities):
+        raise ValueError(
+            f"the heuristic must have the shape ({cities}, {cities}), or be a tuple of neighbours "
+            f"and scores, not {scores.shape}"
+        )
+    _core.set_heuristic(options, scores, None)
 
 
 def warn_of_unused(options: _core.Options, label: str = "") -> None:

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from swarmtsp import _core
 from swarmtsp._errors import failing_as, in_keywords
 from swarmtsp._instances import City, Edges, Source, make_instance
-from swarmtsp._options import make_options, warn_of_unused
+from swarmtsp._options import Heuristic, make_options, set_heuristic, warn_of_unused
 from swarmtsp._result import Progress, Result, make_result, require_picture
 from swarmtsp._sources import Path, readable
 
@@ -63,7 +63,9 @@ def solve(
     islands: int = 1,
     time_limit: float | None = None,
     iterations: int | None = None,
+    tours: int | None = None,
     target: float | None = None,
+    heuristic: Heuristic | None = None,
     initial_tour: Path | Iterable[int] | None = None,
     bound: bool = False,
     callback: Callable[[Progress], object] | None = None,
@@ -102,6 +104,7 @@ def solve(
         islands=islands,
         time_limit=time_limit,
         iterations=iterations,
+        tours=tours,
         target=target,
         **parameters,
     )
@@ -134,6 +137,7 @@ def solve(
     )
     for warning in instance.warnings() + _core.run_warnings(instance, options):
         warnings.warn(in_keywords(warning), stacklevel=2)
+    set_heuristic(options, heuristic, instance.cities())
     if initial_tour is not None:
         options.initial_tour = tour_of(instance, initial_tour)
     if output is not None:

@@ -40,9 +40,14 @@ papers::Reproduction judged(double paper_gap, const std::vector<double>& gaps) {
   return reproduction;
 }
 
-TEST(Verdicts, ARowMayBeOneAndAHalfPercentLonger) {
-  EXPECT_EQ(judged(10, {11, 12.2}).rows[0].verdict, "reproduced");
-  EXPECT_EQ(judged(10, {11, 12.4}).rows[0].verdict, "NOT REPRODUCED");
+TEST(Verdicts, ARowIsJudgedByItsGapAndByTheSpreadOfOurRuns) {
+  EXPECT_EQ(judged(10, {11.5, 11.5}).rows[0].verdict, "reproduced");
+  EXPECT_EQ(judged(10, {11.8, 11.8}).rows[0].verdict, "NOT REPRODUCED") << "over 1.5% longer";
+  EXPECT_EQ(judged(0.06, {0.07, 0.07}).rows[0].verdict, "reproduced");
+  EXPECT_EQ(judged(0.06, {0.76, 0.78}).rows[0].verdict, "NOT REPRODUCED") << "ten times the gap";
+  EXPECT_EQ(judged(0.06, {0.5, 1}).rows[0].verdict, "within the spread");
+  // Student's t for one degree of freedom, and two samples of two.
+  EXPECT_NEAR(judged(0.06, {0.5, 1}).rows[0].margin, 12.706 * std::sqrt(0.125), 1e-3);
   EXPECT_EQ(judged(10, {12}).rows[0].verdict, "open") << "on fewer runs than the paper's";
   EXPECT_EQ(judged(10, {6, 6}).rows[0].verdict, "shorter");
 }
@@ -93,7 +98,7 @@ TEST(Reproduce, EachPaperRunsOnTheInstancesAtHand) {
     std::filesystem::copy(library_path("tsp/" + name), folder.path(name));
   }
   for (const auto& [paper, rows] :
-       {std::pair{"cong", 16U}, {"kiran", 2U}, {"zheng", 4U}, {"wong", 5U}}) {
+       {std::pair{"cong", 17U}, {"kiran", 2U}, {"zheng", 5U}, {"wong", 5U}}) {
     const Outcome outcome =
         run_program({"reproduce", paper, "--instances", folder.path(""), "--runs", "1", "--json"});
     ASSERT_EQ(outcome.status, 0) << outcome.err;
@@ -102,7 +107,12 @@ TEST(Reproduce, EachPaperRunsOnTheInstancesAtHand) {
     for (const json& row : all.at("rows")) {
       EXPECT_LT(row.at("above_paper_percent"), row.at("method") == "dpso" ? 25 : 10) << row;
     }
-    for (const json& claim : all.at("claims")) EXPECT_NE(claim.at("evidence"), "") << claim;
+    // Tables 5, 6, IV and V have none of these instances.
+    for (const json& claim : all.at("claims")) {
+      const bool is_quoted = testing::Matches(testing::ContainsRegex("table (5|6|IV|V)"))(
+          claim.at("claim").get<std::string>());
+      EXPECT_EQ(claim.at("evidence") == "", is_quoted) << claim;
+    }
   }
 }
 

@@ -14,7 +14,7 @@ class HostColony : public Colony {
     poller.fill(trails_, view_.size());
     poller.fill(weights_, view_.size());
     poller.fill(tallies_, view_.size());
-    view_.neighbours = swarm.plan().neighbours.view();
+    view_.neighbours = tables_.lists.view();
     view_.slots = tables_.slots.empty() ? nullptr : tables_.slots.data();
     view_.heuristics = tables_.heuristics.data();
     view_.trails = trails_.data();

@@ -10,6 +10,7 @@ struct StopRule {
   Cost target = -1;            // stop at a tour this short
   std::uint64_t patience = 0;  // stop after this many iterations without a new best; 0: never
   bool by_method = false;      // stop where the method's own rule ends it
+  std::uint64_t tours = 0;     // stop once this many are built; 0: never
 };
 
 struct Record {
@@ -66,6 +67,7 @@ SWARMTSP_HOST_DEVICE Improved enter_iteration(Record& record, Cost length, Cost 
   }
   record.restart_due = restart_after != 0 && now - record.restart_best_iteration >= restart_after;
   record.finished = record.best <= stop.target ||
+                    (stop.tours != 0 && record.tours_built >= stop.tours) ||
                     (stop.patience != 0 && now - record.best_iteration >= stop.patience);
   return improved;
 }

@@ -43,6 +43,7 @@ struct Flight {
   Chance swarm_pull;          // c2
   bool random_pulls = false;  // each flight takes a uniform share of c1, and another of c2
   bool mutate = false;
+  int ring = 0;  // G is the best P of so many particles on either side; 0: of the whole swarm
 
   [[nodiscard]] SWARMTSP_HOST_DEVICE Chance inertia(std::uint64_t flights) const {
     const double done = static_cast<double>(lesser(flights, inertia_iterations)) /
@@ -138,6 +139,19 @@ struct Fly {
   ParticlesView particles;
   Flight flight;
 
+  // The row of G. Of equal tours, the particle's own leads.
+  [[nodiscard]] SWARMTSP_HOST_DEVICE int leader_of(const SwarmView& swarm, int agent) const {
+    if (flight.ring == 0) return swarm.row_of(Best::so_far);
+    const int reach = lesser(flight.ring, swarm.agents / 2);
+    int leader = particles.first_own_best + agent;
+    SWARMTSP_NO_UNROLL
+    for (int other = agent - reach; other <= agent + reach; ++other) {
+      const int row = particles.first_own_best + (other + swarm.agents) % swarm.agents;
+      if (swarm.lengths[row] < swarm.lengths[leader]) leader = row;
+    }
+    return leader;
+  }
+
   template <class Team>
   SWARMTSP_HOST_DEVICE void operator()(const Team& team, int agent) const {
     if (particles.pause->on || team.interrupted()) return;
@@ -158,7 +172,7 @@ struct Fly {
     };
     work.add(work.swaps(), work.subtract(swarm.tour(particles.first_own_best + agent), x),
              pull(flight.own_pull, luck[0]), swarm.draws(agent, Stream::own_pull));
-    work.add(work.swaps(), work.subtract(swarm.tour(swarm.row_of(Best::so_far)), x),
+    work.add(work.swaps(), work.subtract(swarm.tour(leader_of(swarm, agent)), x),
              pull(flight.swarm_pull, luck[1]), swarm.draws(agent, Stream::swarm_pull));
     if (flight.first_inertia > 0 || flight.last_inertia > 0)
       work.store(work.tour, x, velocity, particles.speeds[agent]);

@@ -7,28 +7,22 @@
 namespace swarmtsp {
 namespace {
 
-void search_acs(SwarmRun& run, const Settings& p) {
-  Swarm& swarm = run.swarm();
-  const auto colony = ants::make_colony(run, p);
-  PheromoneMemory memory = ants::make_memory(swarm, *colony, p);
+AntRules acs_rules(AntSystem& system, const Settings& p) {
   const core::PheromoneLevel tau0{.fixed = 1.0 / p.cities};
   const int wave_size = p.whole("wave") == 0 ? p.agents : p.whole("wave");
-
-  colony->reset(tau0);
-  while (run.next_iteration()) {
+  const auto walk = [=, &system, &p] {
     for (int first = 0; first < p.agents; first += wave_size) {
       const core::TourRange wave{first, std::min(wave_size, p.agents - first)};
-      colony->construct(wave, p.chance("q0"));
+      system.colony.construct(wave, p.chance("q0"));
       // No ant meets an edge of its own again, so the local update can wait for its tour's end.
-      colony->blend(wave, p["xi"], tau0);
+      system.colony.blend(wave, p["xi"], tau0);
     }
-    run.improve(swarm.agents());
-    swarm.measure();
-    swarm.keep_best(p.whole("restart_after"));
-    memory.recall_along(ants::elite_tour(swarm, p));
-    colony->blend(ants::elite_tour(swarm, p), p["rho"], {.by_best = 1});
-    colony->reset_if_restart_due(tau0);
-  }
+  };
+  const auto update = [&] {
+    system.memory.recall_along(ants::elite_tour(system.swarm, p));
+    system.colony.blend(ants::elite_tour(system.swarm, p), p["rho"], {.by_best = 1});
+  };
+  return {.first_trail = tau0, .update = update, .walk = walk};
 }
 
 }  // namespace
@@ -63,8 +57,9 @@ Method ant_colony_system() {
                       "kuehner", 100, 200,
                       {{"beta", 0.7}, {"rho", 0.9}, {"q0", 0.8}, {"xi", 0.7}, {"wave", 0}})},
       .needs = ants::needs,
-      .search = search_acs,
+      .search = search_by_rules,
       .check = ants::check_order,
+      .ant_rules = acs_rules,
   };
 }
 

@@ -103,10 +103,6 @@ Needs needs(const Settings& settings) {
   return needs;
 }
 
-PheromoneMemory make_memory(Swarm& swarm, const Colony& colony, const Settings& settings) {
-  return {swarm, colony, settings["order"], settings.whole("order_terms"), settings["rho"]};
-}
-
 std::vector<Parameter> deposit_parameters() {
   return {{"q", "Q: an ant lays Q / L on each edge of its tour", {1e-9, 1e9}, {1}},
           {"tau0",
@@ -115,15 +111,20 @@ std::vector<Parameter> deposit_parameters() {
            {0}}};
 }
 
-// Trails are kept in units of Q / Lnn, so Q shows only in how tau0 compares with a deposit.
-core::PheromoneLevel first_trail(const Swarm& swarm, const Settings& settings) {
+// Q shows only in how tau0 compares with a deposit.
+core::PheromoneLevel first_trail(const Settings& settings, double divisor) {
   if (settings["tau0"] == 0) return {.fixed = static_cast<double>(settings.agents)};
-  const double nearest_length = swarm.plan().problem.scale().length_of(swarm.nearest_tour_length());
-  return {.fixed = settings["tau0"] * nearest_length / settings["q"]};
+  return {.fixed = settings["tau0"] * divisor / settings["q"]};
 }
 
 std::shared_ptr<Colony> make_colony(SwarmRun& run, const Settings& settings) {
-  return run.make_colony(colony_plan(settings));
+  ColonyPlan plan = colony_plan(settings);
+  plan.guidance = run.plan().guidance;
+  if (plan.guidance != nullptr) {
+    plan.candidates = std::min(plan.candidates, plan.guidance->given_width);
+    if (settings["all_trails"] == 0) plan.trail_width = plan.candidates;
+  }
+  return run.make_colony(plan);
 }
 
 core::TourRange elite_tour(const Swarm& swarm, const Settings& settings) {

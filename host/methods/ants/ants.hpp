@@ -1,10 +1,7 @@
 // What the ant systems share: their common parameters, and the colony that these describe.
 #pragma once
 
-#include "backend/colony.hpp"
-#include "search/settings.hpp"
-#include "search/swarm_run.hpp"
-#include "steps/pheromone_memory.hpp"
+#include "methods/ants/ant_system.hpp"
 
 namespace swarmtsp::ants {
 
@@ -27,11 +24,11 @@ Preset preset(const std::string& paper, Amount ants, std::uint64_t iterations,
               std::map<std::string, Amount> values);
 Needs needs(const Settings& settings);
 void check_order(const Settings& settings);
-PheromoneMemory make_memory(Swarm& swarm, const Colony& colony, const Settings& settings);
 
 // Q and tau0, for those in which every ant lays Q / L.
 std::vector<Parameter> deposit_parameters();
-core::PheromoneLevel first_trail(const Swarm& swarm, const Settings& settings);
+// In units of Q / `divisor`.
+core::PheromoneLevel first_trail(const Settings& settings, double divisor);
 
 // The tour that the papers call best-so-far.
 core::TourRange elite_tour(const Swarm& swarm, const Settings& settings);

@@ -7,26 +7,18 @@
 namespace swarmtsp {
 namespace {
 
-void search_asrank(SwarmRun& run, const Settings& p) {
-  Swarm& swarm = run.swarm();
-  const auto colony = ants::make_colony(run, p);
-  PheromoneMemory memory = ants::make_memory(swarm, *colony, p);
+AntRules asrank_rules(AntSystem& system, const Settings& p) {
   const double w = p["ranks"];
-  const core::PheromoneLevel initial{.fixed = w * (w - 1) / (2 * p["rho"])};
   const core::Deposit ranked{
       .tours = {0, std::min(p.whole("ranks") - 1, p.agents)}, .share = w - 1, .by_rank = true};
-
-  colony->reset(initial);
-  while (run.next_iteration()) {
-    colony->construct(swarm.agents(), {});
-    run.improve(swarm.agents());
-    swarm.measure();
-    swarm.rank();
-    swarm.keep_best(p.whole("restart_after"));
-    memory.recall();
-    colony->evaporate_and_deposit(p["rho"], {ranked, {ants::elite_tour(swarm, p), w}}, {});
-    colony->reset_if_restart_due(initial);
-  }
+  const auto update = [=, &system, &p] {
+    system.memory.recall();
+    system.colony.evaporate_and_deposit(p["rho"], {ranked, {ants::elite_tour(system.swarm, p), w}},
+                                        {});
+  };
+  return {.first_trail = {.fixed = w * (w - 1) / (2 * p["rho"])},
+          .update = update,
+          .after_measure = [&] { system.swarm.rank(); }};
 }
 
 }  // namespace
@@ -44,8 +36,9 @@ Method rank_based_ant_system() {
       .presets = {ants::preset("cong", Amount::per_city(1), 4000,
                                {{"beta", 2}, {"rho", 0.1}, {"ranks", 6}, {"candidates", 20}})},
       .needs = ants::needs,
-      .search = search_asrank,
+      .search = search_by_rules,
       .check = ants::check_order,
+      .ant_rules = asrank_rules,
   };
 }
 

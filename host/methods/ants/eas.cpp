@@ -5,23 +5,13 @@
 namespace swarmtsp {
 namespace {
 
-void search_eas(SwarmRun& run, const Settings& p) {
-  Swarm& swarm = run.swarm();
-  const auto colony = ants::make_colony(run, p);
-  PheromoneMemory memory = ants::make_memory(swarm, *colony, p);
-  const core::PheromoneLevel initial{.fixed = (p["elite"] + p.agents) / p["rho"]};
-
-  colony->reset(initial);
-  while (run.next_iteration()) {
-    colony->construct(swarm.agents(), {});
-    run.improve(swarm.agents());
-    swarm.measure();
-    swarm.keep_best(p.whole("restart_after"));
-    memory.recall();
-    colony->evaporate_and_deposit(p["rho"],
-                                  {{swarm.agents()}, {ants::elite_tour(swarm, p), p["elite"]}}, {});
-    colony->reset_if_restart_due(initial);
-  }
+AntRules eas_rules(AntSystem& system, const Settings& p) {
+  const auto update = [&] {
+    system.memory.recall();
+    system.colony.evaporate_and_deposit(
+        p["rho"], {{system.swarm.agents()}, {ants::elite_tour(system.swarm, p), p["elite"]}}, {});
+  };
+  return {.first_trail = {.fixed = (p["elite"] + p.agents) / p["rho"]}, .update = update};
 }
 
 }  // namespace
@@ -38,8 +28,9 @@ Method elitist_ant_system() {
           "cong", Amount::per_city(1), 4000,
           {{"beta", 5}, {"rho", 0.5}, {"elite", Amount::per_city(1)}, {"candidates", 20}})},
       .needs = ants::needs,
-      .search = search_eas,
+      .search = search_by_rules,
       .check = ants::check_order,
+      .ant_rules = eas_rules,
   };
 }
 

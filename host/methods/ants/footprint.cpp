@@ -9,20 +9,13 @@ namespace {
 // A lone agent has to build.
 int improvers(const Settings& p) { return p.agents == 1 ? 0 : (p.agents + 1) / 2; }
 
-void search_footprint(SwarmRun& run, const Settings& p) {
-  Swarm& swarm = run.swarm();
-  const auto ground = ants::make_colony(run, p);
-  const core::TourRange constructors = swarm.agents();
-
-  ground->reset({.fixed = p["q"]});
-  while (run.next_iteration()) {
-    ground->construct(constructors, {});
-    run.improve(constructors);
-    swarm.measure();
-    swarm.keep_best(0);
-    ground->evaporate_and_deposit(0, {{.tours = constructors, .footprints = true}}, {});
-    tours::try_insertions(swarm, improvers(p));
-  }
+AntRules footprint_rules(AntSystem& system, const Settings& p) {
+  const auto update = [&] {
+    system.colony.evaporate_and_deposit(0, {{.tours = system.swarm.agents(), .footprints = true}},
+                                        {});
+    tours::try_insertions(system.swarm, improvers(p));
+  };
+  return {.first_trail = {.fixed = p["q"]}, .update = update, .trail_unit = 1};
 }
 
 Needs footprint_needs(const Settings& p) {
@@ -43,7 +36,8 @@ Method footprint_swarm() {
           {5, 2}, {{"q", "Q: how many footprints each edge starts with", {1e-3, 1e6}, {10}}}),
       .presets = {ants::choice_preset("kiran", Amount::per_city(1), 500, {{"beta", 5}, {"q", 10}})},
       .needs = footprint_needs,
-      .search = search_footprint,
+      .search = search_by_rules,
+      .ant_rules = footprint_rules,
   };
 }
 

@@ -6,23 +6,16 @@
 namespace swarmtsp {
 namespace {
 
-void search_iaco(SwarmRun& run, const Settings& p) {
-  Swarm& swarm = run.swarm();
-  const auto colony = ants::make_colony(run, p);
-  PheromoneMemory memory = ants::make_memory(swarm, *colony, p);
-  const core::PheromoneLevel initial = ants::first_trail(swarm, p);
-
-  colony->reset(initial);
-  while (run.next_iteration()) {
-    colony->construct(swarm.agents(), {});
-    run.improve(swarm.agents());
-    swarm.measure();
-    tours::sweep_shortest(swarm);
-    swarm.keep_best(p.whole("restart_after"));
-    memory.recall();
-    colony->evaporate_and_deposit(p["rho"], {{swarm.agents()}}, {});
-    colony->reset_if_restart_due(initial);
-  }
+AntRules iaco_rules(AntSystem& system, const Settings& p) {
+  const auto update = [&] {
+    system.memory.recall();
+    system.colony.evaporate_and_deposit(p["rho"], {{system.swarm.agents()}}, {});
+  };
+  const double nearest_length = system.nearest_tour_length();
+  return {.first_trail = ants::first_trail(p, nearest_length),
+          .update = update,
+          .after_measure = [&] { tours::sweep_shortest(system.swarm); },
+          .trail_unit = p["q"] / nearest_length};
 }
 
 }  // namespace
@@ -37,8 +30,9 @@ Method improved_ant_colony() {
       .presets = {ants::preset("zheng", 30, 200,
                                {{"beta", 5}, {"rho", 0.1}, {"q", 100}, {"tau0", 1.5}})},
       .needs = ants::needs,
-      .search = search_iaco,
+      .search = search_by_rules,
       .check = ants::check_order,
+      .ant_rules = iaco_rules,
   };
 }
 

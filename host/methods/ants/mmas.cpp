@@ -5,28 +5,20 @@
 namespace swarmtsp {
 namespace {
 
-void search_mmas(SwarmRun& run, const Settings& p) {
-  Swarm& swarm = run.swarm();
-  const auto colony = ants::make_colony(run, p);
-  PheromoneMemory memory = ants::make_memory(swarm, *colony, p);
+AntRules mmas_rules(AntSystem& system, const Settings& p) {
   const core::PheromoneLevel tau_max{.by_best = 1 / p["rho"]};
   const core::PheromoneLevel tau_min{.by_best = tau_max.by_best / p["trail_ratio"]};
-  const core::TourRange elite = ants::elite_tour(swarm, p);
-
-  colony->reset(tau_max);
-  while (run.next_iteration()) {
-    colony->construct(swarm.agents(), {});
-    run.improve(swarm.agents());
-    swarm.measure();
-    swarm.keep_best(p.whole("restart_after"));
-    const core::Deposit deposit{
-        .tours = run.every(p.whole("best_period")) ? elite : swarm.best(core::Best::of_iteration),
-        .late_after = static_cast<std::uint64_t>(p["best_only_after"]),
-        .late_row = elite.first};
-    memory.recall();
-    colony->evaporate_and_deposit(p["rho"], {deposit}, {tau_min, tau_max});
-    colony->reset_if_restart_due(tau_max);
-  }
+  const core::TourRange elite = ants::elite_tour(system.swarm, p);
+  const auto update = [=, &system, &p] {
+    const core::Deposit deposit{.tours = system.run.every(p.whole("best_period"))
+                                             ? elite
+                                             : system.swarm.best(core::Best::of_iteration),
+                                .late_after = static_cast<std::uint64_t>(p["best_only_after"]),
+                                .late_row = elite.first};
+    system.memory.recall();
+    system.colony.evaporate_and_deposit(p["rho"], {deposit}, {tau_min, tau_max});
+  };
+  return {.first_trail = tau_max, .update = update};
 }
 
 }  // namespace
@@ -59,8 +51,9 @@ Method max_min_ant_system() {
                                 {"best_only_after", 0},
                                 {"candidates", 20}})},
       .needs = ants::needs,
-      .search = search_mmas,
+      .search = search_by_rules,
       .check = ants::check_order,
+      .ant_rules = mmas_rules,
   };
 }
 

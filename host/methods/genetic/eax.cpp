@@ -21,7 +21,7 @@ struct Search {
   Search(const Run& run, const Settings& p, bool simplifies)
       : form(run.plan().problem, run.plan().neighbours, simplifies, run.executor().deadline()),
         context(run.executor(), form.problem(), form.neighbours(),
-                {run.plan().seed, p["greed"], breadths_of(p.moves())}),
+                {run.plan().seed, p["greed"], breadths_of(p.moves()), run.plan().guidance}),
         solver(context) {}
 
   [[nodiscard]] std::vector<City> tour() { return form.expand(solver.cities()); }
@@ -57,8 +57,9 @@ bool run_stages(Run& run, const Settings& p, const std::shared_ptr<Search>& sear
 
   // A run that ends by its iterations must repeat from its seed, so the clock may not plan it. Only
   // a run that the clock plans may depend on its back end.
-  const Deadline clock =
-      plan.iterations == unlimited_iterations ? run.executor().deadline() : Deadline{};
+  const Deadline clock = plan.iterations == unlimited_iterations && plan.stop_rule.tours == 0
+                             ? run.executor().deadline()
+                             : Deadline{};
   eax::StageSchedule schedule(
       form.problem().cities(), form.problem().has_coordinates(), p.agents,
       {p.agents_given, clock.timed() && run.executor().shares_host_memory()});
@@ -67,7 +68,8 @@ bool run_stages(Run& run, const Settings& p, const std::shared_ptr<Search>& sear
   eax::WorkBudget budget(clock,
                          plan.stop_rule.by_method || !form.suffices() ? usual_work : HUGE_VAL);
   // Runs that share a GPU wait for each other at each read, so they queue many generations at once.
-  const bool queues_ahead = run.executor().is_shared() && form.is_real();
+  const bool queues_ahead =
+      run.executor().is_shared() && form.is_real() && plan.stop_rule.tours == 0;
   Cost offered = infinite_cost;
   do {
     if (!solver.in_stage()) {
@@ -98,7 +100,9 @@ void search_eax(Run& run, const Settings& p) {
   if (!run.next_iteration()) return;
   if (p.cities <= eax::most_exact_cities)
     return run.offer_optimum(plan.problem.own_tour(eax::exact_order(plan.reduced)));
-  const bool goes_on = run_stages(run, p, std::make_shared<Search>(run, p, true), 1);
+  // A heuristic is for the cities of the real problem.
+  const bool simplifies = plan.guidance == nullptr;
+  const bool goes_on = run_stages(run, p, std::make_shared<Search>(run, p, simplifies), 1);
   if (goes_on) run_stages(run, p, std::make_shared<Search>(run, p, false), 1.0 / 3);
 }
 
@@ -137,7 +141,7 @@ Method edge_assembly() {
             {1, 100, true},
             {2},
             [](const Settings& p) {
-              return p.has_budget ? "with a time limit or a count of iterations" : nullptr;
+              return p.has_budget ? "with a time limit or a count of iterations or tours" : nullptr;
             }}},
       .presets = {},
       .needs = eax_needs,

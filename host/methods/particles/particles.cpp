@@ -5,7 +5,11 @@ namespace swarmtsp::particles {
 std::vector<Parameter> parameters(const std::vector<Parameter>& own) {
   std::vector<Parameter> all = {
       {"c1", "the chance of each swap towards a particle's own best tour", {0, 1}, {0.8}},
-      {"c2", "the chance of each swap towards the swarm's best tour", {0, 1}, {0.4}}};
+      {"c2", "the chance of each swap towards the swarm's best tour", {0, 1}, {0.4}},
+      {"ring",
+       "a particle knows the best tours of so many on either side; 0: of all",
+       {0, most_cities, true},
+       {0}}};
   all.insert(all.end(), own.begin(), own.end());
   return all;
 }
@@ -29,6 +33,7 @@ std::vector<Parameter> falling_parameters(const std::vector<Parameter>& own) {
 Preset cong_preset(std::uint64_t iterations, std::map<std::string, Amount> values) {
   values.insert({{"c1", 0.8},
                  {"c2", 0.4},
+                 {"ring", 0},
                  {"random_pulls", 1},
                  {"first_inertia", 0.99},
                  {"last_inertia", 0.09},
@@ -42,7 +47,8 @@ core::Flight falling_flight(const Settings& settings) {
           .inertia_iterations = static_cast<std::uint64_t>(settings["inertia_iterations"]),
           .own_pull = settings.chance("c1"),
           .swarm_pull = settings.chance("c2"),
-          .random_pulls = settings["random_pulls"] != 0};
+          .random_pulls = settings["random_pulls"] != 0,
+          .ring = settings.whole("ring")};
 }
 
 Needs needs(const Settings& settings) {

@@ -10,7 +10,8 @@ void search_pso(SwarmRun& run, const Settings& p) {
   const core::Flight flight{.first_inertia = p["inertia"],
                             .last_inertia = p["inertia"],
                             .own_pull = p.chance("c1"),
-                            .swarm_pull = p.chance("c2")};
+                            .swarm_pull = p.chance("c2"),
+                            .ring = p.whole("ring")};
   while (run.next_iteration()) particles::iterate(run, swarm, flight);
 }
 
@@ -23,7 +24,7 @@ Method particle_swarm() {
       .agents = {200, 32},
       .parameters = particles::parameters(
           {{"inertia", "the chance of each swap of the last move; 1: equation 8", {0, 1}, {0.5}}}),
-      .presets = {{"kuehner", 50, 200, {{"c1", 0.6}, {"c2", 0.4}, {"inertia", 0}}}},
+      .presets = {{"kuehner", 50, 200, {{"c1", 0.6}, {"c2", 0.4}, {"ring", 0}, {"inertia", 0}}}},
       .needs = particles::needs,
       .search = search_pso,
   };

@@ -1,0 +1,41 @@
+// What reports share, as HTML pages that need no script and no other file, and as SVG files.
+#pragma once
+
+#include <filesystem>
+
+#include "report/charts.hpp"
+#include "study/sample.hpp"
+
+namespace swarmtsp {
+
+struct TitledChart {
+  std::string title;
+  Chart chart;
+  std::vector<std::pair<int, std::string>> legend = {};  // each series with its label
+};
+
+struct ChartFile {
+  std::string name;
+  std::string text;
+};
+
+// Up to the first heading, for charts of so many series.
+std::string page_head(const std::string& title, std::size_t series);
+std::string legend_sample(int series);
+// The small ones side by side, and then the wide ones.
+std::string charts_html(const std::vector<TitledChart>& charts, bool with_legends);
+
+// Adds a file that needs no page, with the legend and the notes below the chart. It is named after
+// the title.
+void add_chart_file(std::vector<ChartFile>& files, const TitledChart& titled,
+                    const std::vector<std::string>& notes);
+
+// Makes the folder if there is none.
+void write_chart_files(const std::filesystem::path& folder, const std::vector<ChartFile>& files);
+
+// The mean gap over the runs, from when all have begun until the last has ended.
+std::vector<Point> mean_curve(const Sample& sample, double TracePoint::*length, bool by_time);
+
+TitledChart titled_curves(std::string title, const std::vector<Curve>& curves, Chart chart);
+
+}  // namespace swarmtsp

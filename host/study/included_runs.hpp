@@ -1,0 +1,21 @@
+// The runs of other solvers, which a comparison sets beside its own.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace swarmtsp {
+
+struct IncludedRun {
+  std::string instance;
+  std::string algorithm;
+  double run = 0;
+  double length = 0;
+  double seconds = 0;
+};
+
+// From a table with those five headings, in any order and among others.
+std::vector<IncludedRun> read_included_runs(const std::filesystem::path& file);
+
+}  // namespace swarmtsp
