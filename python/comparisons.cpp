@@ -31,20 +31,36 @@ std::optional<std::string> include_in(ComparisonPlan& plan, const std::vector<st
 
 // The comparison reaches `kept` whatever is raised, so that nothing is lost.
 std::vector<std::string> run_plan(const ComparisonPlan& plan, int threads, py::list kept) {
-  std::vector<Trial> trials = plan.trials();
+  // The plan lists a run of every entry before the next run. Here all runs of one come together, as
+  // in the rows, so that a failure leaves the rows before it whole.
+  std::vector<Trial> planned = plan.trials();
+  const auto runs = static_cast<std::size_t>(plan.runs);
+  const auto planned_index = [&](std::size_t trial) {
+    return trial % runs * (planned.size() / runs) + trial / runs;
+  };
+  std::vector<Trial> trials;
   Warnings warnings;
-  for (Trial& trial : trials) warnings.listen_to(trial.options);
+  for (std::size_t trial = 0; trial < planned.size(); ++trial) {
+    trials.push_back(planned[planned_index(trial)]);
+    warnings.listen_to(trials.back().options);
+  }
   Outcomes outcomes(trials.size());
+  const auto keep = [&] {
+    Outcomes in_order(outcomes.size());
+    for (std::size_t trial = 0; trial < outcomes.size(); ++trial)
+      in_order[planned_index(trial)] = std::move(outcomes[trial]);
+    kept.append(Comparison(plan, std::move(in_order)));
+  };
   BackgroundTask task;
   try {
     task.run([&] {
       outcomes = run_study(trials, {.threads = threads, .stop = task.stop(), .salvage = &outcomes});
     });
   } catch (const std::exception&) {
-    kept.append(Comparison(plan, std::move(outcomes)));
+    keep();
     throw;
   }
-  kept.append(Comparison(plan, std::move(outcomes)));
+  keep();
   return warnings.take();
 }
 
