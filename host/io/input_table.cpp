@@ -25,8 +25,7 @@ TableBuilder::TableBuilder(std::string file, std::string format, std::string pla
     : table_{.file = std::move(file),
              .name = std::move(name),
              .remarks = {std::move(format)},
-             .place_word = std::move(place_word)},
-      room_(1e6) {}
+             .place_word = std::move(place_word)} {}
 
 void TableBuilder::add(std::string_view cell) {
   std::string& text = table_.text;

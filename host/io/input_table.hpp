@@ -43,7 +43,7 @@ class TableBuilder {
  private:
   InputTable table_;
   std::size_t row_start_ = 0;
-  double room_;
+  double room_ = 1e6;  // bytes, from which the memory is looked up
   std::map<std::string, std::size_t, std::less<>> columns_;
   std::vector<std::string> keyed_cells_;
 };

@@ -103,7 +103,8 @@ std::optional<InputTable> bracketed_table(const std::string& file, std::string_v
   const std::string_view array = array_in(text);
   if (array.empty() || openers.find(array[0]) == std::string_view::npos) return std::nullopt;
   Brackets brackets(file);
-  if (!brackets.read(array, 1 + std::count(text.data(), array.data(), '\n'))) return std::nullopt;
+  const std::string_view before = text.substr(0, array.data() - text.data());
+  if (!brackets.read(array, 1 + std::ranges::count(before, '\n'))) return std::nullopt;
   return brackets.table();
 }
 

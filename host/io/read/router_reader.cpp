@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
+#include <utility>
 
 #include "io/cell_numbers.hpp"
 #include "io/read/readers.hpp"
@@ -80,7 +82,7 @@ class RouterReply {
     require_room_for_matrix(stream_.name(), 0, size);
     draft_.take_as_costs(size);
     draft_.source.unit = durations                ? "s"
-                         : unit.starts_with("k")  ? "km"
+                         : unit.starts_with('k')  ? "km"
                          : unit.starts_with("mi") ? "mi"
                                                   : "m";
     draft_.source.reading =
@@ -115,8 +117,6 @@ class RouterReply {
     }
   }
 
-  static const JsonValue& itself(const JsonValue& value) { return value; }
-
   void read_arrays(std::string_view router, const JsonValue& holder, std::string_view unit) {
     const JsonValue& durations = member_of(holder, "durations");
     const JsonValue& distances = member_of(holder, "distances");
@@ -127,7 +127,7 @@ class RouterReply {
                                 : distances;
     if (rows.Size() != any.Size())
       fail("the reply's durations and distances are not for the same places");
-    take_rows(rows, itself, [&](const JsonValue& value) { return cost_in(value); });
+    take_rows(rows, std::identity(), [&](const JsonValue& value) { return cost_in(value); });
   }
 
   void read_valhalla(const JsonValue& rows) {
@@ -139,7 +139,7 @@ class RouterReply {
                             has_member(first, "distance"), unit)
                           ? "time"
                           : "distance";
-    take_rows(rows, itself, [](const JsonValue& /*element*/) { return NAN; });
+    take_rows(rows, std::identity(), [](const JsonValue& /*element*/) { return NAN; });
     for (rapidjson::SizeType row = 0; row < rows.Size(); ++row) {
       for (rapidjson::SizeType column = 0; column < rows.Size(); ++column) {
         const JsonValue& element = rows[row][column];
@@ -239,7 +239,7 @@ class RouterReply {
   // Empty unless each has one.
   [[nodiscard]] std::vector<core::PlanePoint> places_in(const JsonValue& given) const {
     const JsonValue& list = first_of(given).IsArray() ? first_of(given) : given;
-    if (!list.IsArray() || static_cast<int>(list.Size()) != draft_.cities) return {};
+    if (!list.IsArray() || std::cmp_not_equal(list.Size(), draft_.cities)) return {};
     std::vector<core::PlanePoint> places;
     for (const JsonValue& place : list.GetArray()) {
       const JsonValue& pair = member_of(place, "location");

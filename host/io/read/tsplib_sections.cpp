@@ -74,9 +74,10 @@ Nodes read_nodes(TsplibScanner& scanner, const std::string& section, int cities)
     return scanner.number("the coordinate");
   };
   const auto is_short = [&] { return std::ssize(nodes.numbers) < cities; };
-  for (bool numbered = false, has_names = false;
-       (numbered = scanner.at_number()) ||
+  for (bool has_names = false;
+       scanner.at_number() ||
        (is_short() && (has_names || nodes.numbers.empty()) && scanner.at_name());) {
+    const bool numbered = scanner.at_number();
     has_names = !numbered;
     nodes.numbers.push_back(numbered ? scanner.whole_number("the node number")
                                      : static_cast<double>(nodes.numbers.size() + 1));
