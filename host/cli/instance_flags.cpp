@@ -1,5 +1,7 @@
 #include "cli/instance_flags.hpp"
 
+#include <fmt/format.h>
+
 #include "io/city_lookup.hpp"
 #include "io/read/reading.hpp"
 
@@ -59,7 +61,7 @@ InstanceFlags::InstanceFlags(const Arguments& arguments, const std::string& form
 Instance InstanceFlags::read(const std::string& file) const {
   const Instance instance = read_instance(file, options_);
   for (const std::string& warning : instance.warnings()) {
-    if (!arguments_.only_helps()) complain("warning: " + file + ": " + warning);
+    if (!arguments_.only_helps()) complain(fmt::format("warning: {}: {}", file, warning));
   }
   Route route = instance.route();
   route.open = arguments_.is_set("open");

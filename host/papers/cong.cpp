@@ -58,7 +58,7 @@ std::vector<Row> cong_rows() {
       row.options.iterations = 8000;
     }
   }
-  Row& fit = rows.emplace_back(Row(rows.front()));
+  Row& fit = rows.emplace_back(rows.front());
   fit.variant = "fitted";
   fit.options.parameters = {{"random_pulls", 0}, {"c2", 0.2}};
   fit.departs = true;

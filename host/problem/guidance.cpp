@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "swarmtsp/error.hpp"
 
@@ -45,7 +46,7 @@ class ScoredRow {
     entries_.clear();
     if (problem_.partner(from) >= 0) add(problem_.partner(from), -1);
     const std::size_t row = reduced_.exit(problem_.source_city(from));
-    const bool is_dummy = static_cast<int>(row) == reduced_.data().cities;
+    const bool is_dummy = std::cmp_equal(row, reduced_.data().cities);
     for (std::size_t entry = row * width_; !is_dummy && entry < (row + 1) * width_; ++entry) {
       const City to = reached_at_[scored_city(heuristic_, entry, width_)];
       if (to >= 0 && heuristic_.scores[entry] > 0 && is_allowed(to))

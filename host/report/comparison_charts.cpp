@@ -85,20 +85,18 @@ std::vector<TitledChart> charts_of(const Comparison& comparison, std::size_t sub
 
 std::vector<ChartFile> chart_files(const Comparison& comparison) {
   const std::vector<std::string> settings = settings_of(comparison).sentences();
-  const auto notes_with = [&](bool proven) {
-    std::vector<std::string> notes = settings;
-    notes.emplace_back(proven ? "Gaps are above the optimum."
-                              : "Where no optimum is known, gaps are above the best tour found.");
-    return notes;
+  const auto note = [](bool proven) {
+    return proven ? "Gaps are above the optimum."
+                  : "Where no optimum is known, gaps are above the best tour found.";
   };
   std::vector<ChartFile> files;
   for (const TitledChart& chart : overall_charts(comparison))
     add_chart_file(files, chart,
-                   notes_with(std::ranges::all_of(comparison.references, &Reference::proven)));
+                   note(std::ranges::all_of(comparison.references, &Reference::proven)), settings);
   for (std::size_t subject = 0; subject < comparison.samples.size(); ++subject) {
     for (TitledChart& chart : charts_of(comparison, subject)) {
       chart.title = comparison.plan.subjects[subject].label + ". " + chart.title;
-      add_chart_file(files, chart, notes_with(comparison.references[subject].proven));
+      add_chart_file(files, chart, note(comparison.references[subject].proven), settings);
     }
   }
   return files;

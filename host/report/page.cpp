@@ -47,18 +47,6 @@ std::string series_style(std::size_t series) {
                      dashes[series / series_colours.size() % dashes.size()]);
 }
 
-std::vector<std::string> wrapped_lines(const std::vector<std::string>& notes, std::size_t letters) {
-  std::vector<std::string> lines;
-  for (std::string_view note : notes) {
-    while (!note.empty()) {
-      const std::size_t end = note.size() <= letters ? note.size() : note.rfind(' ', letters);
-      lines.emplace_back(note.substr(0, end));
-      note.remove_prefix(std::min(lines.back().size() + 1, note.size()));
-    }
-  }
-  return lines;
-}
-
 // Only ASCII letters and digits are kept, so that a user's text can name no other folder.
 std::string file_stem(const std::string& title) {
   std::string stem;
@@ -114,7 +102,7 @@ std::string charts_html(const std::vector<TitledChart>& charts, bool with_legend
 }
 
 void add_chart_file(std::vector<ChartFile>& files, const TitledChart& titled,
-                    const std::vector<std::string>& notes) {
+                    const std::string& note, const std::vector<std::string>& settings) {
   const Chart& chart = titled.chart;
   const double width = std::min(chart.width, 980.0);
   double y = 28 + chart.height * width / chart.width;
@@ -131,10 +119,11 @@ void add_chart_file(std::vector<ChartFile>& files, const TitledChart& titled,
         "y=\"{2:.0f}\">{3}</text>\n",
         series, y - 4, y, markup_escaped(label));
   }
-  y += 8;
-  for (const std::string& line : wrapped_lines(notes, static_cast<std::size_t>(width / 5.2)))
-    body += fmt::format("<text x=\"8\" y=\"{:.0f}\" style=\"font-size: 9px\">{}</text>\n", y += 12,
-                        markup_escaped(line));
+  y += 20;
+  body += fmt::format("<text x=\"8\" y=\"{:.0f}\" style=\"font-size: 9px\">{}</text>\n<desc>\n", y,
+                      markup_escaped(note));
+  for (const std::string& sentence : settings) body += markup_escaped(sentence) + "\n";
+  body += "</desc>\n";
 
   std::string name = file_stem(titled.title) + ".svg";
   if (std::ranges::count(files, name, &ChartFile::name) > 0)

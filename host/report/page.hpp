@@ -25,10 +25,10 @@ std::string legend_sample(int series);
 // The small ones side by side, and then the wide ones.
 std::string charts_html(const std::vector<TitledChart>& charts, bool with_legends);
 
-// Adds a file that needs no page, with the legend and the notes below the chart. It is named after
-// the title.
+// Adds a file that needs no page, with the legend and the note below the chart. It is named after
+// the title. The settings would crowd a printed figure, so they are the file's description.
 void add_chart_file(std::vector<ChartFile>& files, const TitledChart& titled,
-                    const std::vector<std::string>& notes);
+                    const std::string& note, const std::vector<std::string>& settings);
 
 // Makes the folder if there is none.
 void write_chart_files(const std::filesystem::path& folder, const std::vector<ChartFile>& files);

@@ -174,10 +174,11 @@ std::string render(const Reproduction& reproduction, Format format) {
 }
 
 std::vector<ChartFile> chart_files(const Reproduction& reproduction) {
-  const std::vector<std::string> notes = settings_of(reproduction).sentences();
+  const std::vector<std::string> settings = settings_of(reproduction).sentences();
   std::vector<ChartFile> files;
   for (const TitledChart& figure : redrawn_figures(reproduction))
-    add_chart_file(files, figure, notes);
+    add_chart_file(files, figure, "Drawn from runs of swarmtsp, not from the paper's data.",
+                   settings);
   return files;
 }
 
