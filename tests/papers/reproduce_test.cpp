@@ -111,7 +111,7 @@ TEST(Reproduce, EachPaperRunsOnTheInstancesAtHand) {
     for (const json& claim : all.at("claims")) {
       const bool is_quoted = testing::Matches(testing::ContainsRegex("table (5|6|IV|V)"))(
           claim.at("claim").get<std::string>());
-      EXPECT_EQ(claim.at("evidence") == "", is_quoted) << claim;
+      EXPECT_EQ(claim.at("evidence").get<std::string>().empty(), is_quoted) << claim;
     }
   }
 }
