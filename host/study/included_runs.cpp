@@ -55,6 +55,10 @@ std::vector<IncludedRun> read_included_runs(const std::filesystem::path& file) {
     };
     if (row.cells().size() > header->width)
       sheet.fail(row.place().line, "this row has more cells than the header");
+    for (const std::size_t index : {0, 1}) {
+      if (row.cell(columns[index]).empty())
+        sheet.fail(row.place().line, fmt::format("this run has no {}", headings[index]));
+    }
     runs.push_back({std::string(row.cell(columns[0])), std::string(row.cell(columns[1])), number(2),
                     number(3), number(4)});
   }
