@@ -13,6 +13,8 @@ command = Path(sys.executable).parent / "swarmtsp"
 printed = json.loads(subprocess.check_output([command, "solve", file, "--json"]))
 assert [city + 1 for city in swarmtsp.solve(file).tour] == printed["tour"]
 assert (Path(swarmtsp.__file__).parent / "py.typed").exists()
+loaded = {line.split()[-1] for line in Path("/proc/self/maps").read_text().splitlines()}
+assert [Path(one).name for one in loaded if "cudart" in one] == ["libcudart-swarmtsp.so.13"]
 
 # PyTorch loads its runtime by its path, with global symbols, and its libraries then ask for it by
 # name. They must get that one, whether swarmtsp came first or not.
