@@ -53,14 +53,22 @@ std::vector<std::string> solve_one(const Instance& instance, Options options,
 
 std::vector<std::string> solve_all(
     const std::vector<std::tuple<Instance, Options, std::string>>& given, int threads,
-    py::list kept) {
+    const py::object& progress, py::list kept) {
   std::vector<Trial> trials;
   for (const auto& [instance, options, label] : given) trials.push_back({instance, options, label});
   Warnings warnings;
   for (Trial& trial : trials) warnings.listen_to(trial.options);
   BackgroundTask task;
+  std::function<void(const StudyProgress&)> tell;
+  if (!progress.is_none()) {
+    tell = [&](const StudyProgress& now) {
+      task.call_back([&] { progress(now.finished, now.seconds_left); });
+    };
+  }
   run_and_keep(task, kept, [&](Outcomes& outcomes) {
-    outcomes = run_study(trials, {.threads = threads, .stop = task.stop(), .salvage = &outcomes});
+    outcomes = run_study(
+        trials,
+        {.threads = threads, .stop = task.stop(), .on_progress = tell, .salvage = &outcomes});
   });
   return warnings.take();
 }

@@ -8,10 +8,24 @@ from numpy.typing import NDArray
 from swarmtsp._core import Draft
 
 
+def from_tensor(values: Any) -> Any:
+    """A tensor as an array, by DLPack. Anything else, or what NumPy cannot take, stays as it is."""
+    if isinstance(values, np.ndarray) or not hasattr(values, "__dlpack__"):
+        return values
+    # PyTorch exports no tensor that has gradients, and NumPy reads none from a GPU.
+    for method in ("detach", "cpu"):
+        values = getattr(values, method)() if hasattr(values, method) else values
+    try:
+        return np.from_dlpack(values)
+    except (AttributeError, BufferError, RuntimeError, TypeError):
+        return values
+
+
 def numbers(values: Any, what: str) -> NDArray[np.float64]:
     # NumPy's checks would take most of the time that a batch needs for a small instance.
     if type(values) is np.ndarray and values.dtype == np.float64 and values.flags.carray:
         return values
+    values = from_tensor(values)
     if np.ma.is_masked(values):
         raise ValueError(f"{what} must have no masked values")
     try:
@@ -25,7 +39,7 @@ def numbers(values: Any, what: str) -> NDArray[np.float64]:
 def city_numbers(values: Any, what: str, cities: int) -> NDArray[np.int64]:
     """A copy, which the core may write to."""
     try:
-        array = np.asarray(values)
+        array = np.asarray(from_tensor(values))
     except ValueError:
         raise ValueError(f"{what} must be a table, with rows of one length") from None
     if array.size and array.dtype.kind not in "iu":
@@ -62,6 +76,7 @@ def from_points(points: Any) -> Draft:
 
 
 def from_matrix(matrix: Any) -> Draft:
+    matrix = from_tensor(matrix)
     whole = type(matrix) is np.ndarray and matrix.dtype == np.int64
     table = np.require(matrix, None, ["C", "A"]) if whole else numbers(matrix, "a matrix")
     if table.ndim != 2 or table.shape[0] != table.shape[1] or table.size == 0:

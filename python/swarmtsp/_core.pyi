@@ -151,5 +151,9 @@ def solve(
     /,
 ) -> list[str]: ...
 def solve_all(
-    trials: Sequence[tuple[Instance, Options, str]], threads: int, kept: list[Result | None], /
+    trials: Sequence[tuple[Instance, Options, str]],
+    threads: int,
+    progress: Callable[[int, float | None], object] | None,
+    kept: list[Result | None],
+    /,
 ) -> list[str]: ...

@@ -2,16 +2,43 @@
 
 import os
 import warnings
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any, cast
 
-from numpy.typing import ArrayLike
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 from swarmtsp import _core
+from swarmtsp._arrays import from_tensor
+from swarmtsp._batch_progress import BatchProgress, progress_reporter
 from swarmtsp._errors import in_keywords
 from swarmtsp._instances import Source, make_instance, take_instance_keywords
 from swarmtsp._options import make_options, warn_of_unused
 from swarmtsp._result import Result, make_result
+
+
+class Results(list[Result]):
+    """A result for each instance of a batch. It is pickled and copied as a plain list."""
+
+    __module__ = "swarmtsp"
+
+    def __reduce__(self) -> tuple[type[list[Result]], tuple[list[Result]]]:
+        return list, (list(self),)
+
+    @property
+    def lengths(self) -> NDArray[np.float64]:
+        return np.array([one.length for one in self], np.float64)
+
+    @property
+    def tours(self) -> NDArray[np.int64]:
+        """One a row. The instances must be of one size."""
+        sizes = {one.cities for one in self}
+        if len(sizes) > 1:
+            raise ValueError(
+                f"the tours make no table: the instances have {min(sizes)} to {max(sizes)} cities"
+            )
+        tours = np.array([one.tour for one in self], np.int64)
+        return tours.reshape(len(self), max(sizes, default=0))
 
 
 def take_instances(
@@ -26,7 +53,7 @@ def take_instances(
     for name in shared.keys() & {"fix", "forbid"}:
         shared[name] = list(shared[name])
     kind = "source" if matrices is None else "matrix"
-    given: Any = sources if matrices is None else matrices
+    given = from_tensor(sources if matrices is None else matrices)
     instances = []
     for index, one in enumerate([given] if isinstance(given, str | os.PathLike) else given):
         shared[kind] = one
@@ -54,8 +81,9 @@ def solve_many(
     sources: Iterable[Source] | None = None,
     *,
     matrices: Iterable[ArrayLike] | None = None,
+    progress: bool | Callable[[BatchProgress], object] = False,
     **keywords: Any,
-) -> list[Result]:
+) -> Results:
     """Solves each of a batch of instances, spread over the cores or a GPU's blocks.
 
     `sources` holds paths or sets of points, such as an array of the shape (count, n, 2). The
@@ -63,6 +91,9 @@ def solve_many(
     default solver stops sooner than in `solve`: `confirmations` is 1, and `agents` a fifth of the
     cities, from 20 to 50. After Ctrl-C or a failed run, the exception has the list so far as its
     `result`, with None for each instance that is left.
+
+    `progress=True` shows a line with the time left on stderr. A function gets a `BatchProgress` a
+    few times a second, and at the end.
     """
     instances = take_instances(sources, matrices, keywords)
     common = make_options(**keywords)
@@ -78,9 +109,11 @@ def solve_many(
         return [None if found is None else make_result(one, found) for one, found in pairs]
 
     try:
-        for warning in _core.solve_all(trials, common.threads, kept):
+        with progress_reporter(progress, len(trials)) as tell:
+            doubts = _core.solve_all(trials, common.threads, tell, kept)
+        for warning in doubts:
             warnings.warn(warning, stacklevel=2)
     except BaseException as error:
         error.result = results()  # type: ignore[attr-defined]
         raise
-    return cast(list[Result], results())
+    return Results(cast(list[Result], results()))

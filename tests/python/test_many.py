@@ -1,5 +1,6 @@
 import multiprocessing
 import os
+import pickle
 import signal
 import threading
 
@@ -51,6 +52,50 @@ def test_a_failed_run_keeps_what_is_done():
     with pytest.raises(swarmtsp.NoTourError) as raised:
         swarmtsp.compare(matrices=matrices, runs=2, threads=1)
     assert [row["length"] for row in raised.value.result] == [5, 5]
+
+
+class Tensor:
+    """Gives its numbers by DLPack alone, and like PyTorch only once it is detached."""
+
+    def __init__(self, array, detached=False):
+        self.array, self.detached = array, detached
+
+    def detach(self):
+        return Tensor(self.array, True)
+
+    def __dlpack__(self, **keywords):
+        assert self.detached
+        return self.array.__dlpack__(**keywords)
+
+    def __dlpack_device__(self):
+        return self.array.__dlpack_device__()
+
+
+def test_a_batch_takes_tensors_and_gives_arrays():
+    batch = np.random.default_rng(1).random((3, 12, 2), np.float32)
+    found = swarmtsp.solve_many(Tensor(batch))
+    assert found.tours.tolist() == [list(one.tour) for one in swarmtsp.solve_many(batch)]
+    legs = [one[tour] - one[np.roll(tour, 1)] for one, tour in zip(batch, found.tours, strict=True)]
+    assert found.lengths == pytest.approx(np.linalg.norm(legs, axis=2).sum(axis=1))
+    assert swarmtsp.lengths(Tensor(batch[0]), Tensor(found.tours[:1])) == found.lengths[:1]
+    assert swarmtsp.solve_many(matrices=Tensor(np.full((2, 5, 5), 3))).lengths.tolist() == [15, 15]
+    assert type(pickle.loads(pickle.dumps(found))) is list
+    assert swarmtsp.solve_many([]).tours.shape == (0, 0)
+    with pytest.raises(ValueError, match="have 5 to 6 cities"):
+        _ = swarmtsp.solve_many([points(5), points(6)]).tours
+
+
+def test_a_batch_tells_its_progress(capsys):
+    told = []
+    swarmtsp.solve_many([points(20)] * 3, progress=told.append)
+    assert (told[0].finished, told[0].total, told[0].seconds_left) == (0, 3, None)
+    assert (told[-1].finished, told[-1].seconds_left) == (3, 0)
+    swarmtsp.solve_many([points(20)] * 2, progress=True)
+    assert capsys.readouterr().err.split("\r")[-1].strip() == "2 of 2 instances, 0:00:00 left"
+    with pytest.raises(ZeroDivisionError):
+        swarmtsp.solve_many([CITIES], time_limit=500, progress=lambda now: 1 / 0)
+    with pytest.raises(TypeError, match="progress must be"):
+        swarmtsp.solve_many([CITIES], progress="yes")
 
 
 def test_ctrl_c_keeps_what_is_done():
