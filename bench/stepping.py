@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""How fast a colony is when Python steps it, over the speed of `solve`. One thread."""
+"""The speed of a colony that Python steps, over that of `solve`. One thread's CPU time."""
 
 import argparse
 import statistics
@@ -16,9 +16,9 @@ ITERATIONS = 500
 
 
 def seconds_of(work: Callable[[], object]) -> float:
-    start = time.perf_counter()
+    start = time.process_time()
     work()
-    return time.perf_counter() - start
+    return time.process_time() - start
 
 
 def step(file: Path, distance: str, scales: bool) -> None:

@@ -50,14 +50,19 @@ TourBatch SteppedSwarm::read_tours(int count) const {
       !reduced.constrained() && !reduced.has_forbidden_edges() && !reduced.instance().route().start;
   if (is_plain) {
     const std::vector<Cost> costs = executor_->read(swarm_->view().lengths, count);
+    const auto measured = [&](std::ptrdiff_t agent) {
+      const auto tour = batch.cities.begin() + agent * problem.cities();
+      return reduced.instance().length({tour, tour + problem.cities()});
+    };
+    // Measuring all again would take a third as long as building, and costs have twelve digits. The
+    // shortest is measured, so that it agrees with the best tour's length to the last digit.
+    const auto least = std::ranges::min_element(costs);
+    const double shortest = least == costs.end() ? 0 : measured(least - costs.begin());
     for (int agent = 0; agent < count; ++agent) {
-      const double length = problem.scale().length_of(costs[agent]);
-      // Measuring again would take a fifth as long as building.
-      const bool is_precise = std::abs(length - problem.scale().least_length_of(costs[agent])) <=
-                              1e-10 * std::abs(length);
-      const auto tour = batch.cities.begin() + static_cast<std::ptrdiff_t>(agent * size);
-      batch.lengths.push_back(
-          is_precise ? length : reduced.instance().length({tour, tour + problem.cities()}));
+      const Cost cost = costs[agent];
+      batch.lengths.push_back(!problem.scale().proves(cost) ? measured(agent)
+                              : cost == *least              ? shortest
+                                                            : problem.scale().length_of(cost));
     }
     return batch;
   }

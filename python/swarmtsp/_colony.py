@@ -87,6 +87,10 @@ class Colony:
     @pheromone.setter
     def pheromone(self, values: ArrayLike) -> None:
         table, given = self.pheromone, numbers(values, "the pheromone")
+        # After `*=` and the like. Checking the whole table would take as long as the ants do.
+        if given is table:
+            self._exchange(to_colony=True)
+            return
         if given.shape != table.shape:
             raise ValueError(f"the pheromone must have the shape {table.shape}, not {given.shape}")
         if not 0 <= given.min() <= given.max() < np.inf:
