@@ -21,6 +21,9 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 include(GNUInstallDirs)
 set(private_libraries lib/swarmtsp) # the MPI plug-in and the CUDA runtime, once installed
+# A project that adds this one may have no build type, and would get a solver ten times slower.
+add_compile_options("$<$<AND:$<CONFIG:>,$<COMPILE_LANGUAGE:C,CXX>>:-O3>")
+
 include(cmake/dependencies.cmake)
 include(cmake/cuda.cmake)
 include(cmake/internal_options.cmake)

@@ -10,8 +10,6 @@ set(cuda_options --fmad=false --expt-relaxed-constexpr -lineinfo
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   list(APPEND cxx_options -Wno-restrict) # it fires inside std::string: GCC bug 105329
 endif()
-# A project that adds this one may have no build type, and would get a solver ten times slower.
-list(APPEND cxx_options $<$<CONFIG:>:-O3>)
 if(SWARMTSP_WERROR)
   list(APPEND cxx_options -Werror)
   list(APPEND cuda_options --Werror=all-warnings -Xcompiler=-Werror)
