@@ -87,7 +87,8 @@ class Descent : public OnVariant {
 
 TEST_P(Descent, LeavesNoImprovingCandidateMoveAndMatchesTheReference) {
   for (const std::string& kind : instance_kinds()) {
-    for (const auto& [cities, width] : {std::pair{4, 3}, {5, 4}, {7, 3}, {33, 5}, {48, 47}}) {
+    for (const auto& [cities, width] :
+         {std::pair{4, 3}, {5, 4}, {7, 3}, {33, 5}, {48, 47}, {90, 70}}) {
       const Instance instance = make_instance(kind, cities);
       const Rig rig(GetParam(), instance, 2);
       const Rig plain(reference_variant(), instance, 2);

@@ -32,16 +32,19 @@ class CoordinateSearch : public SearchBase {
   CoordinateSearch(const DescentJob& job, City* order, DescentScratch& scratch)
       : SearchBase(job, scratch), tour(job, order, scratch), job_(job), scratch_(scratch) {
     scratch.unfinished.resize(tour.size());
+    scratch.estimates.resize(2 * core::round_up(job.neighbours.width, slots_per_pass));
     scratch.improvable.resize(core::round_up(tour.size(), word_bits));
   }
 
   [[nodiscard]] core::Move best_move(City city) const {
     const GainEstimator<Longest> estimator(tour, *job_.tables);
     const float longer_leg = estimator.longer_leg(city);
+    if (HWY_UNLIKELY(job_.neighbours.width > keyed_slots) &&
+        longer_leg >= job_.tables->reach[entry_of(city, keyed_slots - 1)])
+      return move_among_many(city);
     Ints top = hn::Zero(ints);
     Ints second = hn::Zero(ints);
     for (int slot = 0;; slot += slots_per_pass) {
-      if (HWY_UNLIKELY(slot == keyed_slots)) return exact_move(city);
       const std::size_t entry = entry_of(city, slot);
       for (int half = 0; half < 2; half += sides_per_vector) {
         alignas(32) static constexpr int first_turns[] = {63, 62, 61, 60, 31, 30, 29, 28};
@@ -84,6 +87,44 @@ class CoordinateSearch : public SearchBase {
 
   [[nodiscard]] HWY_NOINLINE HWY_FLATTEN core::Move exact_move(City city) const {
     return core::find_move<Longest>(tour, job_.neighbours, city);
+  }
+
+  // For a leg that is longer than the keyed slots reach. The highest estimate is scored exactly,
+  // and then every other that is as high as that gain.
+  [[nodiscard]] HWY_NOINLINE HWY_FLATTEN core::Move move_among_many(City city) const {
+    const GainEstimator<Longest> estimator(tour, *job_.tables);
+    const float longer_leg = estimator.longer_leg(city);
+    float* const estimates = scratch_.estimates.data();  // for each pass, both sides of its slots
+    int count = 0;
+    Floats highest = hn::Set(floats, 1);
+    for (std::size_t entry = city;; entry += tour.size()) {
+      for (int half = 0; half < 2; half += sides_per_vector, count += lanes) {
+        const Floats gains = estimator.estimate(city, job_.tables->neighbours[entry], half).gains;
+        hn::StoreU(gains, floats, estimates + count);
+        highest = hn::Max(highest, gains);
+      }
+      if (longer_leg < job_.tables->reach[entry]) break;
+    }
+
+    const core::MovesAtCut<Longest, FloatTour<Longest>> sides[] = {
+        {tour, tour.position(city), core::ahead}, {tour, tour.position(city), core::behind}};
+    const auto best_from = [&](Floats least) HWY_ATTR {
+      core::Move best[2];
+      for (int first = 0; first < count; first += lanes) {
+        std::uint32_t high = mask_bits(floats, hn::LoadU(floats, estimates + first) >= least);
+        for (; high != 0; high &= high - 1) {
+          const int index = first + std::countr_zero(high);
+          const int side = index / slots_per_pass % 2;
+          const int slot = index / (2 * slots_per_pass) * slots_per_pass + index % slots_per_pass;
+          const Cost cost = job_.neighbours.costs_of(city)[slot];
+          if (cost < sides[side].given_up())
+            sides[side].try_neighbour(job_.neighbours.of(city)[slot], cost, best[side]);
+        }
+      }
+      return best[best[1].gain > best[0].gain ? 1 : 0];
+    };
+    const Cost gain = best_from(hn::MaxOfLanes(floats, highest)).gain;
+    return best_from(hn::Set(floats, std::max(static_cast<float>(gain), 1.0F)));
   }
 
   [[nodiscard]] HWY_INLINE core::Move decide_by_keys(City city, Ints top, Ints second) const {

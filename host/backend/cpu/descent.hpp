@@ -23,6 +23,7 @@ struct DescentScratch {
   std::vector<int> positions;
   // Only with coordinates:
   AlignedVector<BothSides> ends;
+  std::vector<float> estimates;
   std::vector<City> unfinished;
   std::vector<std::int32_t> improvable;
 };
