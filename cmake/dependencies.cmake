@@ -90,7 +90,8 @@ find_library(MINIZIP_LIBRARY minizip)
 if(SWARMTSP_PINNED OR NOT MINIZIP_INCLUDE_DIR OR NOT MINIZIP_LIBRARY)
   download_zlib()
   set(minizip ${zlib_source}/contrib/minizip)
-  add_pinned_library(minizip::minizip minizip ${zlib_source}/contrib ${minizip}/unzip.c ${minizip}/ioapi.c)
+  add_pinned_library(minizip::minizip minizip ${zlib_source}/contrib ${minizip}/unzip.c ${minizip}/zip.c
+    ${minizip}/ioapi.c)
   target_link_libraries(swarmtsp_minizip PRIVATE ZLIB::ZLIB)
 else()
   add_header_library(minizip::minizip ${MINIZIP_INCLUDE_DIR})
@@ -134,6 +135,8 @@ string(REPLACE "{ s = rhs.s; length = rhs.length; }" "= delete;" text "${text}")
 file(WRITE ${mended_headers}/document.h.in "${text}")
 configure_file(${mended_headers}/document.h.in ${mended_headers}/rapidjson/document.h COPYONLY)
 add_header_library(rapidjson_headers ${mended_headers})
+
+include(cmake/clp.cmake)
 
 if(SWARMTSP_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)

@@ -1,12 +1,13 @@
 # Libraries that a system lacks, or has too old, are downloaded and linked statically. They come
 # from Debian's source archive, where a file never changes. Its snapshots keep those that leave it.
 include(FetchContent)
+set(debian_pool http://deb.debian.org/debian/pool/main)
 
 # Sets <name>_source. `file` is its place in the archive's pool, and `licence` is in the download.
 function(download_pinned name file sha256 licence)
   message(STATUS "swarmtsp: using the pinned ${name}")
   FetchContent_Declare(swarmtsp_${name}
-    URL http://deb.debian.org/debian/pool/main/${file}
+    URL ${debian_pool}/${file}
         https://snapshot.debian.org/archive/debian/20261224T000000Z/pool/main/${file}
     URL_HASH SHA256=${sha256}
     SOURCE_SUBDIR not_added)
@@ -36,7 +37,7 @@ function(adopt_pinned_library target library headers)
   set_target_properties(${library} PROPERTIES EXCLUDE_FROM_ALL ON POSITION_INDEPENDENT_CODE ON
     C_VISIBILITY_PRESET hidden CXX_VISIBILITY_PRESET hidden OUTPUT_NAME ${library} DEBUG_POSTFIX "")
   target_compile_options(${library} PRIVATE -w)
-  add_header_library(${target} ${headers})
+  add_header_library(${target} "${headers}")
   target_link_libraries(${target} INTERFACE ${library})
   if(SWARMTSP_INSTALL)
     install(FILES $<TARGET_FILE:${library}> DESTINATION ${private_libraries} COMPONENT library)
@@ -48,7 +49,7 @@ endfunction()
 function(add_pinned_library target name headers)
   add_library(swarmtsp_${name} STATIC ${ARGN})
   target_include_directories(swarmtsp_${name} PRIVATE ${headers})
-  adopt_pinned_library(${target} swarmtsp_${name} ${headers})
+  adopt_pinned_library(${target} swarmtsp_${name} "${headers}")
 endfunction()
 
 # Links the libraries so that an installation finds each: on the system, or else beside ours.
@@ -56,7 +57,8 @@ function(link_dependencies target)
   foreach(library IN LISTS ARGN)
     get_property(installed GLOBAL PROPERTY swarmtsp_installed_${library})
     if(installed)
-      set(library $<BUILD_INTERFACE:${library}> $<INSTALL_INTERFACE:${installed}>)
+      list(TRANSFORM installed REPLACE ".+" "$<INSTALL_INTERFACE:\\0>")
+      set(library $<BUILD_INTERFACE:${library}> ${installed})
     endif()
     target_link_libraries(${target} PRIVATE ${library})
   endforeach()

@@ -18,7 +18,7 @@ LAYERS = [
     ["host/support"],
     ["host/instance", "host/comm"],
     ["host/constraints"],
-    ["host/problem", "host/io"],
+    ["host/problem", "host/io", "host/proof"],
     ["host/candidates"],
     ["host/backend", "host/bound"],
     ["host/backend/host"],

@@ -86,6 +86,16 @@ Instance make_instance(const std::string& kind, int cities, unsigned seed) {
   return Instance::from_points(points);
 }
 
+Instance street_grid(int blocks) {
+  std::vector<Point> points;
+  for (int x = 0; x <= 5 * blocks; ++x) {
+    for (int y = 0; y <= 5 * blocks; ++y) {
+      if (x % 5 == 0 || y % 5 == 0) points.push_back({1.0 * x, 1.0 * y});
+    }
+  }
+  return Instance::from_points(points);
+}
+
 std::vector<std::string> method_names() {
   std::vector<std::string> names;
   for (const AlgorithmInfo& method : algorithms()) {

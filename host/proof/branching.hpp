@@ -1,0 +1,13 @@
+#pragma once
+
+#include <optional>
+
+#include "proof/relaxation.hpp"
+
+namespace swarmtsp::proof {
+
+// The column whose two branches raise the bound most, by strong branching. There is none if all
+// edges of the solution are fixed. The relaxation keeps its basis, but not its solution.
+std::optional<int> choose_branch(Relaxation& relaxation, Cost cutoff);
+
+}  // namespace swarmtsp::proof
