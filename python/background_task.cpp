@@ -44,6 +44,17 @@ void BackgroundTask::run(const std::function<void()>& work) {
   if (failure) std::rethrow_exception(failure);
 }
 
+void BackgroundTask::run_and_keep(const std::function<void()>& work,
+                                  const std::function<void()>& keep) {
+  try {
+    run(work);
+  } catch (const std::exception&) {
+    keep();
+    throw;
+  }
+  keep();
+}
+
 void BackgroundTask::call_back(const std::function<void()>& callback) {
   if (stop_.stop_requested()) return;
   std::unique_lock lock(mutex_);

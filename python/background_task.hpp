@@ -19,6 +19,9 @@ class BackgroundTask {
   // requests the stop, and is thrown once the work has ended.
   void run(const std::function<void()>& work);
 
+  // The same, and then calls `keep` whatever was thrown, so that Python gets what was done.
+  void run_and_keep(const std::function<void()>& work, const std::function<void()>& keep);
+
   // For the work: has Python's thread call this with the GIL, and waits. After a stop it does not.
   void call_back(const std::function<void()>& callback);
 

@@ -4,6 +4,7 @@
 #include "background_task.hpp"
 #include "bindings.hpp"
 #include "swarmtsp/colony.hpp"
+#include "warnings.hpp"
 
 namespace swarmtsp::python {
 namespace {
@@ -30,7 +31,7 @@ void fill(const py::buffer& tours, const py::buffer& lengths, const TourBatch& b
 class SteppedColony {
  public:
   SteppedColony(const Instance& instance, Options options) {
-    options.on_warning = [this](const std::string& text) { warnings.push_back(text); };
+    warnings.listen_to(options);
     BackgroundTask().run([&] {
       colony_ = std::make_unique<AntColony>(instance, options);
       on_gpu_ = colony_->backend() == "cuda";
@@ -50,7 +51,7 @@ class SteppedColony {
 
   [[nodiscard]] const AntColony& constants() const { return *colony_; }
 
-  std::vector<std::string> warnings;
+  Warnings warnings;
 
  private:
   std::unique_ptr<AntColony> colony_;
@@ -84,7 +85,7 @@ void exchange_pheromone(SteppedColony& stepped, const py::buffer& table, bool to
 void bind_colonies(py::module_& module) {
   py::class_<SteppedColony>(module, "Colony")
       .def(py::init<const Instance&, Options>())
-      .def_readonly("warnings", &SteppedColony::warnings)
+      .def("take_warnings", [](SteppedColony& stepped) { return stepped.warnings.take(); })
       .def("ants", [](const SteppedColony& stepped) { return stepped.constants().ants(); })
       .def("edges", [](const SteppedColony& stepped) { return stepped.constants().edges(); })
       .def("construct", construct_into)

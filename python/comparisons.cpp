@@ -21,9 +21,7 @@ ComparisonPlan make_plan(const std::vector<std::pair<std::string, Instance>>& su
 
 std::optional<std::string> include_in(ComparisonPlan& plan, const std::vector<std::string>& files,
                                       const std::vector<RunFields>& rows) {
-  std::vector<IncludedRun> runs;
-  for (const std::string& file : files)
-    std::ranges::move(read_included_runs(file), std::back_inserter(runs));
+  std::vector<IncludedRun> runs = read_included_runs(files);
   for (const auto& [instance, algorithm, run, length, seconds] : rows)
     runs.push_back({instance, algorithm, run, length, seconds});
   return plan.include(std::move(runs));
@@ -52,15 +50,10 @@ std::vector<std::string> run_plan(const ComparisonPlan& plan, int threads, py::l
     kept.append(Comparison(plan, std::move(in_order)));
   };
   BackgroundTask task;
-  try {
-    task.run([&] {
-      outcomes = run_study(trials, {.threads = threads, .stop = task.stop(), .salvage = &outcomes});
-    });
-  } catch (const std::exception&) {
-    keep();
-    throw;
-  }
-  keep();
+  const auto work = [&] {
+    outcomes = run_study(trials, {.threads = threads, .stop = task.stop(), .salvage = &outcomes});
+  };
+  task.run_and_keep(work, keep);
   return warnings.take();
 }
 

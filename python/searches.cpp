@@ -1,5 +1,6 @@
 #include "background_task.hpp"
 #include "bindings.hpp"
+#include "solve/proving.hpp"
 #include "solve/solve.hpp"
 #include "study/study.hpp"
 #include "warnings.hpp"
@@ -15,13 +16,7 @@ void run_and_keep(BackgroundTask& task, py::list& kept,
     for (std::optional<Outcome>& outcome : outcomes)
       kept.append(outcome ? std::optional(std::move(outcome->result)) : std::nullopt);
   };
-  try {
-    task.run([&] { work(outcomes); });
-  } catch (const std::exception&) {
-    keep();
-    throw;
-  }
-  keep();
+  task.run_and_keep([&] { work(outcomes); }, keep);
 }
 
 // Selecting a GPU on Python's thread would select it for PyTorch and the like too.
@@ -38,8 +33,8 @@ std::vector<std::string> solve_one(const Instance& instance, Options options,
   if (!callback.is_none()) {
     options.on_progress = [&](const Progress& now) {
       task.call_back([&] {
-        const py::bool_ enough(
-            callback(now.iterations, now.tours_built, now.length, now.mean_length, now.seconds));
+        const py::bool_ enough(callback(now.iterations, now.tours_built, now.length,
+                                        now.mean_length, now.seconds, now.lower_bound));
         if (enough) task.request_stop();
       });
     };
@@ -51,11 +46,12 @@ std::vector<std::string> solve_one(const Instance& instance, Options options,
   return warnings.take();
 }
 
-std::vector<std::string> solve_all(
-    const std::vector<std::tuple<Instance, Options, std::string>>& given, int threads,
-    const py::object& progress, py::list kept) {
+std::vector<std::string> solve_all(const std::vector<std::pair<Instance, std::string>>& given,
+                                   const Options& options, const py::object& progress,
+                                   py::list kept) {
   std::vector<Trial> trials;
-  for (const auto& [instance, options, label] : given) trials.push_back({instance, options, label});
+  for (const auto& [instance, label] : given)
+    trials.push_back({instance, with_lighter_search(options, instance.cities()), label, false});
   Warnings warnings;
   for (Trial& trial : trials) warnings.listen_to(trial.options);
   BackgroundTask task;
@@ -66,23 +62,24 @@ std::vector<std::string> solve_all(
     };
   }
   run_and_keep(task, kept, [&](Outcomes& outcomes) {
-    outcomes = run_study(
-        trials,
-        {.threads = threads, .stop = task.stop(), .on_progress = tell, .salvage = &outcomes});
+    outcomes = run_study(trials, {.threads = options.threads,
+                                  .stop = task.stop(),
+                                  .on_progress = tell,
+                                  .salvage = &outcomes});
   });
   return warnings.take();
 }
 
 py::dict fields_of(const Result& result) {
   using namespace py::literals;
-  return py::dict("tour"_a = result.tour, "length"_a = result.length,
-                  "algorithm"_a = result.algorithm, "backend"_a = result.backend,
-                  "local_search"_a = result.local_search, "agents"_a = result.agents,
-                  "parameters"_a = result.parameters, "seed"_a = result.seed,
-                  "iterations"_a = result.iterations, "best_iteration"_a = result.best_iteration,
-                  "tours_built"_a = result.tours_built, "seconds"_a = result.seconds,
-                  "stopped_by"_a = result.stopped_by, "lower_bound"_a = result.lower_bound,
-                  "islands"_a = result.islands, "migrants"_a = result.migrants);
+  return py::dict(
+      "tour"_a = result.tour, "length"_a = result.length, "algorithm"_a = result.algorithm,
+      "backend"_a = result.backend, "local_search"_a = result.local_search,
+      "agents"_a = result.agents, "parameters"_a = result.parameters, "seed"_a = result.seed,
+      "iterations"_a = result.iterations, "best_iteration"_a = result.best_iteration,
+      "tours_built"_a = result.tours_built, "seconds"_a = result.seconds,
+      "stopped_by"_a = result.stopped_by, "lower_bound"_a = result.lower_bound,
+      "islands"_a = result.islands, "migrants"_a = result.migrants, "proved"_a = result.proved);
 }
 
 }  // namespace
@@ -103,6 +100,7 @@ void bind_searches(py::module_& module) {
       .def_readwrite("tours", &Options::tours)
       .def_readwrite("target", &Options::target)
       .def_readwrite("bound", &Options::bound)
+      .def_readwrite("prove", &Options::prove)
       .def_readwrite("initial_tour", &Options::initial_tour)
       .def_readwrite("islands", &Options::islands)
       .def("check",

@@ -89,9 +89,9 @@ int run_command(const Command& command, int argc, const char* const* argv, Commu
 
 const std::vector<Command>& commands() {
   static const std::vector<Command> all = {
-      solve_command(),      check_command(),      compare_command(),  reproduce_command(),
-      bench_command(),      algorithms_command(), generate_command(), devices_command(),
-      completion_command(), manual_command()};
+      solve_command(),     solve_many_command(), check_command(),      compare_command(),
+      reproduce_command(), bench_command(),      algorithms_command(), generate_command(),
+      devices_command(),   completion_command(), manual_command()};
   return all;
 }
 

@@ -62,6 +62,7 @@ void print(std::string_view text);
 void complain(std::string_view message);
 
 Command solve_command();
+Command solve_many_command();
 Command check_command();
 Command compare_command();
 Command reproduce_command();

@@ -48,9 +48,7 @@ int run_compare(const Arguments& arguments) {
       make_entries(algorithms.value_or(""), arguments.all("sweep"), search_options(arguments));
   for (const Entry& entry : plan.entries) warn_of_unused(arguments, entry.options, entry.label);
   plan.subjects = read_subjects(arguments.operands, InstanceFlags(arguments, "input-format"));
-  std::vector<IncludedRun> included;
-  for (const std::string& file : arguments.all("include"))
-    std::ranges::move(read_included_runs(file), std::back_inserter(included));
+  std::vector<IncludedRun> included = read_included_runs(arguments.all("include"));
   if (const auto warning = plan.include(std::move(included)); warning && !arguments.only_helps())
     complain("warning: " + *warning);
 

@@ -37,7 +37,8 @@ std::vector<Flag> InstanceFlags::after(std::vector<Flag> flags, const std::strin
   return flags;
 }
 
-InstanceFlags::InstanceFlags(const Arguments& arguments, const std::string& format_flag)
+InstanceFlags::InstanceFlags(const Arguments& arguments, const std::string& format_flag,
+                             const std::string& own_format)
     : arguments_(arguments),
       options_{.format = arguments.text(format_flag).value_or("auto"),
                .columns = arguments.text("columns").value_or(""),
@@ -55,7 +56,9 @@ InstanceFlags::InstanceFlags(const Arguments& arguments, const std::string& form
   if (rule != "tsplib" && rule != "exact")
     throw OptionError("unknown distance '" + rule + "': choose tsplib or exact");
   if (rule == "exact") options_.distance = Distance::exact;
-  check_read_options(options_);
+  ReadOptions usual = options_;
+  if (usual.format == own_format) usual.format = "auto";
+  check_read_options(usual);
 }
 
 Instance InstanceFlags::read(const std::string& file) const {
@@ -63,6 +66,10 @@ Instance InstanceFlags::read(const std::string& file) const {
   for (const std::string& warning : instance.warnings()) {
     if (!arguments_.only_helps()) complain(fmt::format("warning: {}: {}", file, warning));
   }
+  return with_route(instance);
+}
+
+Instance InstanceFlags::with_route(const Instance& instance) const {
   Route route = instance.route();
   route.open = arguments_.is_set("open");
   if (const auto start = arguments_.text("start"))

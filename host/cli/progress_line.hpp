@@ -3,19 +3,25 @@
 
 #include <string>
 
+#include "study/study.hpp"
+
 namespace swarmtsp::cli {
+
+// "3 of 10 `things`", and the times.
+std::string study_progress_text(const StudyProgress& progress, std::string_view things);
 
 class ProgressLine {
  public:
   ProgressLine() = default;
   ProgressLine(const ProgressLine&) = delete;
   ProgressLine& operator=(const ProgressLine&) = delete;
-  ~ProgressLine();
+  ~ProgressLine() { wipe(); }
 
   // Whether standard error is a terminal.
   static bool has_audience();
 
   void show(const std::string& line);
+  void wipe();
 
  private:
   bool shown_ = false;

@@ -34,11 +34,7 @@ Result solve_showing_progress(Communicator* ranks, const Instance& instance, Opt
   options.on_progress = [&](const Progress& progress) {
     if (progress.seconds < next_line) return;
     next_line = progress.seconds + seconds_between_lines;
-    const std::string gap =
-        optimum ? fmt::format(" (+{:.2f}%)", gap_percent(progress.length, *optimum)) : "";
-    line.show(fmt::format("{:.1f} s  best {}{}  iteration {}  {:.0f} tours/s", progress.seconds,
-                          length_text(progress.length), gap, progress.iterations,
-                          static_cast<double>(progress.tours_built) / progress.seconds));
+    line.show(progress_text(progress, optimum));
   };
   return solve_among(ranks, instance, options);
 }
@@ -82,6 +78,7 @@ int run_solve(const Arguments& arguments) {
   options.stop = stop_on_signals();
   options.islands = islands_flag(arguments);
   options.bound = arguments.is_set("bound");
+  options.prove = arguments.is_set("prove");
   options.trails = arguments.text("plot-trails").has_value();
   const InstanceFlags flags(arguments);
   check_options(options);
@@ -120,6 +117,7 @@ std::vector<Flag> solve_flags() {
       {{"json", "", "print the result as one JSON object"},
        {"quiet", "", "show no progress"},
        {"bound", "", "also find a lower bound, and so how far from optimal the tour can be"},
+       {"prove", "", "go on until the tour is proved shortest, or the time limit"},
        {"islands", "N", "this many searches side by side, which exchange their best tours"},
        {"initial-tour", "FILE", "start from this tour; the result is never longer"}});
   return with_search_flags({{"algorithm", "NAME", "one of the methods below (default auto)"}},

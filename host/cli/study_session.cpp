@@ -48,18 +48,6 @@ std::filesystem::path state_folder() {
   return std::filesystem::path(home) / ".local/state/swarmtsp";
 }
 
-std::string clock_text(double seconds) {
-  const auto whole = static_cast<long>(seconds);
-  return fmt::format("{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60);
-}
-
-std::string progress_text(const StudyProgress& progress) {
-  return fmt::format(
-      "{} of {} runs  {} so far{}", progress.finished, progress.total, clock_text(progress.seconds),
-      progress.seconds_left ? fmt::format("  about {} left", clock_text(*progress.seconds_left))
-                            : "");
-}
-
 }  // namespace
 
 std::vector<Flag> study_flags() {
@@ -145,7 +133,7 @@ Outcomes StudySession::run(const std::vector<Trial>& trials) {
       fmt::print(stderr, "swarmtsp: resuming with {} of {} runs from {}\n", progress.resumed,
                  progress.total, journal_->string());
     }
-    if (ProgressLine::has_audience()) line.show(progress_text(progress));
+    if (ProgressLine::has_audience()) line.show(study_progress_text(progress, "runs"));
   };
   Outcomes outcomes =
       run_study(trials, {threads_, stop_, journal ? &*journal : nullptr, show, ranks_});

@@ -19,6 +19,7 @@ struct Message {
     ready,     // to rank 0: a study's worker is free
     batch,     // the answer: trials to run, or none
     outcome,   // to rank 0: one trial's
+    proceed,   // from rank 0: all have ended one study, so the next may begin
   };
 
   Kind kind = Kind::stop;

@@ -27,7 +27,7 @@ std::string bound_line(const Result& result) {
   if (!result.lower_bound) return "";
   const double bound = *result.lower_bound;
   const std::string line = "bound     " + length_text(bound);
-  if (bound >= result.length) return line + ", so the tour is optimal\n";
+  if (result.proved) return line + ", so the tour is optimal\n";
   if (bound <= 0) return line + "\n";
   return fmt::format("{}, so the tour is at most {:.2f}% above the optimum\n", line,
                      std::ceil(1e4 * (result.length - bound) / bound) / 100);
@@ -78,6 +78,20 @@ std::string walk_line(const Instance& instance, const Tour& tour) {
 
 }  // namespace
 
+std::string progress_text(const Progress& progress, std::optional<double> optimum) {
+  const std::string best = fmt::format(
+      "{:.1f} s  best {}{}", progress.seconds, length_text(progress.length),
+      optimum ? fmt::format(" (+{:.2f}%)", gap_percent(progress.length, *optimum)) : "");
+  if (!progress.lower_bound) {
+    return fmt::format("{}  iteration {}  {:.0f} tours/s", best, progress.iterations,
+                       static_cast<double>(progress.tours_built) / progress.seconds);
+  }
+  const double bound = *progress.lower_bound;
+  return fmt::format(
+      "{}  proving: bound {}{}", best, length_text(bound),
+      bound > 0 ? fmt::format(", gap {:.4f}%", gap_percent(progress.length, bound)) : "");
+}
+
 std::string result_text(const Instance& instance, const Result& result, bool prints_tour) {
   // The tour comes first, so that a long one does not scroll the rest away.
   return (prints_tour ? tour_lines(instance, result.tour) : "") + walk_line(instance, result.tour) +
@@ -108,6 +122,7 @@ std::string result_json(const Instance& instance, const Result& result) {
   for (const auto& [name, value] : result.parameters) json["parameters"][name] = json_number(value);
   add_length(json, instance, result.length);
   if (result.lower_bound) json["lower_bound"] = json_number(*result.lower_bound);
+  json["proved"] = result.proved;
   json["iterations"] = result.iterations;
   json["best_iteration"] = result.best_iteration;
   json["tours_built"] = result.tours_built;

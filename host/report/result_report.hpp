@@ -8,6 +8,9 @@
 
 namespace swarmtsp {
 
+// One line, while a search or a proof runs.
+std::string progress_text(const Progress& progress, std::optional<double> optimum);
+
 std::string result_text(const Instance& instance, const Result& result, bool prints_tour);
 std::string result_json(const Instance& instance, const Result& result);
 

@@ -92,7 +92,9 @@ Settings resolve_settings(const Method& method, const Options& options, int citi
 
   settings.agents_given = options.agents && options.agents != automatic_agents;
   if (settings.agents_given) settings.agents = options.agents.value_or(0);
-  settings.has_budget = options.iterations || options.time_limit || options.tours;
+  // Before a proof, a search stops by itself even if it has time left.
+  settings.has_budget =
+      options.iterations || options.tours || (options.time_limit && !options.prove);
   for (const auto& [name, value] : options.parameters) {
     check(name, value, find_named(method.parameters, name, "parameter", method.name).range);
     settings.values[name] = value;

@@ -30,7 +30,7 @@ double work_per_iteration(const Settings& settings) {
 
 Budget budget_for(const Options& options, const Settings& settings) {
   if (options.iterations) return {.iterations = *options.iterations};
-  if (options.time_limit || options.tours) return {};
+  if (settings.has_budget) return {};
   const bool by_method = settings.method->ends_itself;
   if (settings.preset_iterations) return {.iterations = *settings.preset_iterations};
   // Only on a swarm is the work of an iteration known.

@@ -9,6 +9,7 @@
 #include "comm/packing.hpp"
 #include "solve/island.hpp"
 #include "solve/memory.hpp"
+#include "solve/proving.hpp"
 #include "solve/solve.hpp"
 #include "support/thread_pool.hpp"
 
@@ -71,10 +72,9 @@ std::string add_report(Result& result, const Message& message, const Instance& i
 // After a signal or a time limit, a rank that does not answer soon may be dead.
 std::function<bool()> patience_after(const Options& options, Communicator& comm,
                                      Deadline::Clock::time_point start) {
-  using Seconds = std::chrono::duration<double>;
   return [&, start, until = options.time_limit.value_or(HUGE_VAL) * 1.05 + 2,
           stopped = false]() mutable {
-    const double now = Seconds(Deadline::Clock::now() - start).count();
+    const double now = seconds_since(start);
     if (options.stop.stop_requested() && !std::exchange(stopped, true)) {
       comm.send_to_all({Message::Kind::stop});
       until = std::min(until, now + 0.5);
@@ -94,10 +94,8 @@ Options options_of_island(Options options, const Island& island, int rank) {
   return options;
 }
 
-}  // namespace
-
-std::optional<Result> solve_as_island(const Instance& instance, Options options,
-                                      const Method& method, Communicator& comm) {
+std::optional<Result> search_as_island(const Instance& instance, Options options,
+                                       const Method& method, Communicator& comm) {
   const Deadline::Clock::time_point start = Deadline::Clock::now();
   const Address& address = comm.address();
   options.islands = 1;
@@ -109,8 +107,8 @@ std::optional<Result> solve_as_island(const Instance& instance, Options options,
   Result result = blank_result(options, settings);
   std::exception_ptr no_tour;
   try {
-    result = solve(instance, options_of_island(options, island, address.rank), method,
-                   {.gpu = address.rank_on_machine, .island = &island});
+    result = search_alone(instance, options_of_island(options, island, address.rank), method,
+                          {.gpu = address.rank_on_machine, .island = &island});
   } catch (const NoTourError&) {
     no_tour = std::current_exception();
   }
@@ -134,11 +132,21 @@ std::optional<Result> solve_as_island(const Instance& instance, Options options,
   if (result.stopped_by == "iterations" && cut_off) result.stopped_by = "time-limit";
   if (result.tour.empty()) std::rethrow_exception(no_tour);
   result.islands = address.size;
-  result.seconds = std::chrono::duration<double>(Deadline::Clock::now() - start).count();
+  result.seconds = seconds_since(start);
   return result;
 }
 
-Result solve_on_islands(const Instance& instance, const Options& options, const Method& method) {
+}  // namespace
+
+std::optional<Result> solve_as_island(const Instance& instance, const Options& options,
+                                      const Method& method, Communicator& comm) {
+  std::optional<Result> result =
+      search_as_island(instance, options_before_proof(instance, options), method, comm);
+  if (result) prove_if_asked(instance, options, *result);
+  return result;
+}
+
+Result search_on_islands(const Instance& instance, const Options& options, const Method& method) {
   require_memory(InstanceData::of(instance), resolve_settings(method, options, instance.cities()),
                  options.islands);
   Options each = options;
@@ -155,7 +163,7 @@ Result solve_on_islands(const Instance& instance, const Options& options, const 
     const std::stop_callback by_thread(stop, [&] { either.request_stop(); });
     own.stop = either.get_token();
     try {
-      solve_as_island(instance, own, method, comm);
+      search_as_island(instance, own, method, comm);
     } catch (const std::exception& error) {
       comm.send(0, {Message::Kind::failed,
                     fmt::format("island {}: {}", comm.address().rank, error.what())});
@@ -164,7 +172,7 @@ Result solve_on_islands(const Instance& instance, const Options& options, const 
   std::vector<std::jthread> others;
   for (int rank = 1; rank < options.islands; ++rank)
     others.emplace_back(live, std::ref(*comms[rank]));
-  return solve_as_island(instance, each, method, *comms[0]).value();
+  return search_as_island(instance, each, method, *comms[0]).value();
 }
 
 }  // namespace swarmtsp

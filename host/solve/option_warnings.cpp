@@ -2,6 +2,7 @@
 
 #include "methods/registry.hpp"
 #include "solve/backend_choice.hpp"
+#include "solve/proving.hpp"
 
 namespace swarmtsp {
 
@@ -30,7 +31,11 @@ std::vector<std::string> option_warnings(const Options& options) {
 std::vector<std::string> run_warnings(const Instance& instance, const Options& options) {
   const std::optional<std::string> idle = idle_gpu_warning(
       InstanceData::of(instance), options, resolve_settings(options, instance.cities()));
-  return idle ? std::vector{*idle} : std::vector<std::string>{};
+  std::vector<std::string> warnings;
+  for (const auto& warning : {idle, too_large_to_prove(instance, options)}) {
+    if (warning) warnings.push_back(*warning);
+  }
+  return warnings;
 }
 
 }  // namespace swarmtsp

@@ -13,6 +13,7 @@
 #include "solve/islands.hpp"
 #include "solve/memory.hpp"
 #include "solve/prepared_problem.hpp"
+#include "solve/proving.hpp"
 #include "solve/strong_trails.hpp"
 #include "solve/tour_notifier.hpp"
 #include "swarmtsp/error.hpp"
@@ -21,18 +22,6 @@ namespace swarmtsp {
 namespace {
 
 using Clock = Deadline::Clock;
-
-double seconds_since(Clock::time_point start) {
-  return std::chrono::duration<double>(Clock::now() - start).count();
-}
-
-Deadline deadline_of(const Options& options, Clock::time_point start) {
-  Deadline deadline{options.stop};
-  if (options.time_limit)
-    deadline.time = start + std::chrono::duration_cast<Clock::duration>(
-                                std::chrono::duration<double>(*options.time_limit));
-  return deadline;
-}
 
 Deadline first_third_of(Deadline deadline) {
   const Clock::time_point now = Clock::now();
@@ -69,7 +58,7 @@ class Search {
         settings_(settings),
         setup_(std::move(setup)),
         start_(start),
-        deadline_(deadline_of(options, start)),
+        deadline_(Deadline::after(start, options.time_limit, options.stop)),
         incumbent_(reduced, options.initial_tour, deadline_),
         notifier_(reduced, options.on_better_tour, deadline_) {}
 
@@ -218,7 +207,16 @@ Result solve(const Instance& instance, const Options& options) {
 
 Result solve(const Instance& instance, const Options& options, const Method& method,
              RunSetup setup) {
-  if (options.islands > 1) return solve_on_islands(instance, options, method);
+  const Options searching = options_before_proof(instance, options);
+  const bool shares_launches = setup.batch != nullptr;
+  Result result = options.islands > 1 ? search_on_islands(instance, searching, method)
+                                      : search_alone(instance, searching, method, std::move(setup));
+  if (!shares_launches || !options.prove) prove_if_asked(instance, options, result);
+  return result;
+}
+
+Result search_alone(const Instance& instance, const Options& options, const Method& method,
+                    RunSetup setup) {
   const Clock::time_point start = Clock::now();
   require_backend(options.backend, setup.gpu);
   const ReducedInstance reduced(instance);
@@ -228,8 +226,9 @@ Result solve(const Instance& instance, const Options& options, const Method& met
                        ? choose_backend(reduced.data(), options, settings, setup.gpu).backend
                        : setup.backend;
   Search(reduced, options, settings, std::move(setup), start).fill(result);
-  if (options.bound && result.stopped_by == "solved") result.lower_bound = result.length;
-  if (options.bound && !result.lower_bound) result.lower_bound = trivial_bound(reduced.data());
+  const bool needs_bound = options.bound || options.prove;
+  if (needs_bound && result.stopped_by == "solved") result.lower_bound = result.length;
+  if (needs_bound && !result.lower_bound) result.lower_bound = trivial_bound(reduced.data());
   result.seconds = seconds_since(start);
   return result;
 }

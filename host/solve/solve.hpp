@@ -28,8 +28,13 @@ Settings settings_for(const ReducedInstance& reduced, const Options& options, co
 // What a result says of a run before it starts.
 Result blank_result(const Options& options, const Settings& settings);
 
-// The method need not be in the registry.
+// The method need not be in the registry. Runs that share launches would all wait for a proof, so
+// their caller calls `prove_if_asked` when all have ended.
 Result solve(const Instance& instance, const Options& options, const Method& method,
              RunSetup setup = {});
+
+// The part of `solve` that one island does.
+Result search_alone(const Instance& instance, const Options& options, const Method& method,
+                    RunSetup setup);
 
 }  // namespace swarmtsp

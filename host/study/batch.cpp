@@ -6,6 +6,8 @@
 #include "cuda/backend.hpp"
 #include "solve/backend_choice.hpp"
 #include "solve/gpu_reservation.hpp"
+#include "solve/proving.hpp"
+#include "support/thread_pool.hpp"
 
 namespace swarmtsp {
 namespace {
@@ -15,7 +17,7 @@ auto likeness_of(const Trial& trial) {
   const Options& options = trial.options;
   return std::tuple(trial.instance.cities(), options.algorithm, options.preset, options.parameters,
                     options.agents, options.local_search, options.backend, options.iterations,
-                    options.time_limit, options.tours);
+                    options.time_limit, options.tours, options.prove);
 }
 
 template <class Work>
@@ -31,24 +33,59 @@ void reporting_failure(const Trial& trial, const WorkerContext& context, Work wo
   }
 }
 
-void attempt(Trial trial, std::size_t index, const WorkerContext& context, RunSetup setup) {
+// `work` gets the trial with this worker's threads and stop. Nothing if the study is to end.
+template <class Work>
+std::optional<Outcome> attempt(Trial trial, int threads, const WorkerContext& context, Work work) {
+  trial.options.threads = threads;
+  trial.options.stop = context.stop;
+  std::optional<Outcome> outcome;
   reporting_failure(trial, context, [&] {
-    trial.options.threads = setup.batch != nullptr ? 1 : context.threads;
-    trial.options.stop = context.stop;
-    const Outcome outcome = run_trial(trial, std::move(setup));
-    // After a stop, its last iteration may have been cut.
-    if (!context.stop.stop_requested()) context.deliver(index, outcome);
+    try {
+      outcome = work(trial);
+    } catch (const Error& error) {
+      if (!trial.may_fail) throw;
+      outcome = Outcome::failure(error.what());
+    }
   });
+  // After a stop, its last iteration may have been cut.
+  return context.stop.stop_requested() ? std::nullopt : outcome;
+}
+
+void run_alone(const std::vector<Trial>& trials, std::size_t index, const WorkerContext& context,
+               const RunSetup& setup) {
+  const auto run = [&](const Trial& trial) { return run_trial(trial, setup); };
+  if (const auto outcome = attempt(trials[index], context.threads, context, run))
+    context.deliver(index, *outcome);
 }
 
 // With `agents` chosen, if that is automatic.
 std::pair<Options, Settings> sized_options(const Trial& trial, int threads, int gpu) {
-  Options options = trial.options;
+  Options options = options_before_proof(trial.instance, trial.options);
   options.threads = threads;
   const auto settings = [&] { return resolve_settings(options, trial.instance.cities()); };
   if (options.agents == automatic_agents)
     options.agents = choose_agents(InstanceData::of(trial.instance), options, settings(), gpu);
   return {options, settings()};
+}
+
+// Returns the outcomes that still lack their proof, and delivers the others.
+std::vector<std::optional<Outcome>> search_together(const std::vector<Trial>& trials,
+                                                    const Batch& batch,
+                                                    const WorkerContext& context) {
+  std::vector<std::optional<Outcome>> unproved(batch.trials.size());
+  const auto search = [&](int run, SharedLaunches& shared) {
+    const std::size_t index = batch.trials[run];
+    std::optional<Outcome> outcome = attempt(trials[index], 1, context, [&](const Trial& trial) {
+      return run_trial(trial, {"cuda", context.gpu, &shared});
+    });
+    if (outcome && outcome->error.empty() && trials[index].options.prove) {
+      unproved[run] = std::move(outcome);
+    } else if (outcome) {
+      context.deliver(index, *outcome);
+    }
+  };
+  run_together(static_cast<int>(batch.trials.size()), context.gpu, context.stop, search);
+  return unproved;
 }
 
 // The wait for memory comes before any run's clock starts.
@@ -57,13 +94,22 @@ void run_batch_on_gpu(const std::vector<Trial>& trials, const Batch& batch,
   const Trial& first = trials[batch.trials[0]];
   const auto runs = static_cast<int>(batch.trials.size());
   const auto [options, settings] = sized_options(first, context.threads, context.gpu);
-  const GpuReservation reservation(
-      context.gpu, gpu_bytes_needed(InstanceData::of(first.instance), options, settings, runs),
-      {context.stop});
-  if (runs == 1) return attempt(first, batch.trials[0], context, {"cuda", context.gpu});
-  run_together(runs, context.gpu, context.stop, [&](int run, SharedLaunches& shared) {
-    const std::size_t index = batch.trials[run];
-    attempt(trials[index], index, context, {"cuda", context.gpu, &shared});
+  std::optional<GpuReservation> reservation;
+  reservation.emplace(context.gpu,
+                      gpu_bytes_needed(InstanceData::of(first.instance), options, settings, runs),
+                      Deadline{context.stop});
+  if (runs == 1) return run_alone(trials, batch.trials[0], context, {"cuda", context.gpu});
+  std::vector<std::optional<Outcome>> unproved = search_together(trials, batch, context);
+  reservation.reset();
+  if (!first.options.prove) return;
+  ThreadPool(context.threads).for_each(runs, [&](int run, int /*worker*/) {
+    const auto prove = [&](const Trial& trial) {
+      prove_if_asked(trial.instance, trial.options, unproved[run]->result);
+      return *std::move(unproved[run]);
+    };
+    if (!unproved[run]) return;
+    if (const auto outcome = attempt(trials[batch.trials[run]], 1, context, prove))
+      context.deliver(batch.trials[run], *outcome);
   });
 }
 
@@ -107,7 +153,7 @@ void run_batch(const std::vector<Trial>& trials, const Batch& batch, const Worke
     if (batch.on_gpu && try_gpu(first.options, [&] { run_batch_on_gpu(trials, batch, context); }))
       return;
     const std::string backend = first.options.backend == "auto" ? "cpu" : first.options.backend;
-    for (const std::size_t index : batch.trials) attempt(trials[index], index, context, {backend});
+    for (const std::size_t index : batch.trials) run_alone(trials, index, context, {backend});
   });
 }
 

@@ -12,8 +12,9 @@
 #include "support/printable.hpp"
 
 namespace swarmtsp {
+namespace {
 
-std::vector<IncludedRun> read_included_runs(const std::filesystem::path& file) {
+void add_runs_of(const std::string& file, std::vector<IncludedRun>& runs) {
   constexpr std::array<std::string_view, 5> headings = {"instance", "algorithm", "run", "length",
                                                         "seconds"};
   TextStream stream(file);
@@ -43,7 +44,6 @@ std::vector<IncludedRun> read_included_runs(const std::filesystem::path& file) {
         for (const std::size_t column : {columns[3], columns[4]})
           evidence.see(row.cell(column), false);
       });
-  std::vector<IncludedRun> runs;
   for (RowReader row = sheet.rows_from(header[1].place); row.next();) {
     if (sheet.skips(row)) continue;
     const auto number = [&](std::size_t index) {
@@ -62,6 +62,13 @@ std::vector<IncludedRun> read_included_runs(const std::filesystem::path& file) {
     runs.push_back({std::string(row.cell(columns[0])), std::string(row.cell(columns[1])), number(2),
                     number(3), number(4)});
   }
+}
+
+}  // namespace
+
+std::vector<IncludedRun> read_included_runs(const std::vector<std::string>& files) {
+  std::vector<IncludedRun> runs;
+  for (const std::string& file : files) add_runs_of(file, runs);
   return runs;
 }
 

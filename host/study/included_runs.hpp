@@ -1,7 +1,6 @@
 // The runs of other solvers, which a comparison sets beside its own.
 #pragma once
 
-#include <filesystem>
 #include <string>
 #include <vector>
 
@@ -15,7 +14,7 @@ struct IncludedRun {
   double seconds = 0;
 };
 
-// From a table with those five headings, in any order and among others.
-std::vector<IncludedRun> read_included_runs(const std::filesystem::path& file);
+// From tables with those five headings, in any order and among others.
+std::vector<IncludedRun> read_included_runs(const std::vector<std::string>& files);
 
 }  // namespace swarmtsp

@@ -8,6 +8,7 @@
 #include "instance/instance_data.hpp"
 #include "instance/route.hpp"
 #include "io/json.hpp"
+#include "support/printable.hpp"
 #include "swarmtsp/error.hpp"
 
 namespace swarmtsp {
@@ -66,6 +67,7 @@ std::string options_text(const Options& options) {
                                  text_or_none(options.iterations), text_or_none(options.target));
   for (const auto& [name, value] : options.parameters) text += fmt::format(" {}={}", name, value);
   if (options.tours) text += fmt::format(" tours {}", *options.tours);
+  if (options.prove) text += " prove";
   return text;
 }
 
@@ -103,14 +105,22 @@ std::string combined_key(const std::vector<std::string>& keys) {
 std::string journal_line(const std::string& key, const Outcome& outcome) {
   nlohmann::json entry = outcome;
   entry["key"] = key;
+  if (outcome.result.proved) entry["result"]["proved"] = true;
+  if (outcome.result.lower_bound) entry["result"]["lower_bound"] = *outcome.result.lower_bound;
+  if (!outcome.error.empty()) entry["error"] = harmless(outcome.error, "");
   return entry.dump() + '\n';
 }
 
 std::pair<std::string, Outcome> read_journal_line(const std::string& line) {
   try {
     const auto entry = nlohmann::json::parse(line);
-    if (auto outcome = entry.get<Outcome>(); !outcome.trace.empty())
-      return {entry.at("key").get<std::string>(), std::move(outcome)};
+    auto outcome = entry.get<Outcome>();
+    const nlohmann::json& result = entry.at("result");
+    outcome.result.proved = result.value("proved", false);
+    if (result.contains("lower_bound"))
+      outcome.result.lower_bound = result["lower_bound"].get<double>();
+    outcome.error = entry.value("error", "");
+    if (!outcome.trace.empty()) return {entry.at("key").get<std::string>(), std::move(outcome)};
   } catch (const nlohmann::json::exception& error) {
     throw Error(error.what());
   }

@@ -135,4 +135,12 @@ void help_rank_zero(Communicator& comm, const std::vector<Trial>& trials, int th
   RemoteWorker(comm, trials, threads).run();
 }
 
+bool await_next_study(Communicator& comm) {
+  for (;; std::this_thread::sleep_for(1ms)) {
+    const std::optional<Message> message = comm.receive();
+    if (message && message->kind != Message::Kind::batch)
+      return message->kind == Message::Kind::proceed;
+  }
+}
+
 }  // namespace swarmtsp

@@ -11,5 +11,7 @@ void lead_ranks(Communicator& comm, TrialQueue& queue, const std::function<void(
 
 // On any other rank, with the same trials.
 void help_rank_zero(Communicator& comm, const std::vector<Trial>& trials, int threads);
+// After that, if rank 0 sends either `proceed` or `stop`: whether it was the first.
+bool await_next_study(Communicator& comm);
 
 }  // namespace swarmtsp

@@ -26,11 +26,18 @@ const TracePoint& Outcome::at_seconds(double seconds) const {
   return last_reached(trace, [=](const TracePoint& point) { return point.seconds <= seconds; });
 }
 
+Outcome Outcome::failure(std::string why) {
+  Outcome outcome;
+  outcome.trace.emplace_back();
+  outcome.error = std::move(why);
+  return outcome;
+}
+
 Outcome run_trial(const Trial& trial, RunSetup setup) {
   Outcome outcome;
   TracePoint latest{.best = HUGE_VAL};
   Options options = trial.options;
-  options.on_progress = [&](const Progress& progress) {
+  const auto trace = [&](const Progress& progress) {
     if (progress.length < latest.best) outcome.best_seconds = progress.seconds;
     latest = {progress.iterations, progress.seconds, progress.length, progress.mean_length};
     if (outcome.trace.empty() ||
@@ -39,6 +46,7 @@ Outcome run_trial(const Trial& trial, RunSetup setup) {
       outcome.trace.push_back(latest);
     }
   };
+  if (trial.traced) options.on_progress = trace;
   const Result& result = outcome.result =
       solve(trial.instance, options, chosen_method(options), std::move(setup));
 

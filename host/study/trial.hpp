@@ -11,7 +11,9 @@ namespace swarmtsp {
 struct Trial {
   Instance instance;
   Options options;
-  std::string label;  // for errors. Trials with one label take about equally long
+  std::string label;      // for errors. Trials with one label take about equally long
+  bool traced = true;     // otherwise its trace has only the last point
+  bool may_fail = false;  // its error is then its outcome, and the study goes on
 };
 
 struct TracePoint {
@@ -25,6 +27,9 @@ struct Outcome {
   Result result;
   double best_seconds = 0;        // when the best tour was first seen
   std::vector<TracePoint> trace;  // never empty; the later, the sparser
+  std::string error = {};         // of a trial that may fail, and has
+
+  static Outcome failure(std::string why);
 
   // The last point up to this iteration, or else the first.
   [[nodiscard]] const TracePoint& at_iteration(double iteration) const;

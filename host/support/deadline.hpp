@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <optional>
 #include <stop_token>
 
 namespace swarmtsp {
@@ -14,6 +15,14 @@ struct Deadline {
   std::stop_token stop = {};
   Clock::time_point time = Clock::time_point::max();
 
+  // With no seconds, only a stop is left.
+  static Deadline after(Clock::time_point start, std::optional<double> seconds,
+                        std::stop_token stop) {
+    if (!seconds) return {std::move(stop)};
+    const std::chrono::duration<double> limit(*seconds);
+    return {std::move(stop), start + std::chrono::duration_cast<Clock::duration>(limit)};
+  }
+
   [[nodiscard]] bool timed() const { return time != Clock::time_point::max(); }
   [[nodiscard]] bool out_of_time() const { return timed() && Clock::now() >= time; }
   [[nodiscard]] bool reached() const { return stop.stop_requested() || out_of_time(); }
@@ -24,6 +33,10 @@ struct Deadline {
     return time <= start ? 1 : std::chrono::duration<double>(Clock::now() - start) / (time - start);
   }
 };
+
+inline double seconds_since(Deadline::Clock::time_point start) {
+  return std::chrono::duration<double>(Deadline::Clock::now() - start).count();
+}
 
 // Ends work that is worth nothing unless it is whole. `solve` then returns the best tour it has.
 struct Interrupted {};

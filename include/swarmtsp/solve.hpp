@@ -20,6 +20,8 @@ struct Progress {
   double length = 0;  ///< of the best tour so far
   double seconds = 0;
   double mean_length = 0;  ///< of the agents' tours in this iteration
+  /// Once a proof has begun. It rises to the length, while the counts stay those of the search.
+  std::optional<double> lower_bound = {};
 };
 
 /// For `Options::agents`: as many as keep the processor busy. The result has the number, with which
@@ -76,6 +78,11 @@ struct Options {
   std::optional<std::uint64_t> tours = {};
   /// Guides the ants of an ant method, and chooses their candidates or the default solver's.
   std::shared_ptr<const Heuristic> heuristic = {};
+
+  /// After the search, goes on until the tour is proved shortest, or a shorter one is. Only the
+  /// time limit or a stop ends that early: the other budgets are the search's. The result always
+  /// has a lower bound.
+  bool prove = false;
 };
 
 struct Trail {
@@ -103,6 +110,8 @@ struct Result {
   std::vector<Trail> trails;          ///< if asked for: the strongest few at each city
   int islands = 1;
   std::uint64_t migrants = 0;  ///< tours that an island took from another
+  /// No tour is shorter. Unless distances are whole, that is to a billionth of the length.
+  bool proved = false;
 };
 
 /// A run that ends by its iterations has one tour for one seed, on every back end and thread count.
@@ -112,7 +121,8 @@ Result solve(const Instance& instance, const Options& options = {});
 /// A sentence for each of these options that `solve` accepts, but that can have no effect beside
 /// the others. Throws an OptionError if `solve` would.
 std::vector<std::string> option_warnings(const Options& options);
-/// A sentence if `solve` would leave most of the GPU idle that these options ask for.
+/// A sentence if `solve` would leave most of the GPU idle that these options ask for, and one if
+/// the instance is too large for the proof that they ask for.
 std::vector<std::string> run_warnings(const Instance& instance, const Options& options);
 
 /// A seed repeats its tour within one version.

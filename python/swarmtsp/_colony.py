@@ -56,7 +56,7 @@ class Colony:
         set_heuristic(options, heuristic, self._instance.cities())
         self._colony = _core.Colony(self._instance, options)
         self._table: NDArray[np.float64] | None = None
-        for warning in self._colony.warnings:
+        for warning in self._colony.take_warnings():
             warnings.warn(warning, stacklevel=2)
 
     def construct(self) -> tuple[NDArray[np.int64], NDArray[np.float64]]:

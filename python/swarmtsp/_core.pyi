@@ -78,6 +78,7 @@ class Options:
     tours: int | None
     target: float | None
     bound: bool
+    prove: bool
     initial_tour: list[int]
     islands: int
     def check(self) -> None: ...
@@ -118,7 +119,7 @@ class ComparisonPlan:
     def run(self, threads: int, kept: list[Comparison], /) -> list[str]: ...
 
 class Colony:
-    warnings: list[str]
+    def take_warnings(self) -> list[str]: ...
     def __init__(self, instance: Instance, options: Options, /) -> None: ...
     def ants(self) -> int: ...
     def edges(self) -> list[tuple[int, int]]: ...
@@ -151,8 +152,8 @@ def solve(
     /,
 ) -> list[str]: ...
 def solve_all(
-    trials: Sequence[tuple[Instance, Options, str]],
-    threads: int,
+    trials: Sequence[tuple[Instance, str]],
+    options: Options,
     progress: Callable[[int, float | None], object] | None,
     kept: list[Result | None],
     /,

@@ -30,6 +30,10 @@ class Results(list[Result]):
         return np.array([one.length for one in self], np.float64)
 
     @property
+    def proved(self) -> NDArray[np.bool_]:
+        return np.array([one.proved for one in self], np.bool_)
+
+    @property
     def tours(self) -> NDArray[np.int64]:
         """One a row. The instances must be of one size."""
         sizes = {one.cities for one in self}
@@ -68,19 +72,11 @@ def take_instances(
     return instances
 
 
-def lighter_search(cities: int, keywords: dict[str, Any]) -> dict[str, Any]:
-    """The default solver spends most of its time on making sure. A batch is worth less of that."""
-    if keywords.get("algorithm") not in (None, "auto", "eax"):
-        return keywords
-    lighter = {"confirmations": 1} | ({"agents": max(cities // 5, 20)} if cities < 250 else {})
-    given = {name: value for name, value in keywords.items() if value is not None}
-    return {name: lighter[name] for name in lighter.keys() - (given.get("param") or {})} | given
-
-
 def solve_many(
     sources: Iterable[Source] | None = None,
     *,
     matrices: Iterable[ArrayLike] | None = None,
+    prove: bool = False,
     progress: bool | Callable[[BatchProgress], object] = False,
     **keywords: Any,
 ) -> Results:
@@ -92,16 +88,15 @@ def solve_many(
     cities, from 20 to 50. After Ctrl-C or a failed run, the exception has the list so far as its
     `result`, with None for each instance that is left.
 
+    `prove=True` proves each tour shortest, after a search that is lighter still.
     `progress=True` shows a line with the time left on stderr. A function gets a `BatchProgress` a
     few times a second, and at the end.
     """
     instances = take_instances(sources, matrices, keywords)
-    common = make_options(**keywords)
-    common.check()
-    warn_of_unused(common)
-    sizes = {instance.cities() for instance in instances}
-    options = {size: make_options(**lighter_search(size, keywords)) for size in sizes}
-    trials = [(one, options[one.cities()], f"instance {at}") for at, one in enumerate(instances)]
+    options = make_options(prove=prove, **keywords)
+    options.check()
+    warn_of_unused(options)
+    trials = [(one, f"instance {at}") for at, one in enumerate(instances)]
     kept: list[_core.Result | None] = []
 
     def results() -> list[Result | None]:
@@ -110,7 +105,7 @@ def solve_many(
 
     try:
         with progress_reporter(progress, len(trials)) as tell:
-            doubts = _core.solve_all(trials, common.threads, tell, kept)
+            doubts = _core.solve_all(trials, options, tell, kept)
         for warning in doubts:
             warnings.warn(warning, stacklevel=2)
     except BaseException as error:

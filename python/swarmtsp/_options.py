@@ -50,11 +50,15 @@ def whole(name: str, value: Any, bits: int = 31) -> int:
 
 
 def make_options(
-    param: Mapping[str, float] | None = None, bound: bool = False, **keywords: Any
+    param: Mapping[str, float] | None = None,
+    bound: bool = False,
+    prove: bool = False,
+    **keywords: Any,
 ) -> _core.Options:
     """None stands for the default. A method's parameters may be keywords, or be in `param`."""
     options = _core.Options()
     options.bound = bool(bound)
+    options.prove = bool(prove)
     parameters = {name: real(name, value) for name, value in (param or {}).items()}
     for name, value in keywords.items():
         known = [*WHOLE_NUMBERS, *REAL_NUMBERS, *NAMES]

@@ -24,6 +24,8 @@ class Progress:
     mean_length: float
     """Of the agents' tours in this iteration."""
     seconds: float
+    lower_bound: float | None = None
+    """Once a proof has begun."""
 
 
 @dataclass(repr=False)
@@ -36,7 +38,7 @@ class Result:
     """Each city once, by its position from 0. The way home is implied, unless the route is open."""
     length: float
     lower_bound: float | None
-    """With bound=True: no tour is shorter."""
+    """With bound=True or prove=True: no tour is shorter."""
     instance: str
     cities: int
     algorithm: str
@@ -53,6 +55,8 @@ class Result:
     seconds: float
     stopped_by: str
     _solved: InitVar[_core.Instance | None] = None
+    proved: bool = False
+    """No tour is shorter. Unless distances are whole, that is to a billionth of the length."""
 
     def __post_init__(self, _solved: _core.Instance | None) -> None:
         self._cities = _solved

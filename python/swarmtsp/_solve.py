@@ -68,6 +68,7 @@ def solve(
     heuristic: Heuristic | None = None,
     initial_tour: Path | Iterable[int] | None = None,
     bound: bool = False,
+    prove: bool = False,
     callback: Callable[[Progress], object] | None = None,
     output: Path | None = None,
     plot: Path | None = None,
@@ -88,12 +89,15 @@ def solve(
     those stops. The keywords are the flags of `swarmtsp solve`, but cities count from 0. A method's
     parameters, such as `beta=3`, are keywords too.
 
+    `prove=True` goes on until the tour is proved shortest, or the time limit.
+
     `callback` gets a `Progress` between iterations, and stops the search by returning True. After
     Ctrl-C, the KeyboardInterrupt has the best tour so far as its `result`.
     """
     options = make_options(
         param,
         bound,
+        prove,
         algorithm=algorithm,
         preset=preset,
         agents=agents,

@@ -17,3 +17,6 @@ def test_a_batch_on_the_gpu_gets_the_cpus_tours():
     on_gpu = swarmtsp.solve_many(batch, backend="cuda", **keywords)
     on_cpu = swarmtsp.solve_many(batch, backend="cpu", **keywords)
     assert [(one.backend, one.tour) for one in on_gpu] == [("cuda", one.tour) for one in on_cpu]
+    proved = swarmtsp.solve_many(batch, backend="cuda", prove=True, **keywords)
+    assert proved.proved.all()
+    assert proved.lengths == pytest.approx(swarmtsp.solve_many(batch, backend="cpu").lengths)

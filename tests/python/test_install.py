@@ -121,7 +121,9 @@ def test_an_example_prints_what_it_says(example):
     assert all(text in printed for text in promised), printed
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/colony.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/python.md", "docs/colony.md", "docs/proofs.md"]
+)
 def test_the_python_of_a_page_runs(page):
     blocks = re.findall(r"```python\n(.*?)```", (SOURCE / page).read_text(), re.S)
     assert blocks

@@ -37,7 +37,21 @@ void* ZipArchive::open(Cursor& cursor) {
 }
 
 ZipArchive::ZipArchive(std::string file, std::string_view bytes)
-    : file_(std::move(file)), cursor_{bytes}, handle_(open(cursor_), unzClose) {
+    : file_(std::move(file)),
+      cursor_{bytes},
+      handle_(open(cursor_), unzClose),
+      packed_(bytes.size()) {
+  list_members();
+}
+
+ZipArchive::ZipArchive(const std::filesystem::path& file)
+    : file_(file.string()),
+      handle_(unzOpen64(file.c_str()), unzClose),
+      packed_(ByteStream(file).file_size()) {
+  list_members();
+}
+
+void ZipArchive::list_members() {
   constexpr std::size_t most_members = 10'000;
   if (!handle_) fail_as_damaged();
   std::size_t count = 0;
@@ -56,21 +70,33 @@ ZipArchive::ZipArchive(std::string file, std::string_view bytes)
   }
 }
 
-void ZipArchive::unpack(const std::string& member,
-                        const std::function<void(std::string_view)>& take) {
+void ZipArchive::begin_member(const std::string& member) {
   const auto found = members_.find(member);
   if (found == members_.end()) fail_in(file_, 0, "the archive lacks its part " + printable(member));
   const unz64_file_pos position{found->second.offset, found->second.number};
   if (unzGoToFilePos64(handle_.get(), &position) != UNZ_OK ||
       unzOpenCurrentFile(handle_.get()) != UNZ_OK)
     fail_as_damaged();
-  std::string piece(1 << 16, '\0');
-  for (int size = 0; (size = unzReadCurrentFile(handle_.get(), piece.data(), piece.size())) != 0;) {
-    if (size < 0) fail_as_damaged();
-    require_believable_packing(file_, "zip", cursor_.bytes.size(), unpacked_ += size);
-    take(std::string_view(piece).substr(0, size));
-  }
-  if (unzCloseCurrentFile(handle_.get()) != UNZ_OK) fail_as_damaged();
+  in_member_ = true;
+}
+
+bool ZipArchive::more(std::string& bytes) {
+  constexpr unsigned piece = 1 << 16;
+  if (!in_member_) return false;
+  const std::size_t before = bytes.size();
+  bytes.resize(before + piece);
+  const int size = unzReadCurrentFile(handle_.get(), bytes.data() + before, piece);
+  bytes.resize(before + std::max(size, 0));
+  in_member_ = size > 0;
+  if (size < 0 || (size == 0 && unzCloseCurrentFile(handle_.get()) != UNZ_OK)) fail_as_damaged();
+  require_believable_packing(file_, "zip", packed_, unpacked_ += size);
+  return in_member_;
+}
+
+void ZipArchive::unpack(const std::string& member,
+                        const std::function<void(std::string_view)>& take) {
+  begin_member(member);
+  for (std::string piece; more(piece); piece.clear()) take(piece);
   take({});
 }
 

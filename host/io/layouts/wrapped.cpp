@@ -30,7 +30,8 @@ struct Numbers {
       if (sheet.skips(row)) continue;
       if (has_tour) {
         sheet.fail(row.place().line,
-                   "a second instance begins here, and only one can be solved: give one line");
+                   "a second instance begins here, and only one can be solved: give one line, or "
+                   "use solve-many");
       }
       add_row(sheet, row, mark);
     }

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "io/containers/json_tree.hpp"
+#include "io/containers/npy.hpp"
 #include "io/draft.hpp"
 #include "io/text_stream.hpp"
 #include "swarmtsp/files.hpp"
@@ -20,6 +21,10 @@ Draft read_draft(TextStream& stream, const ReadOptions& options, Purpose purpose
 
 Draft read_tsplib(TextStream& stream, Distance distance);
 Draft read_npy(TextStream& stream, const ReadOptions& options, Purpose purpose);
+// Whether the last two axes are (n, 2), (n, 3) or (n, n).
+bool ends_in_instance_shape(const std::vector<std::size_t>& shape);
+Draft draft_of_array(const std::string& file, const NpyTable& array, const ReadOptions& options,
+                     Purpose purpose);
 // Unless it is `certain` to be GeoJSON, it returns nothing for JSON that has no such object.
 std::optional<Draft> read_geojson(TextStream& stream, bool certain);
 // Nothing if it is no router's reply.

@@ -59,6 +59,10 @@ class Draft {
   Draft& operator=(const Draft&) = delete;
   ~Draft() { unlink(draft_.c_str()); }
 
+  void append(std::string_view text) const {
+    if (!write_all(output_.number(), text)) fail(file_, errno);
+  }
+
   void commit(std::string_view text) const {
     if (struct stat old{}; stat(target_.c_str(), &old) == 0) fchmod(output_.number(), old.st_mode);
     if (!write_all(output_.number(), text) || fsync(output_.number()) != 0 ||
@@ -108,6 +112,17 @@ void write_text(const fs::path& file, std::string_view text) {
                               ? dup(STDOUT_FILENO)
                               : open(file.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC));
   if (output.number() < 0 || !write_all(output.number(), text)) fail(file, errno);
+}
+
+void write_copy(const fs::path& file, const fs::path& original) {
+  const Draft draft(file);
+  const Descriptor input(open(original.c_str(), O_RDONLY | O_CLOEXEC));
+  std::string piece(1 << 20, '\0');
+  for (ssize_t size = 0; (size = read(input.number(), piece.data(), piece.size())) != 0;) {
+    if (size < 0 && errno != EINTR) fail(file, errno);
+    if (size > 0) draft.append(std::string_view(piece).substr(0, size));
+  }
+  draft.commit({});
 }
 
 void require_writable(const fs::path& file) {

@@ -1,0 +1,99 @@
+#include "io/sets/label_writer.hpp"
+
+#include <fmt/format.h>
+
+#include <cerrno>
+
+#include "io/headings.hpp"
+#include "io/sets/npz_labels.hpp"
+#include "io/tour_text.hpp"
+#include "io/write/output_file.hpp"
+#include "support/escapes.hpp"
+#include "support/printable.hpp"
+#include "swarmtsp/error.hpp"
+
+namespace swarmtsp {
+namespace {
+
+// An entry without a tour keeps its line, so that the others keep their numbers.
+std::string text_label(const SetEntry& entry, const Result* result) {
+  std::string line = harmless(entry.coordinates, "\t");
+  if (result == nullptr) return line + '\n';
+  if (line.empty()) {
+    for (const core::PlanePoint point : InstanceData::of(*entry.instance).points)
+      fmt::format_to(std::back_inserter(line), "{}{} {}", line.empty() ? "" : " ", point.x,
+                     point.y);
+  }
+  Tour visits = result->tour;
+  if (!entry.instance->route().open) visits.push_back(visits.front());
+  return line + " output " + positions_text(visits, ' ') + '\n';
+}
+
+constexpr std::string_view csv_label_header =
+    "instance,cities,length,lower_bound,proved,tour,error\n";
+
+std::string csv_label(const SetEntry& entry, const Result* result) {
+  std::string line;
+  append_csv_cell(line, harmless(entry.place, ""), ',', false);
+  if (result == nullptr) {
+    line += ",,,,false,,";
+    append_csv_cell(line, harmless(entry.fault, ""), ',', false);
+    return line + '\n';
+  }
+  return fmt::format("{},{},{},{},{},{},\n", line, result->tour.size(), result->length,
+                     result->lower_bound ? fmt::format("{}", *result->lower_bound) : "",
+                     result->proved, positions_text(result->tour, ' '));
+}
+
+}  // namespace
+
+LabelFormat label_format_of(const std::filesystem::path& file) {
+  const std::string ending = in_lower_case(file.extension().string());
+  if (ending == ".npz") return LabelFormat::npz;
+  if (ending == ".txt") return LabelFormat::text;
+  if (ending == ".csv") return LabelFormat::csv;
+  throw OptionError("--output needs a name that ends in .npz, .txt or .csv, not " + file.string());
+}
+
+void require_label_format(LabelFormat format, const Instance& instance) {
+  const InstanceData& data = InstanceData::of(instance);
+  if (format == LabelFormat::text && (data.points.empty() || !data.heights.empty()))
+    throw Error("a .txt output needs two coordinates for each city: write .npz or .csv instead");
+}
+
+LabelWriter::LabelWriter(std::filesystem::path file, const std::filesystem::path& folder)
+    : file_(std::move(file)),
+      format_(label_format_of(file_)),
+      gathered_(folder / "labels"),
+      packed_(folder / "labels.npz"),
+      output_(gathered_, std::ios::binary) {
+  if (format_ == LabelFormat::csv) output_ << csv_label_header;
+  require_gathered();
+}
+
+LabelWriter::~LabelWriter() {
+  std::error_code ignored;
+  remove(gathered_, ignored);
+  remove(packed_, ignored);
+}
+
+void LabelWriter::require_gathered() const {
+  if (!output_)
+    fail_in(gathered_.string(), 0, "cannot write: " + std::generic_category().message(errno));
+}
+
+void LabelWriter::add(const SetEntry& entry, const Result* result) {
+  output_ << (format_ == LabelFormat::npz    ? npz_record(result)
+              : format_ == LabelFormat::text ? text_label(entry, result)
+                                             : csv_label(entry, result));
+  require_gathered();
+}
+
+void LabelWriter::finish() {
+  output_.close();
+  require_gathered();
+  if (format_ == LabelFormat::npz) pack_npz_records(gathered_, packed_);
+  write_copy(file_, format_ == LabelFormat::npz ? packed_ : gathered_);
+}
+
+}  // namespace swarmtsp

@@ -1,0 +1,41 @@
+// Writes the tours of a data set, one entry after another. docs/data-sets.md has the formats.
+#pragma once
+
+#include <fstream>
+
+#include "io/sets/instance_source.hpp"
+#include "swarmtsp/solve.hpp"
+
+namespace swarmtsp {
+
+enum class LabelFormat : std::uint8_t { npz, text, csv };
+
+// By the name's ending. Throws an OptionError for any other.
+LabelFormat label_format_of(const std::filesystem::path& file);
+// Throws an Error if the format cannot hold the instance's label.
+void require_label_format(LabelFormat format, const Instance& instance);
+
+class LabelWriter {
+ public:
+  // It gathers the labels in files in `folder`, which it removes.
+  LabelWriter(std::filesystem::path file, const std::filesystem::path& folder);
+  LabelWriter(const LabelWriter&) = delete;
+  LabelWriter& operator=(const LabelWriter&) = delete;
+  ~LabelWriter();
+
+  // The result is null for an entry with a fault.
+  void add(const SetEntry& entry, const Result* result);
+  // Only this changes the file.
+  void finish();
+
+ private:
+  void require_gathered() const;
+
+  std::filesystem::path file_;
+  LabelFormat format_;
+  std::filesystem::path gathered_;
+  std::filesystem::path packed_;
+  std::ofstream output_;
+};
+
+}  // namespace swarmtsp
