@@ -56,7 +56,10 @@ Options options_before_proof(const Instance& instance, Options options) {
 void prove_if_asked(const Instance& instance, const Options& options, Result& result) {
   result.proved = result.stopped_by == "solved" || result.lower_bound >= result.length;
   if (!options.prove) return;
-  if (result.proved) result.stopped_by = "solved";
+  if (result.proved) {
+    result.stopped_by = "solved";
+    result.lower_bound = result.length;
+  }
   if (result.proved || !is_provable(instance)) return;
 
   const Deadline::Clock::time_point start = Deadline::Clock::now();

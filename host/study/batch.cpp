@@ -140,9 +140,10 @@ std::vector<Batch> batches_of(const std::vector<Trial>& trials,
 
 ThreadShare::ThreadShare(const std::vector<Trial>& trials, std::size_t batches, int threads)
     : workers(static_cast<int>(std::clamp<std::size_t>(batches, 1, threads))) {
-  // Against the clock, a run with more threads than the others would do better.
-  const bool timed = std::any_of(trials.begin(), trials.end(),
-                                 [](const Trial& trial) { return trial.options.time_limit; });
+  // Against the clock, a run with more threads than the others would do better. A proof is no
+  // such contest.
+  const bool timed = std::ranges::any_of(
+      trials, [](const Trial& trial) { return trial.options.time_limit && !trial.options.prove; });
   threads_each = timed ? 1 : threads / workers;
 }
 

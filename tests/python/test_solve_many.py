@@ -82,6 +82,10 @@ def test_a_matrix_is_one_instance_and_a_square_of_coordinates_is_many():
     np.savetxt("matrix.txt", distances(batch(1, 8)[0]))
     assert labels("matrix.txt")["tours"].shape == (1, 8)
     assert labels("matrix.txt", "--format=lines")["tours"].shape == (8, 4)
+    kind = "EDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX"
+    for heading in ("8", f"DIMENSION: 8\n{kind}\nEDGE_WEIGHT_SECTION"):
+        np.savetxt("headed.txt", np.arange(64).reshape(8, 8), "%d", header=heading, comments="")
+        assert labels("headed.txt")["tours"].shape == (1, 8)
     np.savetxt("lines.txt", batch(8, 4).reshape(8, 8))
     assert labels("lines.txt")["tours"].shape == (8, 4)
 
