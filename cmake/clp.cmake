@@ -31,21 +31,25 @@ download_pinned(coinutils c/coinutils/coinutils_2.11.11+ds.orig.tar.xz
 set(clp ${clp_source}/Clp/src)
 set(coinutils ${coinutils_source}/CoinUtils/src)
 
-# Only what the dual simplex method runs is optimised. The rest must be there to link, and is
-# compiled in a few large pieces, which is several times sooner.
 file(GLOB clp_sources ${clp}/Clp*.cpp ${clp}/Idi*.cpp ${coinutils}/Coin*.cpp)
-list(FILTER clp_sources EXCLUDE REGEX
-  "/(Clp(Cholesky(Mumps|Pardiso|Taucs|Ufl|Wssmp)|Constraint|Dummy|DynamicExample|Gub|Main|Solver|_)|Coin(Alloc|Param|PresolveM?(Isolated|onitor|Psdebug)|Rational|SearchTree|Snapshot|WarmStart(Dual|Primal|Vector)))[^/]*$")
-set(clp_optimised ${clp_sources})
-list(FILTER clp_optimised INCLUDE REGEX
-  "/(Clp(DualRowSteepest|Factorization|MatrixBase|Model|PackedMatrix|Simplex|SimplexDual)|Coin(Factorization.|IndexedVector|MessageHandler|PackedMatrix))\\.cpp$")
+foreach(unused ClpCholesky[MPTUW] ClpConstraint ClpDummy ClpDynamicExample ClpGub ClpMain ClpSolver Clp_
+               CoinAlloc CoinParam CoinPresolveIsolated CoinPresolveMonitor CoinPresolvePsdebug
+               CoinRational CoinSearchTree CoinSnapshot CoinWarmStart[DPV])
+  list(FILTER clp_sources EXCLUDE REGEX "/${unused}[^/]*$")
+endforeach()
 add_pinned_library(Clp::Clp clp "${clp};${coinutils}" ${clp_sources})
-set_target_properties(swarmtsp_clp PROPERTIES CXX_STANDARD 14 UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-target_compile_definitions(swarmtsp_clp PRIVATE NDEBUG)
-target_compile_definitions(swarmtsp_clp PRIVATE
+target_compile_definitions(swarmtsp_clp PRIVATE NDEBUG
   HAVE_CFLOAT HAVE_CMATH HAVE_UNISTD_H COIN_HAS_CLP COIN_C_FINITE=std::isfinite COIN_C_ISNAN=std::isnan)
-target_compile_options(swarmtsp_clp PRIVATE -O0 -ffp-contract=off -ffunction-sections)
-set_source_files_properties(${clp_optimised} PROPERTIES COMPILE_OPTIONS -O2)
-set_source_files_properties(${clp}/ClpPdco.cpp ${clp}/ClpPlusMinusOneMatrix.cpp
-  ${clp}/ClpSimplexPrimal.cpp ${coinutils}/CoinModelUseful.cpp ${coinutils}/CoinMpsIO.cpp
-  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+# Only what the dual simplex method runs is optimised. The rest must be there to link, and is
+# compiled as one file, which is several times sooner. A few files cannot be part of that.
+target_compile_options(swarmtsp_clp PRIVATE -O0 -ffp-contract=off)
+set_target_properties(swarmtsp_clp PROPERTIES CXX_STANDARD 14 UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+foreach(name DualRowSteepest Factorization MatrixBase Model PackedMatrix Simplex SimplexDual)
+  set_source_files_properties(${clp}/Clp${name}.cpp PROPERTIES COMPILE_OPTIONS -O2)
+endforeach()
+foreach(name Factorization1 Factorization2 Factorization3 Factorization4 IndexedVector MessageHandler PackedMatrix)
+  set_source_files_properties(${coinutils}/Coin${name}.cpp PROPERTIES COMPILE_OPTIONS -O2)
+endforeach()
+set_source_files_properties(${clp}/ClpPdco.cpp ${clp}/ClpPlusMinusOneMatrix.cpp ${clp}/ClpSimplexPrimal.cpp
+  ${coinutils}/CoinModelUseful.cpp ${coinutils}/CoinMpsIO.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

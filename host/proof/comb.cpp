@@ -232,8 +232,9 @@ void Comb::tighten() {
         if (!other.listed) queue.push_back(link.to);
       }
     }
-    for (std::size_t next = 0; next < queue.size(); ++next) {
-      if (improve(queue[next], grows)) queue_around(queue[next]);
+    for (std::size_t next = 0; next < queue.size();) {
+      const int vertex = queue[next++];
+      if (improve(vertex, grows)) queue_around(vertex);
     }
   }
 }
