@@ -80,15 +80,13 @@ struct LineSurvey {
     constexpr std::size_t fewest_numbers = 6;
     LineReader reader(file);
     std::size_t alike = 0;
-    std::size_t labelled = 0;
     bool has_heading = false;
     while (const std::optional<std::string_view> text = reader.next()) {
       bytes += text->size();
       if (++lines > sample) continue;
       const CoordinateLine line(*text);
       const std::size_t count = line.numbers.size();
-      labelled += line.has_tour && count > 0 ? 1 : 0;
-      has_tours = 2 * labelled > lines;
+      has_tours = has_tours || (line.has_tour && count >= fewest_numbers);
       alike += line.bad_word.empty() && count >= fewest_numbers && count % 2 == 0 ? 1 : 0;
       width = std::max(width, count);
       if (count >= lines) diagonal.insert(line.numbers[lines - 1]);
