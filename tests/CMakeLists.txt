@@ -75,7 +75,7 @@ if(SWARMTSP_PYTHON_MODULE)
     set_tests_properties(Pytest.${name} PROPERTIES TIMEOUT 600 ENVIRONMENT
       "PYTHONPATH=${PROJECT_BINARY_DIR}/python;SWARMTSP_BUILD=${PROJECT_BINARY_DIR};SWARMTSP_SHARED=${SWARMTSP_SHARED_DIR}")
     if(name MATCHES cuda)
-      set_tests_properties(Pytest.${name} PROPERTIES LABELS cuda)
+      set_tests_properties(Pytest.${name} PROPERTIES LABELS cuda COST 100) # the longest, so it starts first
     endif()
   endforeach()
 endif()
