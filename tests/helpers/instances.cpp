@@ -86,11 +86,11 @@ Instance make_instance(const std::string& kind, int cities, unsigned seed) {
   return Instance::from_points(points);
 }
 
-Instance street_grid(int blocks) {
+Instance street_grid(int blocks, int side) {
   std::vector<Point> points;
-  for (int x = 0; x <= 5 * blocks; ++x) {
-    for (int y = 0; y <= 5 * blocks; ++y) {
-      if (x % 5 == 0 || y % 5 == 0) points.push_back({1.0 * x, 1.0 * y});
+  for (int x = 0; x <= side * blocks; ++x) {
+    for (int y = 0; y <= side * blocks; ++y) {
+      if (x % side == 0 || y % side == 0) points.push_back({1.0 * x, 1.0 * y});
     }
   }
   return Instance::from_points(points);

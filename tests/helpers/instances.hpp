@@ -15,9 +15,9 @@ namespace swarmtsp::test {
 const std::vector<std::string>& instance_kinds();
 Instance make_instance(const std::string& kind, int cities, unsigned seed = 1);
 
-// Points along the streets around so many square blocks each way, five to a side. Its many tours of
-// nearly one length make it hard to prove.
-Instance street_grid(int blocks);
+// Points along the streets around so many square blocks each way. Its many tours of nearly one
+// length make it hard to prove, the more so the longer a block's side.
+Instance street_grid(int blocks, int side);
 
 // The nineteen of the papers.
 std::vector<std::string> method_names();

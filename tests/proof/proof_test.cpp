@@ -114,7 +114,7 @@ TEST(Proof, FindsPublishedOptimaFromARandomTour) {
 }
 
 TEST(Proof, GivesOneTourOnAnyNumberOfThreads) {
-  const Instance instance = street_grid(3);
+  const Instance instance = street_grid(3, 4);
   const double optimum = solve(instance).length;
   const auto tour_on = [&](int threads) {
     const Tour start = random_tour(instance.cities(), 1);

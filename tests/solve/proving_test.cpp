@@ -58,7 +58,7 @@ TEST(Proving, ATimeLimitIsNotUsedUpByTheSearch) {
 }
 
 TEST(Proving, ARunThatIsEndedHasItsTourAndABound) {
-  const Instance instance = street_grid(8);
+  const Instance instance = street_grid(8, 5);
   for (const double seconds : {0.0, 0.3}) {
     const Result result = solve(instance, proving({.time_limit = seconds}));
     EXPECT_FALSE(result.proved);
