@@ -6,8 +6,8 @@
 
 namespace swarmtsp::proof {
 
-// The column whose two branches raise the bound most, by strong branching. There is none if all
+// The question whose two answers raise the bound most, by strong branching. There is none if all
 // edges of the solution are fixed. The relaxation keeps its basis, but not its solution.
-std::optional<int> choose_branch(Relaxation& relaxation, Cost cutoff);
+std::optional<Question> choose_branch(Relaxation& relaxation, Cost cutoff);
 
 }  // namespace swarmtsp::proof

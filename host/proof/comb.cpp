@@ -151,10 +151,12 @@ bool Comb::find_teeth_for(std::span<const int> handle) {
 
 bool Comb::take_over(const Cut& cut, std::span<const int> vertices) {
   clear();
-  cut.sets()[0].for_each([&](Node node) { set_handle(vertices[node], true); });
-  tooth_sizes_.resize(cut.sets().size() - 1);
+  const NodeSet& middle = cut.handles()[cut.handles().size() / 2];
+  middle.for_each([&](Node node) { set_handle(vertices[node], true); });
+  const std::vector<NodeSet> teeth = cut.teeth();
+  tooth_sizes_.resize(teeth.size());
   for (int tooth = 0; tooth < std::ssize(tooth_sizes_); ++tooth)
-    cut.sets()[tooth + 1].for_each([&](Node node) { set_tooth(vertices[node], tooth); });
+    teeth[tooth].for_each([&](Node node) { set_tooth(vertices[node], tooth); });
   return std::ranges::all_of(tooth_sizes_, [](auto sizes) { return sizes[0] > 0 && sizes[1] > 0; });
 }
 

@@ -9,12 +9,8 @@ namespace swarmtsp::proof {
 namespace {
 
 Relaxation::State state_of(const Subproblem& subproblem) {
-  Relaxation::State state = *subproblem.parent;
-  if (subproblem.column >= 0) {
-    Column& column = state.columns[subproblem.column];
-    column.lower = column.upper = subproblem.value;
-  }
-  return state;
+  if (!subproblem.question) return *subproblem.parent;
+  return subproblem.parent->answered(*subproblem.question, subproblem.answer);
 }
 
 class CuttingPlanes {
@@ -113,16 +109,14 @@ class CuttingPlanes {
     const double usual_edge = static_cast<double>(graph_.tour_cost()) / graph_.size();
     relaxation_.drop_dear_edges(std::min(gap(), usual_edge));
     relaxation_.drop_slack_cuts(1);
-    const std::optional<int> column = choose_branch(relaxation_, cutoff_);
-    if (!column) {
+    const std::optional<Question> question = choose_branch(relaxation_, cutoff_);
+    if (!question) {
       if (is_tour) verdict_.bound = cutoff_;  // all its edges are fixed, so there is no other
       return;
     }
     const auto state = std::make_shared<const Relaxation::State>(relaxation_.state());
-    for (const int value : {0, 1}) {
-      verdict_.branches.push_back(
-          {state, *column, static_cast<std::int8_t>(value), verdict_.bound, depth_ + 1});
-    }
+    for (const bool answer : {false, true})
+      verdict_.branches.push_back({state, question, answer, verdict_.bound, depth_ + 1});
   }
 
   const Graph& graph_;

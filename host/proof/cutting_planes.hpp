@@ -9,11 +9,11 @@
 
 namespace swarmtsp::proof {
 
-// The tours that keep some fixed columns.
+// The tours of its parent that give one answer to a question.
 struct Subproblem {
   std::shared_ptr<const Relaxation::State> parent;
-  int column = -1;  // is fixed at this value, unless it is the root
-  std::int8_t value = 0;
+  std::optional<Question> question = {};  // the root has none
+  bool answer = false;
   Cost bound = 0;
   int depth = 0;
 };

@@ -20,6 +20,8 @@ class StopAtDeadline : public ClpEventHandler {
   const Deadline& deadline_;
 };
 
+static_assert(LinearProgramme::basic == ClpSimplex::basic);
+
 // Of ClpModel::specialOptions.
 constexpr unsigned no_matrix_checks = 128;
 constexpr unsigned keeps_factorisation_of_few_pivots = 2048;
@@ -66,6 +68,11 @@ LinearProgramme::Basis LinearProgramme::basis() const {
 }
 
 void LinearProgramme::set_basis(const Basis& basis) { clp_->copyinStatus(basis.data()); }
+
+void LinearProgramme::exchange_in_basis(std::span<const int> rows, std::span<const int> columns) {
+  for (const int row : rows) clp_->setRowStatus(row, ClpSimplex::atLowerBound);
+  for (const int column : columns) clp_->setColumnStatus(column, ClpSimplex::basic);
+}
 
 bool LinearProgramme::solve() {
   for (const bool afresh : {false, true}) {

@@ -44,6 +44,7 @@ struct BranchGains {
 class LinearProgramme {
  public:
   using Basis = std::vector<std::uint8_t>;
+  static constexpr std::uint8_t basic = 1;  // a basis has the columns first, and then the rows
   static constexpr double unbounded = 1e30;
 
   explicit LinearProgramme(const Deadline& deadline);
@@ -57,6 +58,8 @@ class LinearProgramme {
   void remove_columns(std::span<const int> columns);
   [[nodiscard]] Basis basis() const;
   void set_basis(const Basis& basis);
+  // These rows leave the basis, and as many columns enter it.
+  void exchange_in_basis(std::span<const int> rows, std::span<const int> columns);
 
   // Minimises, and returns whether that succeeded. Throws Interrupted at the deadline.
   bool solve();

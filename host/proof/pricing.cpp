@@ -15,14 +15,16 @@ class PriceSweep {
         in_sets_(charges_.size() + 1),
         changes_(in_sets_.size()),
         within_(in_sets_.size()) {
-    for (const auto& [cut, dual] : duals.cuts) {
+    for (const auto& [constraint, dual] : duals.constraints) {
       if (dual <= 0) continue;
-      demanded_ += dual * cut->least_crossings();
-      for (const NodeSet& set : cut->sets()) {
-        add_changes(in_sets_, set, dual);
+      demanded_ += dual * constraint.least;
+      const Exact charge = constraint.sign * dual;
+      for (const NodeSet& set : constraint.cut->sets()) {
+        add_changes(in_sets_, set, charge);
+        least_within_ += std::min<Exact>(charge, 0);
         for (const NodeSet::Run run : set.runs()) {
-          events_.push_back({run.begin, &set, dual});
-          events_.push_back({run.end, &set, -dual});
+          events_.push_back({run.begin, &set, charge});
+          events_.push_back({run.end, &set, -charge});
         }
       }
     }
@@ -35,7 +37,7 @@ class PriceSweep {
     }
   }
 
-  // What the nodes and the cuts demand.
+  // What the nodes and the constraints demand.
   [[nodiscard]] Exact demanded() const { return demanded_; }
 
   // The nodes must rise.
@@ -47,14 +49,12 @@ class PriceSweep {
   }
 
   // Quick, and never above the reduced cost.
-  [[nodiscard]] Exact at_least(Arc arc) const {
-    return arc.cost - charges_[from_] - charges_[arc.to];
-  }
+  [[nodiscard]] Exact at_least(Arc arc) const { return charged(arc) + 2 * least_within_; }
 
   Exact reduced_cost(Arc arc) {
     for (; summed_to_ < arc.to; ++summed_to_)
       within_[summed_to_ + 1] = within_[summed_to_] + changes_[summed_to_ + 1];
-    return at_least(arc) + 2 * within_[arc.to];
+    return charged(arc) + 2 * within_[arc.to];
   }
 
  private:
@@ -64,6 +64,10 @@ class PriceSweep {
     const NodeSet* set;
     Exact dual;
   };
+
+  [[nodiscard]] Exact charged(Arc arc) const {
+    return arc.cost - charges_[from_] - charges_[arc.to];
+  }
 
   static void add_changes(std::vector<Exact>& changes, const NodeSet& set, Exact dual) {
     for (const NodeSet::Run run : set.runs()) {
@@ -78,6 +82,7 @@ class PriceSweep {
   std::vector<Exact> within_;   // for each node, the duals of the sets that it shares with `from_`
   std::vector<Event> events_;   // the next is the last
   Exact demanded_ = 0;
+  Exact least_within_ = 0;  // below 0 only through a constraint whose sign is negative
   Node from_ = 0;
   Node summed_to_ = 0;
 };

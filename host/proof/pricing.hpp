@@ -1,10 +1,11 @@
 // Turns the duals of a linear programme into a bound that can be trusted.
 //
-// Take any number for each node, and any that is not negative for each cut. An edge's reduced cost
-// is its cost less the numbers of its two nodes, and less that of a cut for each border that it
-// crosses. A tour then costs at least what the nodes and cuts demand, plus all the negative reduced
-// costs. That holds whatever the numbers are, and it is summed here in whole numbers over all
-// edges, so no error of the solver's can make the bound false.
+// Take any number for each node, and any that is not negative for each constraint. An edge's
+// reduced cost is its cost less the numbers of its two nodes, and less that of a constraint, with
+// its sign, for each border that it crosses. A tour then costs at least what the nodes and
+// constraints demand, plus all the negative reduced costs. That holds whatever the numbers are, and
+// it is summed here in whole numbers over all edges, so no error of the solver's can make the bound
+// false.
 #pragma once
 
 #include "proof/cut.hpp"
@@ -21,11 +22,11 @@ struct Column {
 
 struct Duals {
   std::vector<Exact> nodes;
-  std::vector<std::pair<SharedCut, Exact>> cuts;  // those that are not positive are ignored
+  std::vector<std::pair<Constraint, Exact>> constraints;  // those that are not positive are ignored
 };
 
 struct Prices {
-  Exact bound;  // for all tours that keep the columns' bounds
+  Exact bound;  // for all tours that keep the constraints and the columns' bounds
   // Edges that have no column but could lower the objective, the most promising first.
   std::vector<Edge> wanted;
 };

@@ -29,9 +29,22 @@ Relaxation::State Relaxation::State::first(const Graph& graph) {
   return state;
 }
 
+Relaxation::State Relaxation::State::answered(const Question& question, bool yes) const {
+  State state = *this;
+  if (const int* column = std::get_if<int>(&question)) {
+    state.columns[*column].lower = state.columns[*column].upper = yes ? 1 : 0;
+  } else {
+    const auto& cut = std::get<SharedCut>(question);
+    state.constraints.push_back(yes ? Constraint::at_least_four_times(cut)
+                                    : Constraint::at_most_twice(cut));
+    state.basis.push_back(LinearProgramme::basic);
+  }
+  return state;
+}
+
 std::size_t Relaxation::State::bytes() const {
   constexpr std::size_t bytes_per_cut = 100;  // most are shared with other states
-  return columns.size() * sizeof(Column) + cuts.size() * bytes_per_cut + basis.size();
+  return columns.size() * sizeof(Column) + constraints.size() * bytes_per_cut + basis.size();
 }
 
 Relaxation::Relaxation(const Graph& graph, const State& state, const Deadline& deadline)
@@ -53,16 +66,22 @@ Relaxation::Relaxation(const Graph& graph, const State& state, const Deadline& d
   lp_.add_rows(degrees);
   lp_.add_columns(artificials);
   add_columns(state.columns);
-  add_cuts(state.cuts);
-  for (Row& row : rows_) row.is_new = false;
+  SparseVectors rows;
+  for (const Constraint& constraint : state.constraints)
+    rows_.emplace_back(make_row(constraint, rows)).is_new = false;
+  lp_.add_rows(rows);
   if (!state.basis.empty()) lp_.set_basis(state.basis);
 }
 
-Relaxation::State Relaxation::state() const { return {columns_, cuts(), lp_.basis()}; }
+Relaxation::State Relaxation::state() const {
+  State state{columns_, {}, lp_.basis()};
+  for (const Row& row : rows_) state.constraints.push_back(row.constraint);
+  return state;
+}
 
 std::vector<SharedCut> Relaxation::cuts() const {
   std::vector<SharedCut> cuts;
-  for (const Row& row : rows_) cuts.push_back(row.cut);
+  for (const Row& row : rows_) cuts.push_back(row.constraint.cut);
   return cuts;
 }
 
@@ -82,14 +101,15 @@ void Relaxation::add_columns(std::span<const Column> columns) {
       const Row& row = rows_[index];
       int coefficient = 0;
       for (std::size_t place = 0; place < row.by_inner_edges.size(); ++place) {
-        const NodeSet& set = row.cut->sets()[place];
+        const NodeSet& set = row.constraint.cut->sets()[place];
         if (!row.by_inner_edges[place]) {
           coefficient += set.separates(edge) ? 1 : 0;
         } else if (set.contains(edge.low) && set.contains(edge.high)) {
           coefficient -= 2;
         }
       }
-      if (coefficient != 0) added.add_entry(graph_.size() + index, coefficient);
+      if (coefficient != 0)
+        added.add_entry(graph_.size() + index, row.constraint.sign * coefficient);
     }
     added.close(column.lower, column.upper, scale_ * static_cast<double>(column.cost));
   }
@@ -110,17 +130,17 @@ void Relaxation::list_incidences() {
 
 void Relaxation::add_cuts(std::span<const SharedCut> cuts) {
   SparseVectors rows;
-  for (const SharedCut& cut : cuts) add_row(cut, rows);
+  for (const SharedCut& cut : cuts) rows_.push_back(make_row(Constraint::keeping(cut), rows));
   lp_.add_rows(rows);
 }
 
-void Relaxation::add_row(const SharedCut& cut, SparseVectors& rows) {
-  Row& row = rows_.emplace_back(Row{cut, {}});
-  int least = cut->least_crossings();
+Relaxation::Row Relaxation::make_row(const Constraint& constraint, SparseVectors& rows) {
+  Row row{constraint, {}};
+  int least = constraint.least;
   std::vector<int> touched;
   std::vector<int> inner;
   std::vector<int> crossing;
-  for (const NodeSet& set : cut->sets()) {
+  for (const NodeSet& set : constraint.cut->sets()) {
     inner.clear();
     crossing.clear();
     set.for_each([&](Node node) { in_set_[node] = true; });
@@ -136,7 +156,7 @@ void Relaxation::add_row(const SharedCut& cut, SparseVectors& rows) {
     set.for_each([&](Node node) { in_set_[node] = false; });
     const bool by_inner = inner.size() < crossing.size();
     row.by_inner_edges.push_back(by_inner);
-    least -= by_inner ? 2 * set.size() : 0;
+    least -= by_inner ? constraint.sign * 2 * set.size() : 0;
     for (const int column : by_inner ? inner : crossing) {
       coefficients_[column] += by_inner ? -2 : 1;
       touched.push_back(column);
@@ -145,13 +165,16 @@ void Relaxation::add_row(const SharedCut& cut, SparseVectors& rows) {
   rows.add_entry(0, 1);
   for (const int column : touched) {
     if (const int coefficient = std::exchange(coefficients_[column], 0))
-      rows.add_entry(artificials_ + column, coefficient);
+      rows.add_entry(artificials_ + column, constraint.sign * coefficient);
   }
   rows.close(least, LinearProgramme::unbounded);
+  return row;
 }
 
 void Relaxation::drop_slack_cuts(int solutions) {
-  const auto is_stale = [&](const Row& row) { return row.slack_for >= solutions; };
+  const auto is_stale = [&](const Row& row) {
+    return row.slack_for >= solutions && !row.constraint.is_branch();
+  };
   std::vector<int> dropped;
   for (int index = 0; index < std::ssize(rows_); ++index) {
     if (is_stale(rows_[index])) dropped.push_back(graph_.size() + index);
@@ -181,7 +204,8 @@ bool Relaxation::solve() {
   if (!lp_.solve()) return false;
   for (int index = graph_.size(); Row & row : rows_) {
     row.slack_for = lp_.row_is_basic(index++) ? row.slack_for + 1 : 0;
-    if (row.slack_for == 0 && std::exchange(row.is_new, false)) useful_.push_back(row.cut);
+    if (row.slack_for == 0 && std::exchange(row.is_new, false))
+      useful_.push_back(row.constraint.cut);
   }
   return true;
 }
@@ -201,21 +225,48 @@ Duals Relaxation::duals() const {
   for (int index = graph_.size(); const Row& row : rows_) {
     const Exact dual = rounded_dual(lp_.dual(index++) / scale_);
     if (dual <= 0) continue;
-    duals.cuts.emplace_back(row.cut, dual);
+    const Constraint& constraint = duals.constraints.emplace_back(row.constraint, dual).first;
     // Such a set's part of the row is its border less the rows of its nodes.
     for (std::size_t place = 0; place < row.by_inner_edges.size(); ++place) {
       if (row.by_inner_edges[place])
-        row.cut->sets()[place].for_each([&](Node node) { duals.nodes[node] -= dual; });
+        constraint.cut->sets()[place].for_each(
+            [&](Node node) { duals.nodes[node] -= constraint.sign * dual; });
     }
   }
   return duals;
 }
 
-std::vector<BranchGains> Relaxation::try_branches(std::span<const int> columns, int pivots,
+// The solver branches only on columns. So for a while each set has one, of half its crossings
+// beyond two.
+std::vector<BranchGains> Relaxation::try_branches(std::span<const Question> questions, int pivots,
                                                   Cost cutoff) {
-  std::vector<int> indices;
-  for (const int column : columns) indices.push_back(artificials_ + column);
-  return lp_.try_branches(indices, pivots, scale_ * static_cast<double>(cutoff));
+  std::vector<int> tried;
+  std::vector<int> added_rows;
+  std::vector<int> added_columns;
+  SparseVectors rows;
+  SparseVectors columns;
+  for (const Question& question : questions) {
+    if (const int* column = std::get_if<int>(&question)) {
+      tried.push_back(artificials_ + *column);
+      continue;
+    }
+    const int count = static_cast<int>(added_rows.size());
+    added_rows.push_back(graph_.size() + static_cast<int>(rows_.size()) + count);
+    added_columns.push_back(artificials_ + static_cast<int>(columns_.size()) + count);
+    tried.push_back(added_columns.back());
+    make_row(Constraint::keeping(std::get<SharedCut>(question)), rows);
+    rows.upper.back() = rows.lower.back();
+    columns.add_entry(added_rows.back(), -2);
+    columns.close(0, graph_.size());
+  }
+  lp_.add_rows(rows);
+  lp_.add_columns(columns);
+  lp_.exchange_in_basis(added_rows, added_columns);
+  std::vector<BranchGains> gains =
+      lp_.try_branches(tried, pivots, scale_ * static_cast<double>(cutoff));
+  lp_.remove_columns(added_columns);
+  lp_.remove_rows(added_rows);
+  return gains;
 }
 
 }  // namespace swarmtsp::proof

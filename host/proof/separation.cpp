@@ -5,19 +5,18 @@
 
 #include "proof/comb.hpp"
 #include "proof/handles.hpp"
+#include "proof/star.hpp"
 #include "proof/subtours.hpp"
 
 namespace swarmtsp::proof {
 namespace {
 
-// Combs are so many that those with less are not worth a row.
-constexpr double least_comb_violation = 0.01;
-
-// The search for combs in one shrunk graph.
+// The search for combs in one shrunk graph, and for their stars in the whole one.
 class CombSearch {
  public:
-  CombSearch(const SupportGraph& graph, std::vector<ViolatedCut>& found, DeadlinePoller& poller)
-      : graph_(graph), comb_(graph), found_(found), poller_(poller) {}
+  CombSearch(const SupportGraph& whole, const SupportGraph& graph, std::vector<ViolatedCut>& found,
+             DeadlinePoller& poller)
+      : whole_(whole), graph_(graph), comb_(graph), found_(found), poller_(poller) {}
 
   void try_likely_handles() {
     for (const std::vector<int>& handle : likely_handles(graph_, poller_)) try_handle(handle);
@@ -26,7 +25,7 @@ class CombSearch {
   void try_variants_of(std::span<const SharedCut> cuts) {
     const std::vector<int> vertices = graph_.vertices_of_nodes();
     for (const SharedCut& cut : cuts) {
-      if (!cut->is_comb()) continue;
+      if (cut->is_subtour()) continue;
       const bool is_comb = comb_.take_over(*cut, vertices);
       if (!is_comb || !keep_if_violated()) try_handle(comb_.handle());
     }
@@ -43,11 +42,16 @@ class CombSearch {
     if (comb_.slack() > hopeless_slack) return false;
     comb_.tighten();
     const double violation = -comb_.slack();
-    if (violation < least_comb_violation) return false;
-    if (SharedCut cut = comb_.cut()) found_.push_back({std::move(cut), violation});
+    // A comb that is just kept may still have a violated star.
+    const SharedCut cut = violation > -epsilon ? comb_.cut() : nullptr;
+    if (!cut) return false;
+    ViolatedCut best = star_of(*cut, whole_).value_or(ViolatedCut{cut, violation});
+    if (best.violation < least_comb_violation) return false;
+    found_.push_back(std::move(best));
     return true;
   }
 
+  const SupportGraph& whole_;
   const SupportGraph& graph_;
   Comb comb_;
   std::vector<ViolatedCut>& found_;
@@ -112,7 +116,7 @@ std::vector<SharedCut> Separation::find_cuts(const SupportGraph& support,
     std::ranges::move(pool->violated(support, least_comb_violation), std::back_inserter(found));
 
   const auto are_few = [&] { return 4 * found.size() < most_cuts_; };
-  CombSearch search(shrunk, found, poller_);
+  CombSearch search(support, shrunk, found, poller_);
   if (are_few()) search.try_likely_handles();
   if (are_few()) search.try_variants_of(active);
   constexpr int attempts = 2;
@@ -120,7 +124,7 @@ std::vector<SharedCut> Separation::find_cuts(const SupportGraph& support,
   for (int attempt = 0; attempt < attempts && are_few(); ++attempt) {
     SupportGraph coarse = shrunk;
     for (int level = 0; level < levels && shrink_at_random(coarse, random_); ++level)
-      CombSearch(coarse, found, poller_).try_likely_handles();
+      CombSearch(support, coarse, found, poller_).try_likely_handles();
   }
   return best_cuts(std::move(found), most_cuts_);
 }

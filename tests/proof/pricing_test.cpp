@@ -19,18 +19,22 @@ Duals random_duals(const Graph& graph, std::mt19937& random) {
   for (int cut = 0; cut < 3; ++cut) {
     const Tour order = test::random_tour(priced_nodes, random());
     const NodeSet handle({order[0], order[1], order[2]});
-    duals.cuts.emplace_back(Cut::subtour(handle, priced_nodes), draw());
+    const auto kind = std::array{Constraint::keeping, Constraint::at_most_twice,
+                                 Constraint::at_least_four_times}[cut];
+    duals.constraints.emplace_back(kind(Cut::subtour(handle, priced_nodes)), draw());
     const std::vector teeth = {NodeSet({order[0], order[3]}), NodeSet({order[1], order[4]}),
                                NodeSet({order[2], order[5], order[6]})};
-    duals.cuts.emplace_back(Cut::comb(handle, teeth, priced_nodes), draw());
+    duals.constraints.emplace_back(Constraint::keeping(Cut::comb(handle, teeth, priced_nodes)),
+                                   draw());
   }
   return duals;
 }
 
 Exact plain_reduced_cost(const Graph& graph, const Duals& duals, Edge edge) {
   Exact reduced = graph.cost(edge) - duals.nodes[edge.low] - duals.nodes[edge.high];
-  for (const auto& [cut, dual] : duals.cuts) {
-    for (const NodeSet& set : cut->sets()) reduced -= dual > 0 && set.separates(edge) ? dual : 0;
+  for (const auto& [constraint, dual] : duals.constraints) {
+    for (const NodeSet& set : constraint.cut->sets())
+      reduced -= dual > 0 && set.separates(edge) ? constraint.sign * dual : 0;
   }
   return reduced;
 }
@@ -50,8 +54,8 @@ TEST(Pricing, AnyDualsGiveThePlainSumAndEliminateOnlyDearEdges) {
     const Exact gap = graph.tour_cost() / 20;
     Exact sum = 0;
     std::vector<Edge> cheap;
-    for (const auto& [cut, dual] : duals.cuts)
-      sum += std::max<Exact>(dual, 0) * cut->least_crossings();
+    for (const auto& [constraint, dual] : duals.constraints)
+      sum += std::max<Exact>(dual, 0) * constraint.least;
     for (Node low = 0; low < priced_nodes; ++low) {
       sum += 2 * duals.nodes[low];
       for (Node high = low + 1; high < priced_nodes; ++high) {

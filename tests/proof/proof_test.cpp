@@ -80,6 +80,22 @@ TEST(Proof, AgreesWithDynamicProgrammingOnEachKindOfInstance) {
   }
 }
 
+// Long paths side by side are what stars are for.
+TEST(Proof, AgreesWithDynamicProgrammingOnThreeRowsOfPoints) {
+  for (unsigned seed = 0; seed < 40; ++seed) {
+    SCOPED_TRACE(seed);
+    std::mt19937 random(seed);
+    std::vector<Point> points;
+    for (const double y : {0, 150, 300}) {
+      for (const double x : {0, 100, 200, 300, 400})
+        points.push_back({x + static_cast<double>(random() % 20), y});
+    }
+    const Instance instance = Instance::from_points(points);
+    const double optimum = optimum_by_subsets(instance);
+    expect_proof_of(optimum, instance, random_tour(instance.cities(), seed), 1e-9 * optimum);
+  }
+}
+
 TEST(Proof, AgreesWithBruteForceOnRoutes) {
   int proofs = 0;
   for (unsigned seed = 0; seed < 640; ++seed) {

@@ -4,7 +4,8 @@
 
 #include <map>
 
-#include "helpers/instances.hpp"
+#include "helpers/brute_force.hpp"
+#include "helpers/matrices.hpp"
 
 namespace swarmtsp::proof {
 namespace {
@@ -51,6 +52,70 @@ TEST(Cuts, OnlyTheFormOfACombMakesOne) {
   EXPECT_FALSE(Cut::comb(handle, {one, two, NodeSet({6, 7})}, 9)) << "a tooth is outside it";
   EXPECT_FALSE(Cut::subtour(handle, 4));
   EXPECT_FALSE(Cut::subtour(NodeSet(std::vector<Node>()), 4));
+}
+
+TEST(Cuts, OnlyNestedHandlesThatPartEachToothMakeAStar) {
+  const std::vector teeth = {NodeSet({0, 3, 6}), NodeSet({1, 4, 7}), NodeSet({2, 5, 8})};
+  const auto star = [&](std::vector<Node> outer) {
+    return Cut::star(std::array{NodeSet({0, 1, 2}), NodeSet(std::move(outer))}, teeth, 9);
+  };
+  EXPECT_EQ(star({0, 1, 2, 3, 4, 5})->least_crossings(), 14);
+  EXPECT_EQ(star({0, 1, 2, 3, 4})->least_crossings(), 16) << "a tooth counts twice";
+  EXPECT_EQ(star({0, 1, 2, 3, 4})->teeth(), teeth);
+  EXPECT_FALSE(star({0, 1, 3, 4, 5})) << "not nested";
+  EXPECT_FALSE(star({0, 1, 2, 3, 6})) << "a tooth is in the outer handle";
+}
+
+// The least that any tour has, by dynamic programming.
+double fewest_crossings(const Cut& cut, int nodes) {
+  return test::optimum_by_subsets(test::matrix_of(nodes, true, 0, [&](int from, int to, double) {
+    return std::ranges::count_if(cut.sets(), [&](const NodeSet& set) {
+      return set.separates({from, to});
+    });
+  }));
+}
+
+TEST(Cuts, NoTourCrossesAStarLessOftenThanItDemandsAndSomeNoMore) {
+  constexpr int nodes = 11;
+  std::mt19937 random(1);
+  int stars = 0;
+  int tight = 0;
+  while (stars < 150) {
+    std::array<unsigned, 4> in_teeth{};  // the last is no tooth
+    std::vector<unsigned> in_handles(2 + stars % 3);
+    for (Node node = 0; node < nodes; ++node) {
+      in_teeth[random() % in_teeth.size()] |= 1U << node;
+      for (unsigned& bits : std::span(in_handles).subspan(random() % (in_handles.size() + 1)))
+        bits |= 1U << node;
+    }
+    std::vector<NodeSet> handles;
+    for (const unsigned bits : in_handles) handles.push_back(set_of_bits(bits));
+    const SharedCut star = Cut::star(
+        handles, {set_of_bits(in_teeth[0]), set_of_bits(in_teeth[1]), set_of_bits(in_teeth[2])},
+        nodes);
+    if (!star) continue;
+    const double fewest = fewest_crossings(*star, nodes);
+    EXPECT_GE(fewest, star->least_crossings()) << stars;
+    ++stars;
+    tight += fewest == star->least_crossings() ? 1 : 0;
+  }
+  EXPECT_GT(tight, stars / 2);
+}
+
+// Each of the four steps along the paths is a handle, which lacks one crossing.
+TEST(Separation, FindsTheStarOfTwoTrianglesThatLongPathsJoin) {
+  Values values;
+  for (Node node = 0; node < 12; ++node) values[{node, node + 3}] = 1;
+  add_cycle(values, std::array{0, 1, 2}, 0.5);
+  add_cycle(values, std::array{12, 13, 14}, 0.5);
+  const Deadline never;
+  DeadlinePoller poller(never);
+  const CutPool pool(15);
+  const std::vector<SharedCut> cuts =
+      Separation(pool, 15, poller).find_cuts(support_of(15, values), {});
+  ASSERT_FALSE(cuts.empty());
+  EXPECT_EQ(cuts[0]->handles().size(), 4);
+  EXPECT_EQ(slack_of(*cuts[0], values), -4);
 }
 
 TEST(Separation, FindsTheBlossomOfTwoTriangles) {
