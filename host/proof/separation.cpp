@@ -42,9 +42,10 @@ class CombSearch {
     if (comb_.slack() > hopeless_slack) return false;
     comb_.tighten();
     const double violation = -comb_.slack();
-    // A comb that is just kept may still have a violated star.
+    // A comb that is tight may still have a violated star.
     const SharedCut cut = violation > -epsilon ? comb_.cut() : nullptr;
     if (!cut) return false;
+    poller_.spend(200.0 * cut->handles().front().size());
     ViolatedCut best = star_of(*cut, whole_).value_or(ViolatedCut{cut, violation});
     if (best.violation < least_comb_violation) return false;
     found_.push_back(std::move(best));
