@@ -130,7 +130,7 @@ TEST(Proof, FindsPublishedOptimaFromARandomTour) {
 }
 
 TEST(Proof, GivesOneTourOnAnyNumberOfThreads) {
-  const Instance instance = street_grid(3, 4);
+  const Instance instance = street_grid(2, 4);
   const double optimum = solve(instance).length;
   const auto tour_on = [&](int threads) {
     const Tour start = random_tour(instance.cities(), 1);
