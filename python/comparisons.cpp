@@ -29,24 +29,20 @@ std::optional<std::string> include_in(ComparisonPlan& plan, const std::vector<st
 
 // The comparison reaches `kept` whatever is raised, so that nothing is lost.
 std::vector<std::string> run_plan(const ComparisonPlan& plan, int threads, py::list kept) {
-  // The plan lists a run of every entry before the next run. Here all runs of one come together, as
-  // in the rows, so that a failure leaves the rows before it whole.
-  std::vector<Trial> planned = plan.trials();
-  const auto runs = static_cast<std::size_t>(plan.runs);
-  const auto planned_index = [&](std::size_t trial) {
-    return trial % runs * (planned.size() / runs) + trial / runs;
-  };
+  const std::vector<Trial> planned = plan.trials();
+  // In the order of the rows, so that a failure leaves the rows before it whole.
+  const std::vector<std::size_t> places = plan.trials_by_sample();
   std::vector<Trial> trials;
   Warnings warnings;
-  for (std::size_t trial = 0; trial < planned.size(); ++trial) {
-    trials.push_back(planned[planned_index(trial)]);
+  for (const std::size_t place : places) {
+    trials.push_back(planned[place]);
     warnings.listen_to(trials.back().options);
   }
   Outcomes outcomes(trials.size());
   const auto keep = [&] {
     Outcomes in_order(outcomes.size());
     for (std::size_t trial = 0; trial < outcomes.size(); ++trial)
-      in_order[planned_index(trial)] = std::move(outcomes[trial]);
+      in_order[places[trial]] = std::move(outcomes[trial]);
     kept.append(Comparison(plan, std::move(in_order)));
   };
   BackgroundTask task;

@@ -11,6 +11,44 @@
 namespace swarmtsp {
 namespace {
 
+// Measuring all tours again would take a third as long as building, and costs have twelve digits.
+// The shortest is measured, so that it agrees with the best tour's length to the last digit.
+std::vector<double> lengths_of(const PreparedProblem& prepared, std::span<const City> tours,
+                               std::span<const Cost> costs) {
+  const Problem& problem = prepared.problem;
+  const auto measured = [&](std::ptrdiff_t agent) {
+    const auto tour = tours.begin() + agent * problem.cities();
+    return prepared.reduced.instance().length({tour, tour + problem.cities()});
+  };
+  const auto least = std::ranges::min_element(costs);
+  const double shortest = least == costs.end() ? 0 : measured(least - costs.begin());
+  std::vector<double> lengths;
+  for (const Cost cost : costs) {
+    lengths.push_back(!problem.scale().proves(cost) ? measured(std::ssize(lengths))
+                      : cost == *least              ? shortest
+                                                    : problem.scale().length_of(cost));
+  }
+  return lengths;
+}
+
+// An order that cannot be made to keep the route gets an infinite length.
+TourBatch routes_of(const ReducedInstance& reduced, std::span<const Stop> orders) {
+  TourBatch batch;
+  for (auto order = orders.begin(); order != orders.end(); order += reduced.count()) {
+    std::optional<MeasuredTour> kept = repaired_tour(reduced, {order, order + reduced.count()}, {});
+    if (!kept) {
+      kept = MeasuredTour{Tour(reduced.data().cities), HUGE_VAL};
+      std::iota(kept->tour.begin(), kept->tour.end(), 0);
+    }
+    batch.cities.insert(batch.cities.end(), kept->tour.begin(), kept->tour.end());
+    batch.lengths.push_back(kept->length);
+  }
+  return batch;
+}
+
+}  // namespace
+namespace {
+
 std::string backend_with_room(const InstanceData& data, const Options& options,
                               const Settings& settings) {
   require_backend(options.backend);
@@ -44,40 +82,13 @@ TourBatch SteppedSwarm::read_tours(int count) const {
   const Problem& problem = prepared_.problem;
   const ReducedInstance& reduced = prepared_.reduced;
   const std::size_t size = problem.cities();
-  TourBatch batch{executor_->read(swarm_->view().tours, count * size), {}};
-  for (City& city : batch.cities) city = problem.source_city(city);
-  const bool is_plain =
-      !reduced.constrained() && !reduced.has_forbidden_edges() && !reduced.instance().route().start;
-  if (is_plain) {
-    const std::vector<Cost> costs = executor_->read(swarm_->view().lengths, count);
-    const auto measured = [&](std::ptrdiff_t agent) {
-      const auto tour = batch.cities.begin() + agent * problem.cities();
-      return reduced.instance().length({tour, tour + problem.cities()});
-    };
-    // Measuring all again would take a third as long as building, and costs have twelve digits. The
-    // shortest is measured, so that it agrees with the best tour's length to the last digit.
-    const auto least = std::ranges::min_element(costs);
-    const double shortest = least == costs.end() ? 0 : measured(least - costs.begin());
-    for (int agent = 0; agent < count; ++agent) {
-      const Cost cost = costs[agent];
-      batch.lengths.push_back(!problem.scale().proves(cost) ? measured(agent)
-                              : cost == *least              ? shortest
-                                                            : problem.scale().length_of(cost));
-    }
-    return batch;
-  }
-  const std::vector<Stop> orders = std::exchange(batch.cities, {});
-  for (auto order = orders.begin(); order != orders.end(); order += problem.cities()) {
-    std::optional<MeasuredTour> kept =
-        repaired_tour(reduced, {order, order + problem.cities()}, {});
-    if (!kept) {
-      kept = MeasuredTour{Tour(reduced.data().cities), HUGE_VAL};
-      std::iota(kept->tour.begin(), kept->tour.end(), 0);
-    }
-    batch.cities.insert(batch.cities.end(), kept->tour.begin(), kept->tour.end());
-    batch.lengths.push_back(kept->length);
-  }
-  return batch;
+  std::vector<Stop> orders = executor_->read(swarm_->view().tours, count * size);
+  for (Stop& stop : orders) stop = problem.source_city(stop);
+  if (reduced.constrained() || reduced.has_forbidden_edges() || reduced.instance().route().start)
+    return routes_of(reduced, orders);
+  std::vector<double> lengths =
+      lengths_of(prepared_, orders, executor_->read(swarm_->view().lengths, count));
+  return {std::move(orders), std::move(lengths)};
 }
 
 }  // namespace swarmtsp

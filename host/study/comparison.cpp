@@ -90,6 +90,15 @@ std::vector<Trial> ComparisonPlan::trials() const {
   return all;
 }
 
+std::vector<std::size_t> ComparisonPlan::trials_by_sample() const {
+  const std::size_t samples = subjects.size() * entries.size();
+  std::vector<std::size_t> places;
+  for (std::size_t sample = 0; sample < samples; ++sample) {
+    for (int run = 0; run < runs; ++run) places.push_back(run * samples + sample);
+  }
+  return places;
+}
+
 Comparison::Comparison(ComparisonPlan planned, Outcomes outcomes)
     : plan(std::move(planned)),
       samples(plan.subjects.size(), std::vector<Sample>(plan.entries.size())) {

@@ -26,6 +26,8 @@ struct ComparisonPlan {
 
   // Every first run, then every second one, so that an interrupted comparison is still even.
   [[nodiscard]] std::vector<Trial> trials() const;
+  // The places of those trials, with all runs of an entry on an instance together.
+  [[nodiscard]] std::vector<std::size_t> trials_by_sample() const;
 };
 
 struct Comparison {
