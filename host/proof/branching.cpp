@@ -35,9 +35,10 @@ std::vector<int> used_columns(const Relaxation& relaxation) {
 std::vector<ScoredQuestion> open_edges(const Relaxation& relaxation, std::span<const int> used) {
   std::vector<ScoredQuestion> scored;
   for (const int index : used) {
-    const auto cost = static_cast<double>(relaxation.columns()[index].cost);
-    if (const double value = relaxation.value(index); value < 1 - epsilon)
-      scored.emplace_back(promise_of(value, cost), index);
+    const Column& column = relaxation.columns()[index];
+    const double value = relaxation.value(index);
+    if (!column.is_fixed() && value < 1 - epsilon)
+      scored.emplace_back(promise_of(value, static_cast<double>(column.cost)), index);
   }
   return scored;
 }
@@ -87,7 +88,7 @@ std::optional<Question> choose_branch(Relaxation& relaxation, Cost cutoff) {
   // A tour that the bound falls short of, by the solver's rounding, is branched on too.
   if (questions.empty()) {
     for (const int index : used) {
-      if (relaxation.columns()[index].lower < relaxation.columns()[index].upper) return index;
+      if (!relaxation.columns()[index].is_fixed()) return index;
     }
     return std::nullopt;
   }

@@ -14,6 +14,8 @@ namespace swarmtsp::proof {
 
 // An edge of the linear programme, whose value is between these bounds.
 struct Column {
+  [[nodiscard]] bool is_fixed() const { return lower == upper; }
+
   Edge edge;
   Cost cost;
   std::int8_t lower;

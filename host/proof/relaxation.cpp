@@ -187,7 +187,7 @@ void Relaxation::drop_dear_edges(double reduced_cost) {
   std::vector<int> dropped;
   std::vector<Column> kept;
   for (int index = artificials_; const Column& column : columns_) {
-    const bool is_free = column.lower < column.upper && !lp_.column_is_basic(index);
+    const bool is_free = !column.is_fixed() && !lp_.column_is_basic(index);
     if (is_free && lp_.reduced_cost(index) > reduced_cost * scale_ && lp_.value(index) < 0.5) {
       dropped.push_back(index);
     } else {

@@ -18,6 +18,13 @@ SupportGraph support_of(int nodes, const Values& values) {
   return support;
 }
 
+std::vector<SharedCut> cuts_against(int nodes, const Values& values) {
+  const Deadline never;
+  DeadlinePoller poller(never);
+  const CutPool pool(nodes);
+  return Separation(pool, nodes, poller).find_cuts(support_of(nodes, values), {});
+}
+
 void add_cycle(Values& values, std::span<const Node> cycle, double value) {
   Node from = cycle.back();
   for (const Node to : cycle) {
@@ -108,11 +115,7 @@ TEST(Separation, FindsTheStarOfTwoTrianglesThatLongPathsJoin) {
   for (Node node = 0; node < 12; ++node) values[{node, node + 3}] = 1;
   add_cycle(values, std::array{0, 1, 2}, 0.5);
   add_cycle(values, std::array{12, 13, 14}, 0.5);
-  const Deadline never;
-  DeadlinePoller poller(never);
-  const CutPool pool(15);
-  const std::vector<SharedCut> cuts =
-      Separation(pool, 15, poller).find_cuts(support_of(15, values), {});
+  const std::vector<SharedCut> cuts = cuts_against(15, values);
   ASSERT_FALSE(cuts.empty());
   EXPECT_EQ(cuts[0]->handles().size(), 4);
   EXPECT_EQ(slack_of(*cuts[0], values), -4);
@@ -122,11 +125,7 @@ TEST(Separation, FindsTheBlossomOfTwoTriangles) {
   Values values = {{{0, 3}, 1}, {{1, 4}, 1}, {{2, 5}, 1}};
   add_cycle(values, std::array{0, 1, 2}, 0.5);
   add_cycle(values, std::array{3, 4, 5}, 0.5);
-  const Deadline never;
-  DeadlinePoller poller(never);
-  const CutPool pool(6);
-  const std::vector<SharedCut> cuts =
-      Separation(pool, 6, poller).find_cuts(support_of(6, values), {});
+  const std::vector<SharedCut> cuts = cuts_against(6, values);
   ASSERT_EQ(cuts.size(), 1);
   EXPECT_EQ(slack_of(*cuts[0], values), -1);
 }
