@@ -15,8 +15,8 @@ class Comb {
 
   // These start anew, and return whether the sets have the form of a comb.
   bool find_teeth_for(std::span<const int> handle);
-  // Of a star, it takes the middle handle. A vertex whose nodes the cut parts goes with one of
-  // them. `vertices` has each node's.
+  // Of a star, it takes the handle of median size. A vertex whose nodes the cut parts goes with one
+  // of them. `vertices` has each node's.
   bool take_over(const Cut& cut, std::span<const int> vertices);
 
   // By how much the borders weigh more than a tour's must. Below 0 the comb is violated.

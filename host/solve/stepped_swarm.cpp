@@ -46,9 +46,6 @@ TourBatch routes_of(const ReducedInstance& reduced, std::span<const Stop> orders
   return batch;
 }
 
-}  // namespace
-namespace {
-
 std::string backend_with_room(const InstanceData& data, const Options& options,
                               const Settings& settings) {
   require_backend(options.backend);
