@@ -83,6 +83,7 @@ class NarrowChoice : public AnyChoice {
     const Weight heaviest = warp_max(weight);
     if (heaviest == 0) return beyond(at, step);
     const int winner = chosen_lane(weight, heaviest, greedy, spin, scan);
+    __syncwarp();  // a vote orders no memory, and every lane has read what the winner changes
     if (lane() == winner) {
       word = bits ^ bit;
       step = city;

@@ -196,6 +196,7 @@ class Descent {
   // In the order of the lanes.
   __device__ void push(City city, bool wanted) {
     const unsigned pushers = __ballot_sync(all_lanes, wanted);
+    __syncwarp();  // a vote orders no memory, and the lanes have read `active_` to cast theirs
     if (wanted) {
       ring_[(head_ + queued_ + __popc(pushers & lanes_below())) & ring_mask_] =
           static_cast<Index>(city);

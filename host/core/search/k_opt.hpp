@@ -287,6 +287,7 @@ class KOpt {
         }
       }
     } else {
+      team.sync();  // the first lane has cleared the node's bit
       const SpreadExchange exchange(team, tour_, path_, cuts_, finder);
       const int side = side_of(exchange.node, exchange.former);
       const bool activates = exchange.is_first_at_node && active_[exchange.node] == 0;
