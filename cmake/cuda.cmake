@@ -21,7 +21,7 @@ if(SWARMTSP_CUDA)
   endif()
   set(CMAKE_CUDA_RUNTIME_LIBRARY Shared)
   if(SKBUILD)
-    # A wheel links a renamed copy, and must not need the original too.
+    # A wheel links the static one, and must not need the shared one too.
     set(CMAKE_CUDA_RUNTIME_LIBRARY None)
   endif()
   include(CheckLanguage)

@@ -51,9 +51,10 @@ else()
   set(tbb_target TBB::tbb)
 endif()
 
+set(zlib_file z/zlib/zlib_1.3.dfsg+really1.3.1.orig.tar.gz)
 macro(download_zlib)
   if(NOT zlib_source)
-    download_pinned(zlib z/zlib/zlib_1.3.dfsg+really1.3.1.orig.tar.gz
+    download_pinned(zlib ${zlib_file}
       60dd315c07f616887caa029408308a018ace66e3d142726a97db164b3b8f69fb LICENSE)
     enable_language(C)
   endif()
@@ -87,7 +88,16 @@ endif()
 # It has no package file. Its source comes with zlib's.
 find_path(MINIZIP_INCLUDE_DIR minizip/unzip.h)
 find_library(MINIZIP_LIBRARY minizip)
-if(SWARMTSP_PINNED OR NOT MINIZIP_INCLUDE_DIR OR NOT MINIZIP_LIBRARY)
+set(pin_minizip ON)
+if(NOT SWARMTSP_PINNED AND MINIZIP_INCLUDE_DIR AND MINIZIP_LIBRARY)
+  # Until it got this macro, it misread the sizes of ZIP64, which NumPy writes from 2 GiB on.
+  file(STRINGS ${MINIZIP_INCLUDE_DIR}/minizip/ioapi.h reads_zip64 REGEX MAXU32)
+  set(pin_minizip OFF)
+  if(NOT reads_zip64)
+    can_download(pin_minizip ${zlib_file})
+  endif()
+endif()
+if(pin_minizip)
   download_zlib()
   set(minizip ${zlib_source}/contrib/minizip)
   add_pinned_library(minizip::minizip minizip ${zlib_source}/contrib ${minizip}/unzip.c ${minizip}/zip.c

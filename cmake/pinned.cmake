@@ -3,6 +3,17 @@
 include(FetchContent)
 set(debian_pool http://deb.debian.org/debian/pool/main)
 
+# For the two libraries whose pinned version is better than the system's, but not indispensable.
+function(can_download result file)
+  if(NOT DEFINED CACHE{swarmtsp_online})
+    file(DOWNLOAD ${debian_pool}/${file} STATUS status TIMEOUT 20)
+    list(GET status 0 failed)
+    string(COMPARE EQUAL ${failed} 0 online)
+    set(swarmtsp_online ${online} CACHE INTERNAL "")
+  endif()
+  set(${result} ${swarmtsp_online} PARENT_SCOPE)
+endfunction()
+
 # Sets <name>_source. `file` is its place in the archive's pool, and `licence` is in the download.
 function(download_pinned name file sha256 licence)
   message(STATUS "swarmtsp: using the pinned ${name}")

@@ -15,24 +15,20 @@ compile_together(more_teams pheromone_steps tours)
 set_target_properties(swarmtsp PROPERTIES CUDA_STANDARD 20 CUDA_STANDARD_REQUIRED ON)
 target_compile_options(swarmtsp PRIVATE $<$<COMPILE_LANGUAGE:CUDA>:-Xfatbin=-compress-all>)
 
-# Installed, it links the copy of the runtime that comes with it, so its users need no toolkit.
-file(REAL_PATH ${CUDA_cudart_LIBRARY} cuda_runtime)
-set(cuda_runtime_name libcudart.so.${CUDAToolkit_VERSION_MAJOR})
+# Installed, it links the copy of the runtime that comes with it, so its users need no toolkit. Each
+# is linked by its file: the target would change the flags of all host code.
 if(SKBUILD)
-  # Under NVIDIA's name, this copy would be taken for PyTorch's own if it were loaded first.
-  find_program(patchelf patchelf NO_CACHE REQUIRED)
-  string(REPLACE libcudart libcudart-swarmtsp cuda_runtime_name ${cuda_runtime_name})
-  set(renamed ${CMAKE_CURRENT_BINARY_DIR}/${cuda_runtime_name})
-  execute_process(COMMAND ${patchelf} --set-soname ${cuda_runtime_name} --output ${renamed}
-                  ${cuda_runtime} COMMAND_ERROR_IS_FATAL ANY)
-  set(cuda_runtime ${renamed})
-endif()
-# By its file: the target would change the flags of all host code.
-target_link_libraries(swarmtsp PRIVATE $<BUILD_INTERFACE:${cuda_runtime}>
-  $<INSTALL_INTERFACE:$<INSTALL_PREFIX>/${private_libraries}/${cuda_runtime_name}>)
-if(SWARMTSP_INSTALL)
-  install(FILES ${cuda_runtime} DESTINATION ${private_libraries} RENAME ${cuda_runtime_name}
-          COMPONENT command)
+  # A shared one could be taken for PyTorch's own, and NVIDIA's licence does not let us rename it.
+  target_link_libraries(swarmtsp PRIVATE ${CUDA_cudart_static_LIBRARY} rt)
+else()
+  file(REAL_PATH ${CUDA_cudart_LIBRARY} cuda_runtime)
+  set(cuda_runtime_name libcudart.so.${CUDAToolkit_VERSION_MAJOR})
+  target_link_libraries(swarmtsp PRIVATE $<BUILD_INTERFACE:${cuda_runtime}>
+    $<INSTALL_INTERFACE:$<INSTALL_PREFIX>/${private_libraries}/${cuda_runtime_name}>)
+  if(SWARMTSP_INSTALL)
+    install(FILES ${cuda_runtime} DESTINATION ${private_libraries} RENAME ${cuda_runtime_name}
+            COMPONENT command)
+  endif()
 endif()
 
 # Machine code for more cards, or the driver would compile the PTX at a first run. That for later

@@ -1,5 +1,6 @@
 """Run by scripts/test-wheel, in an environment with the wheel and NVIDIA's runtime."""
 
+import ctypes
 import json
 import subprocess
 import sys
@@ -14,7 +15,10 @@ printed = json.loads(subprocess.check_output([command, "solve", file, "--json"])
 assert [city + 1 for city in swarmtsp.solve(file).tour] == printed["tour"]
 assert (Path(swarmtsp.__file__).parent / "py.typed").exists()
 loaded = {line.split()[-1] for line in Path("/proc/self/maps").read_text().splitlines()}
-assert [Path(one).name for one in loaded if "cudart" in one] == ["libcudart-swarmtsp.so.13"]
+# The runtime is linked in, and none of its functions can be taken for another library's.
+assert not [one for one in loaded if "cudart" in one]
+assert not list(Path(swarmtsp.__file__).parent.rglob("*cudart*"))
+assert not hasattr(ctypes.CDLL(swarmtsp._core.__file__), "cudaMalloc")
 
 # PyTorch loads its runtime by its path, with global symbols, and its libraries then ask for it by
 # name. They must get that one, whether swarmtsp came first or not.

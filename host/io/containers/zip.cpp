@@ -59,10 +59,14 @@ void ZipArchive::list_members() {
        status = unzGoToNextFile(handle_.get())) {
     std::array<char, 1024> name{};
     unz64_file_pos position{};
+    unz_file_info64 info{};
     if (status != UNZ_OK || unzGetFilePos64(handle_.get(), &position) != UNZ_OK ||
-        unzGetCurrentFileInfo64(handle_.get(), nullptr, name.data(), name.size() - 1, nullptr, 0,
+        unzGetCurrentFileInfo64(handle_.get(), &info, name.data(), name.size() - 1, nullptr, 0,
                                 nullptr, 0) != UNZ_OK)
       fail_as_damaged();
+    // The field then only says that the size stands elsewhere.
+    if (info.compressed_size == UINT32_MAX || info.uncompressed_size == UINT32_MAX)
+      fail_in(file_, 0, "this build's minizip cannot read so large an archive: unpack it first");
     if (++count > most_members)
       fail_in(file_, 0,
               "the zip archive has too many files: the limit is " + std::to_string(most_members));
