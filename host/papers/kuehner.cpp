@@ -16,20 +16,15 @@ Row curve(const std::string& method, const std::string& variant = "", const Opti
           .quick_runs = 100};
 }
 
-// The paper measures the mean of the swarm's tours, not the best of them.
-double last_mean(Evidence& ours, const std::string& title) {
-  return ours.of(title).gap_at(200, &TracePoint::mean);
-}
+// The paper plots the path that the swarm has chosen, which is its best tour so far.
+double last_gap(Evidence& ours, const std::string& title) { return ours.of(title).gaps().mean; }
 
 Finding acs_is_best(Evidence& ours) {
-  const double acs = last_mean(ours, "acs");
-  const double pso = last_mean(ours, "pso");
-  const double bees = last_mean(ours, "bco-passes");
+  const double acs = last_gap(ours, "acs");
+  const double pso = last_gap(ours, "pso");
+  const double bees = last_gap(ours, "bco-passes");
   return {acs < pso && acs < bees,
-          fmt::format("swarm means: acs {:.2f}%, pso {:.2f}%, bco-passes {:.2f}%; best tours: "
-                      "{:.2f}%, {:.2f}%, {:.2f}%",
-                      acs, pso, bees, ours.of("acs").gaps().mean, ours.of("pso").gaps().mean,
-                      ours.of("bco-passes").gaps().mean)};
+          fmt::format("best tours: acs {:.2f}%, pso {:.2f}%, bco-passes {:.2f}%", acs, pso, bees)};
 }
 
 // A swarm has settled when it finds its last better tour.
@@ -40,45 +35,39 @@ Finding greed_settles_sooner(Evidence& ours) {
     };
     return sample.over_runs(last_gain).mean;
   };
-  const auto figures = [&](const Sample& sample) {
-    return fmt::format("{:.2f}% by iteration {:.1f} (swarm mean {:.1f}%)", sample.gaps().mean,
-                       settled(sample), sample.gap_at(200, &TracePoint::mean));
-  };
   const Sample& greedy = ours.of("acs, q0 = 1");
   const Sample& usual = ours.of("acs");
-  return {
-      settled(greedy) < settled(usual) && last_mean(ours, "acs, q0 = 1") > last_mean(ours, "acs"),
-      figures(greedy) + ", against " + figures(usual)};
+  return {settled(greedy) < settled(usual) && greedy.gaps().mean > usual.gaps().mean,
+          fmt::format("best tour {:.2f}% by iteration {:.1f}, against {:.2f}% by {:.1f}",
+                      greedy.gaps().mean, settled(greedy), usual.gaps().mean, settled(usual))};
 }
 
-// The paper's measure is the swarm's mean. Fast: most of the fall is in the first tenth of the run.
+// Fast: most of the fall is in the first tenth of the run.
 Finding bees_stall(Evidence& ours) {
   const Sample& bees = ours.of("bco-passes");
-  const double first = bees.gap_at(1, &TracePoint::mean);
-  const double early = bees.gap_at(20, &TracePoint::mean);
-  const double last = bees.gap_at(200, &TracePoint::mean);
-  const double few = ours.of("bco-passes, 20 bees").gap_at(200, &TracePoint::mean);
-  return {
-      last < first / 2 && first - early > early - last && last > 0 && few > last,
-      fmt::format(
-          "swarm mean {:.1f}%, {:.1f}%, {:.1f}% after 1, 20, 200 iterations, and {:.1f}% with 20 "
-          "bees; the best tour goes from {:.1f}% to {:.1f}%",
-          first, early, last, few, bees.gap_at(1, &TracePoint::best), bees.gaps().mean)};
+  const double first = bees.gap_at(1, &TracePoint::best);
+  const double early = bees.gap_at(20, &TracePoint::best);
+  const double last = bees.gaps().mean;
+  const double few = last_gap(ours, "bco-passes, 20 bees");
+  return {last < first / 2 && first - early > early - last && last > 0 && few > last,
+          fmt::format("best tour {:.1f}%, {:.1f}%, {:.1f}% after 1, 20, 200 iterations, and "
+                      "{:.1f}% with 20 bees",
+                      first, early, last, few)};
 }
 
 Finding particles_improve(Evidence& ours) {
-  const auto mean_at = [&](double iteration) {
-    return ours.of("pso").gap_at(iteration, &TracePoint::mean);
+  const auto best_at = [&](double iteration) {
+    return ours.of("pso").gap_at(iteration, &TracePoint::best);
   };
-  return {mean_at(1) > mean_at(10) && mean_at(10) > mean_at(200),
-          fmt::format("swarm mean {:.1f}%, {:.1f}%, {:.1f}% after 1, 10, 200 iterations",
-                      mean_at(1), mean_at(10), mean_at(200))};
+  return {best_at(1) > best_at(10) && best_at(10) > best_at(200),
+          fmt::format("best tour {:.1f}%, {:.1f}%, {:.1f}% after 1, 10, 200 iterations", best_at(1),
+                      best_at(10), best_at(200))};
 }
 
 Finding more_particles_do_worse(Evidence& ours) {
-  const double usual = last_mean(ours, "pso");
-  const double many = last_mean(ours, "pso, 200 particles");
-  return {many > usual, fmt::format("swarm mean {:.2f}% with 200, {:.2f}% with 50", many, usual)};
+  const double usual = last_gap(ours, "pso");
+  const double many = last_gap(ours, "pso, 200 particles");
+  return {many > usual, fmt::format("best tour {:.2f}% with 200, {:.2f}% with 50", many, usual)};
 }
 
 }  // namespace
@@ -99,8 +88,8 @@ Paper kuehner() {
                  {"bco-passes drops fast and stalls above the optimum; more bees help", bees_stall},
                  {"pso improves steadily", particles_improve},
                  {"More particles do worse", more_particles_do_worse}},
-      .figures = {{"Figure 4", Figure::Shows::swarm_mean, {"acs", "bco-passes", "pso"}},
-                  {"Figure 5", Figure::Shows::swarm_mean, {"acs, q0 = 1"}}}};
+      .figures = {{"Figure 4", Figure::Shows::best, {"acs", "bco-passes", "pso"}},
+                  {"Figure 5", Figure::Shows::best, {"acs, q0 = 1"}}}};
 }
 
 }  // namespace swarmtsp::papers

@@ -70,7 +70,7 @@ struct QuotedTable {
 
 // A figure of the paper that shows results, and so can be drawn from our runs.
 struct Figure {
-  enum class Shows : std::uint8_t { best, swarm_mean, best_and_mean, tour, ranks };
+  enum class Shows : std::uint8_t { best, best_and_mean, tour, ranks };
 
   std::string title;
   Shows shows;

@@ -15,8 +15,8 @@ std::optional<TitledChart> redrawn_curves(const papers::Reproduction& reproducti
       curves.push_back({static_cast<int>(curves.size()), title + measure,
                         mean_curve(row->sample, length, false)});
     };
-    if (figure.shows != Shows::swarm_mean) add(": best so far", &TracePoint::best);
-    if (figure.shows != Shows::best) add(": swarm mean", &TracePoint::mean);
+    add(": best so far", &TracePoint::best);
+    if (figure.shows == Shows::best_and_mean) add(": swarm mean", &TracePoint::mean);
   }
   if (curves.empty()) return std::nullopt;
   return titled_curves(figure.title, curves, curve_chart(curves, "iteration"));
