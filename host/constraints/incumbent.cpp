@@ -69,10 +69,15 @@ void Incumbent::keep_in_reserve(std::vector<Stop> order) {
 void Incumbent::try_every_order() {
   std::vector<Stop> order(reduced_.count());
   std::iota(order.begin(), order.end(), 0);
+  long double least = HUGE_VALL;  // two sums of whole numbers may round to one double
   do {
     const Tour tour = reduced_.tour_of(order);
-    if (!broken_constraint(reduced_.instance(), tour))
-      keep_shorter(found_, {{tour, reduced_.instance().length(tour)}});
+    long double sum = 0;
+    for (Stop from = order.back(); const Stop to : order)
+      sum += reduced_.distance(std::exchange(from, to), to);
+    if (sum >= least || broken_constraint(reduced_.instance(), tour)) continue;
+    least = sum;
+    found_ = {tour, reduced_.instance().length(tour)};
   } while (std::next_permutation(order.begin() + 1, order.end()));
   if (found_) return;
   decide_existence(reduced_, {});  // which may name the city that is to blame

@@ -56,6 +56,21 @@ void ReducedInstance::list_forbidden() {
   forbidden_.erase(std::unique(forbidden_.begin(), forbidden_.end()), forbidden_.end());
 }
 
+// The way along a fixed path is no choice, so a walk from inside one begins at one of its ends.
+Stop ReducedInstance::first_stop() const {
+  const Route& route = instance_.route();
+  if (begins_at_dummy()) return dummy_;
+  if (!route.start || !constrained()) return route.start.value_or(no_stop);
+  const auto place_of = [&](City city) { return std::ranges::find(paths_, city) - paths_.begin(); };
+  const std::ptrdiff_t start = place_of(*route.start);
+  const auto holds_start = [&](const PathEnd& end) {
+    return std::min(end.own, end.far) <= start && start <= std::max(end.own, end.far);
+  };
+  const auto stop = static_cast<Stop>(std::ranges::find_if(ends_, holds_start) - ends_.begin());
+  const bool from_far_end = route.open ? place_of(data().cities) > start : ends_[stop].far == start;
+  return from_far_end && partner(stop) != no_stop ? partner(stop) : stop;
+}
+
 double ReducedInstance::city_distance(City from, City to) const {
   if (from == data().cities || to == data().cities) return 0;
   return backwards_ ? data().distance(to, from) : data().distance(from, to);

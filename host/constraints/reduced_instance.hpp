@@ -46,6 +46,14 @@ class ReducedInstance {
     return dummy_ != no_stop && ends_[dummy_].own != ends_[dummy_].far;
   }
 
+  // Whether the way from one stop to another leads from the dummy or to it.
+  [[nodiscard]] bool touches_dummy(Stop from, Stop to) const {
+    return exit(from) == data().cities || to == dummy_;
+  }
+  // Where a walk begins so that it leaves the route's start first, or else its end. None if the
+  // route has neither.
+  [[nodiscard]] Stop first_stop() const;
+
   // A one-way route with only an end is searched from there, against all its edges.
   [[nodiscard]] bool backwards() const { return backwards_; }
 

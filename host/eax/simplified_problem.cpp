@@ -18,10 +18,10 @@ Cost median_of_cities(int cities, Value value) {
   return values[cities / 2];
 }
 
-// What a search decides between: how much dearer a city's last neighbour is than its first.
-Cost usual_spread(const core::Metric& metric, core::NeighbourView lists) {
+// What a search decides between: how much dearer one of a city's neighbours is than its first.
+Cost usual_spread(const core::Metric& metric, core::NeighbourView lists, int slot) {
   return median_of_cities(metric.cities, [&](City city) {
-    return metric.cost(city, lists.of(city)[lists.width - 1]) - metric.cost(city, *lists.of(city));
+    return metric.cost(city, lists.of(city)[slot]) - metric.cost(city, *lists.of(city));
   });
 }
 
@@ -38,12 +38,19 @@ Cost usual_skew(const core::Metric& metric, core::NeighbourView lists) {
   });
 }
 
-bool differs_only_by_rounding(const core::Metric& metric, Cost spread, DeadlinePoller& poller) {
+// It goes by differences alone, so that no common offset passes for the size of an edge. A long
+// edge may be off by a share of what it costs beyond the neighbours. The spread is that of the
+// first few, since in a sparse graph the others are forbidden.
+bool differs_only_by_rounding(const core::Metric& metric, core::NeighbourView lists,
+                              DeadlinePoller& poller) {
+  const Cost noise = usual_spread(metric, lists, std::min(2, lists.width - 1)) / 24;
   for (City from = 0; from < metric.cities; ++from) {
     poller.spend(5.0 * from);
+    const Cost near = metric.cost(from, lists.of(from)[lists.width - 1]);
     for (City to = 0; to < from; ++to) {
       const Cost cost = metric.cost(from, to);
-      if (std::abs(cost - metric.cost(to, from)) > spread / 64 + cost / 8192) return false;
+      if (std::abs(cost - metric.cost(to, from)) > noise + std::max<Cost>(cost - near, 0) / 8192)
+        return false;
     }
   }
   return true;
@@ -72,10 +79,13 @@ void SimplifiedProblem::merge_duplicates(const Deadline& deadline) {
 void SimplifiedProblem::make_symmetric(const Deadline& deadline) {
   const core::Metric& metric = problem_->metric();
   DeadlinePoller poller(deadline);
-  const Cost spread = usual_spread(metric, neighbours_->view());
-  if (!differs_only_by_rounding(metric, spread, poller)) {
-    if (metric.cities < fewest_cities_for_two_searches ||
-        usual_skew(metric, neighbours_->view()) >= spread / 4)
+  const core::NeighbourView lists = neighbours_->view();
+  if (!differs_only_by_rounding(metric, lists, poller)) {
+    const Cost spread = usual_spread(metric, lists, lists.width - 1);
+    // In a sparse graph, any tour at all is far easier to find on the symmetric costs.
+    only_finds_a_tour_ = spread >= problem_->scale().ceiling();
+    if ((metric.cities < fewest_cities_for_two_searches && !only_finds_a_tour_) ||
+        usual_skew(metric, lists) >= spread / 4)
       return;
     suffices_ = false;
   }

@@ -24,6 +24,8 @@ class SimplifiedProblem {
   [[nodiscard]] bool is_real() const { return !merged_ && !symmetric_; }
   // If not, a search of the real problem may still gain, and should follow.
   [[nodiscard]] bool suffices() const { return suffices_; }
+  // If so, its tour may be far from short, and the real problem needs a whole search.
+  [[nodiscard]] bool only_finds_a_tour() const { return only_finds_a_tour_; }
 
   // From a tour of this problem to one of the real problem, and back.
   [[nodiscard]] std::vector<City> expand(std::vector<City> tour) const;
@@ -38,6 +40,7 @@ class SimplifiedProblem {
   const Problem* problem_;
   const Neighbours* neighbours_;
   bool suffices_ = true;
+  bool only_finds_a_tour_ = false;
   std::optional<MergedDuplicates> merged_;
   const Problem* one_way_ = nullptr;  // from which the symmetric one was made
   std::optional<Problem> symmetric_;

@@ -8,6 +8,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "instance/embedding.hpp"
 #include "instance/instance_data.hpp"
 #include "instance/optima.hpp"
 #include "instance/route.hpp"
@@ -25,6 +26,10 @@ int checked_city_count(std::size_t cities) {
 }
 
 bool usable(double number) { return std::abs(number) <= largest_number; }
+
+// The least double times this has a square, and `largest_number` times this is far from infinite.
+constexpr double magnification_if_tiny = 0x1p600;
+bool is_tiny(double number) { return number != 0 && std::abs(number) < 1 / largest_number; }
 
 // In square blocks, since a whole column does not stay in the cache.
 bool is_symmetric(const std::vector<double>& matrix, int cities) {
@@ -46,6 +51,7 @@ void finish_matrix(InstanceData& data) {
     double* row = &data.matrix[core::row_start(from, data.cities)];
     row[from] = 0;
     for (City to = 0; to < data.cities; ++to) {
+      if (is_tiny(row[to])) data.magnification = magnification_if_tiny;
       if (usable(row[to])) continue;
       if (row[to] != HUGE_VAL) {
         throw Error(fmt::format("the distance from {} to {} is not a number within {}, or infinity",
@@ -93,24 +99,31 @@ Place InstanceData::place(City city) const {
 void InstanceData::place_on_sphere() {
   // TSPLIB's optima need its short value of pi.
   const double pi = kind == core::MetricKind::geo ? 3.141592 : std::numbers::pi;
-  sphere_points_.reserve(cities);
-  sphere_heights_.reserve(cities);
+  metric_points_.reserve(cities);
+  metric_heights_.reserve(cities);
   for (City city = 0; city < cities; ++city) {
     const double latitude = pi * place(city).latitude / 180.0;
     const double longitude = pi * place(city).longitude / 180.0;
-    sphere_points_.push_back(
+    metric_points_.push_back(
         {std::cos(latitude) * std::cos(longitude), std::cos(latitude) * std::sin(longitude)});
-    sphere_heights_.push_back(std::sin(latitude));
+    metric_heights_.push_back(std::sin(latitude));
   }
+}
+
+void InstanceData::magnify_points() {
+  if (rounded || !is_tiny(Bounds(coordinate_metric(), coordinates_of).diagonal())) return;
+  magnification = magnification_if_tiny;
+  for (const auto [x, y] : points) metric_points_.push_back({x * magnification, y * magnification});
+  for (const double height : heights) metric_heights_.push_back(height * magnification);
 }
 
 // From the sum of the two vectors as well, which stays exact between opposite places.
 double InstanceData::great_circle(City from, City to) const {
   const double square = coordinate_metric().squared_distance(from, to);
   if (square < 1) return core::mean_earth_radius * core::quick_arc_over(square);
-  const double sum = std::hypot(sphere_points_[from].x + sphere_points_[to].x,
-                                sphere_points_[from].y + sphere_points_[to].y,
-                                sphere_heights_[from] + sphere_heights_[to]);
+  const double sum = std::hypot(metric_points_[from].x + metric_points_[to].x,
+                                metric_points_[from].y + metric_points_[to].y,
+                                metric_heights_[from] + metric_heights_[to]);
   return core::mean_earth_radius * core::angle_between(std::sqrt(square), sum);
 }
 
@@ -120,8 +133,8 @@ Instance InstanceData::finish(InstanceData data) {
     finish_matrix(data);
   } else {
     data.check_points();
+    data.on_globe() ? data.place_on_sphere() : data.magnify_points();
   }
-  if (data.on_globe()) data.place_on_sphere();
   return Instance(std::make_shared<const InstanceData>(std::move(data)));
 }
 
@@ -132,11 +145,11 @@ std::shared_ptr<const InstanceData> InstanceData::finish_stops(InstanceData data
 }
 
 core::Metric InstanceData::coordinate_metric() const {
-  const bool on_sphere = on_globe();
-  const std::vector<double>& third = on_sphere ? sphere_heights_ : heights;
+  const bool as_given = metric_points_.empty();
+  const std::vector<double>& third = as_given ? heights : metric_heights_;
   return {.kind = kind,
           .cities = cities,
-          .points = on_sphere ? sphere_points_.data() : points.data(),
+          .points = as_given ? points.data() : metric_points_.data(),
           .heights = third.empty() ? nullptr : third.data()};
 }
 
@@ -146,8 +159,8 @@ void InstanceData::prefetch(const Tour& tour, std::size_t place) const {
     if (city < array.size()) __builtin_prefetch(&array[city]);
   };
   fetch(points);
-  fetch(sphere_points_);
-  fetch(sphere_heights_);
+  fetch(metric_points_);
+  fetch(metric_heights_);
 }
 
 double InstanceData::distance(City from, City to) const {
@@ -163,7 +176,7 @@ double InstanceData::distance(City from, City to) const {
                                    heights.empty() ? 0 : heights[from] - heights[to])
           : std::sqrt(kind == core::MetricKind::att ? square / 10 : square);
   // From 2^53 on every double is whole already, and may not fit a Cost.
-  if (!rounded || straight >= 0x1p53) return straight;
+  if (!rounded || straight >= 0x1p53) return straight / magnification;
   return static_cast<double>(metric.cost(from, to));
 }
 

@@ -24,6 +24,9 @@ struct InstanceData {
   std::vector<core::PlanePoint> points;  // on the globe, latitude and longitude; for GEO as DDD.MM
   std::vector<double> heights;
   std::vector<double> matrix;
+  // A power of two, and 1 unless distances are so tiny that their squares or their inverses would
+  // leave the range of doubles. Whoever computes with those takes them times this.
+  double magnification = 1;
   // What tour files call each city, if not its position plus one.
   std::vector<int> node_numbers;
   Source source;
@@ -48,6 +51,7 @@ struct InstanceData {
     return kind == core::MetricKind::geo || kind == core::MetricKind::great_circle;
   }
   [[nodiscard]] Place place(City city) const;
+  // Its distances are magnified.
   [[nodiscard]] core::Metric coordinate_metric() const;
   [[nodiscard]] double distance(City from, City to) const;
   // For a walk along a tour, which leaps about in memory: fetches a city that is some places ahead.
@@ -59,10 +63,12 @@ struct InstanceData {
  private:
   void check_points() const;
   void place_on_sphere();
+  void magnify_points();
   [[nodiscard]] double great_circle(City from, City to) const;
 
-  std::vector<core::PlanePoint> sphere_points_;
-  std::vector<double> sphere_heights_;
+  // In place of the given ones, if those are on the globe or are magnified.
+  std::vector<core::PlanePoint> metric_points_;
+  std::vector<double> metric_heights_;
 };
 
 }  // namespace swarmtsp

@@ -24,7 +24,10 @@ Method random_tours() {
       .agents = {256, 32},
       .parameters = {},
       .presets = {{"wong", Amount::per_city(1), 50000, {}}},
-      .needs = [](const Settings& p) { return Needs{.work = p.local_search_plan() ? 25.0 : 0.5}; },
+      .needs =
+          [](const Settings& p) {
+            return Needs{.true_distances = false, .work = p.local_search_plan() ? 25.0 : 0.5};
+          },
       .search = search_random,
   };
 }

@@ -66,22 +66,22 @@ void Problem::fill_matrix(int count, CostOf cost_of, DeadlinePoller& poller) {
   tree_ = CityTree(count, {});
 }
 
-Problem::Problem(const ReducedInstance& reduced, const Deadline& deadline)
-    : dummy_(reduced.dummy()), begins_at_dummy_(reduced.begins_at_dummy()) {
+Problem::Problem(const ReducedInstance& reduced, const Deadline& deadline, CommonOffset offset)
+    : dummy_(reduced.dummy()) {
   DeadlinePoller poller(deadline);
   if (reduced.data().kind == MetricKind::matrix) {
-    take_matrix(reduced, poller);
+    take_matrix(reduced, offset, poller);
   } else {
     take_coordinates(reduced, poller);
   }
   take_marks(metric_.constraints);
+  home_ = own_city(reduced.first_stop());
 }
 
 Problem::Problem(const Problem& whole, std::span<const City> kept, const Deadline& deadline)
     : metric_(whole.metric_),
       scale_(whole.scale_),
       dummy_(whole.dummy_),
-      begins_at_dummy_(whole.begins_at_dummy_),
       location_extent_(whole.location_extent_) {
   DeadlinePoller poller(deadline);
   if (whole.has_coordinates()) {
@@ -96,6 +96,7 @@ Problem::Problem(const Problem& whole, std::span<const City> kept, const Deadlin
     source_cities_.assign(kept.begin(), kept.end());
   }
   take_marks(whole.metric_.constraints);
+  home_ = own_city(whole.home_);
 }
 
 Problem::Problem(const Problem& one_way, Symmetric /*tag*/, const Deadline& deadline)
@@ -114,17 +115,18 @@ void Problem::take_constraints(const ReducedInstance& reduced) {
                        constraint_costs_.free_edges);
 }
 
-void Problem::take_matrix(const ReducedInstance& reduced, DeadlinePoller& poller) {
+void Problem::take_matrix(const ReducedInstance& reduced, CommonOffset offset,
+                          DeadlinePoller& poller) {
   const InstanceData& data = reduced.data();
   const int count = reduced.count();
-  scale_ = CostScale::of_matrix(data, count, ConstraintCosts::headroom(reduced), poller);
+  scale_ = CostScale::of_matrix(data, count, ConstraintCosts::headroom(reduced), offset, poller);
   metric_ = {.symmetric = data.symmetric, .cities = count};
   take_constraints(reduced);
 
   const auto cost_with_constraints = [&](Stop from, Stop to) -> Cost {
     if (reduced.partner(from) == to) return 0;
     const Cost surcharges = (data.symmetric ? surcharge(from) : 0) + surcharge(to);
-    if (reduced.exit(from) == data.cities || to == dummy_) return surcharges;
+    if (reduced.touches_dummy(from, to)) return surcharges;
     const double distance = reduced.distance(from, to);
     return surcharges + (distance == HUGE_VAL ? constraint_costs_.penalty : scale_.cost(distance));
   };
@@ -139,8 +141,9 @@ void Problem::take_coordinates(const ReducedInstance& reduced, DeadlinePoller& p
   const InstanceData& data = reduced.data();
   core::Metric source = data.coordinate_metric();
   const Bounds box(source, coordinates_of);
-  scale_ = CostScale(longest_distance(source, {box.side(0), box.side(1), box.side(2)}),
-                     data.rounded, reduced.count(), ConstraintCosts::headroom(reduced));
+  scale_ =
+      CostScale::of_points(data, longest_distance(source, {box.side(0), box.side(1), box.side(2)}),
+                           reduced.count(), ConstraintCosts::headroom(reduced));
   const double location_scale = embedding_scale(source) * scale_.per_unit();
   const bool by_axes = data.kind >= MetricKind::manhattan;
   metric_ = {
@@ -227,9 +230,10 @@ City Problem::nearest_unvisited(City from, std::uint32_t* unvisited) const {
   return nearest;
 }
 
-City Problem::first_city() const {
-  return static_cast<City>(std::find(source_cities_.begin(), source_cities_.end(), 0) -
-                           source_cities_.begin());
+// -1 if this problem does not have it.
+City Problem::own_city(City source) const {
+  const auto found = source < 0 ? source_cities_.end() : std::ranges::find(source_cities_, source);
+  return found == source_cities_.end() ? -1 : static_cast<City>(found - source_cities_.begin());
 }
 
 std::vector<City> Problem::source_tour(std::span<const City> tour) const {

@@ -16,7 +16,8 @@ class Problem {
  public:
   // These throw Interrupted at the deadline.
   explicit Problem(const Instance& instance) : Problem(ReducedInstance(instance)) {}
-  explicit Problem(const ReducedInstance& reduced, const Deadline& deadline = {});
+  explicit Problem(const ReducedInstance& reduced, const Deadline& deadline = {},
+                   CommonOffset offset = CommonOffset::kept);
   // Some cities of a problem, at the same costs. It must outlive this one.
   Problem(const Problem& whole, std::span<const City> kept, const Deadline& deadline = {});
   // Each edge costs the mean of its two ways. Constraints are left only in those costs.
@@ -50,8 +51,8 @@ class Problem {
     return constrained() && marked(city).partner >= 0 ? marked_cities_[marked(city).partner] : -1;
   }
   [[nodiscard]] City dummy() const { return dummy_; }
-  // Where a tour is best begun, so that the route's one free end comes last.
-  [[nodiscard]] City home() const { return begins_at_dummy_ ? dummy_ : -1; }
+  // Where an ant begins, as `ReducedInstance::first_stop` has it.
+  [[nodiscard]] City home() const { return home_; }
   // What should guide a choice: an edge's cost without the surcharges that every tour pays
   // somewhere. The dummy still seems far, and a fixed edge is -1.
   [[nodiscard]] Cost heuristic_cost(City from, City to) const;
@@ -63,7 +64,7 @@ class Problem {
   // A city's number among the stops, or in the problem, that this one was made from.
   [[nodiscard]] City source_city(City city) const { return source_cities_[city]; }
   // The city that is the source's first.
-  [[nodiscard]] City first_city() const;
+  [[nodiscard]] City first_city() const { return own_city(0); }
   [[nodiscard]] std::vector<City> source_tour(std::span<const City> tour) const;
   // Cities that this problem does not have are left out.
   [[nodiscard]] std::vector<City> own_tour(std::span<const City> source_tour) const;
@@ -73,13 +74,14 @@ class Problem {
     return metric_.constraints.marked[metric_.constraints.marks[city]];
   }
   void take_constraints(const ReducedInstance& reduced);
-  void take_matrix(const ReducedInstance& reduced, DeadlinePoller& poller);
+  void take_matrix(const ReducedInstance& reduced, CommonOffset offset, DeadlinePoller& poller);
   template <class CostOf>
   void fill_matrix(int count, CostOf cost_of, DeadlinePoller& poller);
   void take_coordinates(const ReducedInstance& reduced, DeadlinePoller& poller);
   void take_points(const core::Metric& source, std::span<const City> cities,
                    std::vector<core::Location> locations, DeadlinePoller& poller);
   void take_marks(const core::Constraints& source);
+  [[nodiscard]] City own_city(City source) const;
 
   core::Metric metric_;
   CostScale scale_;
@@ -90,7 +92,7 @@ class Problem {
   std::vector<Cost> matrix_;
   std::vector<City> marked_cities_;  // for each mark
   City dummy_ = -1;
-  bool begins_at_dummy_ = false;
+  City home_ = -1;
   CityTree tree_;
   float location_extent_ = 0;
 };

@@ -4,8 +4,7 @@
 
 namespace swarmtsp {
 
-Tiers::Tiers(std::span<const Interval> magnitudes, double usual, int edges, bool any_negative)
-    : any_negative_(any_negative) {
+Tiers::Tiers(std::span<const Interval> magnitudes, double usual, int edges, double least) {
   // Where a tier's entries differ widely, their differences too should outweigh the lower ones.
   constexpr double margin = 1024;
   const double outweighing = 4.0 * edges;
@@ -21,7 +20,7 @@ Tiers::Tiers(std::span<const Interval> magnitudes, double usual, int edges, bool
     const bool alike = high == low || (index == 1 && margin * outweighing * (high - low) < low);
     const double start = outweighing * (alike ? std::max(below, high - low) : margin * below);
     const double slope = alike ? 1 : start / low;
-    tiers_.insert(tiers_.begin(), {low, start, slope, 2 * edges * below / slope});
+    tiers_.insert(tiers_.begin(), {low, start, slope, 2 * edges * below / slope, least <= -low});
   }
 }
 
@@ -32,7 +31,7 @@ Interval Tiers::sum_of(double shrunk_sum) const {
       const double count = std::round(shrunk_sum / tier.start);
       counted += count * tier.low;
       shrunk_sum -= count * tier.start;
-    } else if (any_negative_ || shrunk_sum > tier.start / 2) {
+    } else if (tier.any_negative || shrunk_sum > tier.start / 2) {
       const double sum = counted + shrunk_sum / tier.slope;
       return {sum - tier.error, sum + tier.error};
     }

@@ -19,8 +19,8 @@ class Tiers {
   // One tier, which changes nothing.
   Tiers() = default;
   // `magnitudes` cover those of all entries but 0, in ascending order. The lowest tier holds those
-  // up to `usual` at least. A tour has `edges` entries.
-  Tiers(std::span<const Interval> magnitudes, double usual, int edges, bool any_negative);
+  // up to `usual` at least. A tour has `edges` entries, and none is below `least`.
+  Tiers(std::span<const Interval> magnitudes, double usual, int edges, double least);
 
   [[nodiscard]] bool any() const { return !tiers_.empty(); }
 
@@ -43,10 +43,10 @@ class Tiers {
     double start;  // what `low` is shrunk to
     double slope;  // 1 if its entries are so alike that a sum tells how many they are
     double error;  // else how far the lower entries can put a sum off
+    bool any_negative;
   };
 
   std::vector<Tier> tiers_;  // the highest first, and without the lowest
-  bool any_negative_ = false;
 };
 
 }  // namespace swarmtsp

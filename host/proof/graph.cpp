@@ -36,14 +36,28 @@ struct CheapestArcs {
   std::array<Arc, 4> arcs{};
 };
 
+struct Magnitudes {
+  Magnitudes(const Instance& instance, const Tour& tour) {
+    const InstanceData& data = InstanceData::of(instance);
+    City from = instance.route().open ? tour.front() : tour.back();
+    for (const City to : tour) {
+      const double size = std::abs(data.distance(std::exchange(from, to), to));
+      sum += size;
+      greatest = std::max(greatest, size);
+    }
+  }
+
+  // From 2^53 on a double is whole whatever was meant, so it may have been rounded already.
+  [[nodiscard]] bool have_all_digits() const { return greatest < 0x1p53; }
+
+  double sum = 0;
+  double greatest = 0;
+};
+
 }  // namespace
 
 double magnitude_of(const Instance& instance, const Tour& tour) {
-  const InstanceData& data = InstanceData::of(instance);
-  double magnitude = 0;
-  City from = instance.route().open ? tour.front() : tour.back();
-  for (const City to : tour) magnitude += std::abs(data.distance(std::exchange(from, to), to));
-  return magnitude;
+  return Magnitudes(instance, tour).sum;
 }
 
 Graph::Graph(const ReducedInstance& reduced, const Tour& tour, DeadlinePoller& poller)
@@ -52,6 +66,7 @@ Graph::Graph(const ReducedInstance& reduced, const Tour& tour, DeadlinePoller& p
       magnitude_(magnitude_of(reduced.instance(), tour)) {
   for (const Stop stop : reduced.order_of(tour))
     stops_.insert(stops_.end(), one_way_ ? 2 : 1, stop);
+  must_be_exact_ = Magnitudes(reduced.instance(), tour).have_all_digits();
   choose_scale(poller);
   for (Node node = 0; node < size(); ++node) {
     const Edge edge = first_edges_.emplace_back(tour_edge(node));
@@ -61,9 +76,24 @@ Graph::Graph(const ReducedInstance& reduced, const Tour& tour, DeadlinePoller& p
   list_edges(poller);
 }
 
+// Without the edges that are fixed or at the dummy, in rising order.
+std::vector<double> Graph::tour_distances() const {
+  std::vector<double> distances;
+  for (Node node = 0; node < size(); ++node) {
+    const auto [from, to] = way_of(tour_edge(node));
+    if (!fixed(tour_edge(node)) && !reduced_.touches_dummy(from, to))
+      distances.push_back(distance(tour_edge(node)));
+  }
+  std::ranges::sort(distances);
+  return distances;
+}
+
 void Graph::choose_scale(DeadlinePoller& poller) {
+  const double magnification = reduced_.data().magnification;
+  const std::vector<double> taken = tour_distances();
+  offset_ = taken.empty() ? 0 : taken[taken.size() / 4];
   std::vector<double> shortest(size(), HUGE_VAL);
-  CommonDivisor divisor;
+  CommonDivisor divisor{.whole = magnification == 1};
   for (Node low = 0; low < size(); ++low) {
     poller.spend(nanoseconds_per_distance * (size() - low));
     for (Node high = low + 1; high < size(); ++high) {
@@ -74,19 +104,22 @@ void Graph::choose_scale(DeadlinePoller& poller) {
       divisor.add(length);
     }
   }
-  // Negative edges can make up for a long one.
-  double reach = magnitude_;
-  for (const double length : shortest) reach += std::max(-length, 0.0);
-  reach = std::max(reach, 1e-200);
+  whole_ = divisor.whole;
+  must_be_exact_ = must_be_exact_ && whole_;
+
+  // How far from the offset the edges of a shorter tour can be. Short ones make up for a long one.
+  double reach = 0;
+  for (const double length : taken) reach += std::abs(length - offset_);
+  for (const double length : shortest) reach += std::max(offset_ - length, 0.0);
+  const bool is_exact = must_be_exact_ && reach < 0x1p58;
+  reach = std::max(reach, is_exact ? 1 : std::max(magnitude_ * magnification, 1e-200));
   longest_ = 2 * reach;
   // A power of two, so that scaling itself rounds nothing.
   per_unit_ = std::ldexp(1.0, 57 - std::ilogb(reach));
-  for (const double length : shortest) prices_.push_back(rounded_down(length) >> 1);
-
-  const double fixed_length = reduced_.fixed_length();
-  const bool exact = divisor.whole && fixed_length == std::floor(fixed_length) && reach < 0x1p53;
-  if (exact) step_ = std::max<Cost>(rounded_down(divisor.value), 1);
-  slack_ = exact ? step_ - 1 : rounded_down(tolerance / 4 * magnitude_);
+  if (is_exact) step_ = std::max<Cost>(rounded_down(divisor.value), 1);
+  slack_ = is_exact ? step_ - 1 : rounded_down(magnitude_ * magnification * tolerance / 4);
+  for (const double length : shortest) prices_.push_back(scaled(length) >> 1);
+  offsets_ = static_cast<long double>(offset_) * std::ssize(taken);
 }
 
 void Graph::list_edges(DeadlinePoller& poller) {
@@ -121,21 +154,33 @@ bool Graph::fixed(Edge edge) const {
   return (one_way_ ? stop : reduced_.partner(stop)) == stops_[edge.high];
 }
 
-double Graph::distance(Edge edge) const {
-  if (fixed(edge) || (one_way_ && edge.low % 2 == edge.high % 2)) return HUGE_VAL;
+std::pair<Stop, Stop> Graph::way_of(Edge edge) const {
   const bool leaves_high = one_way_ && edge.high % 2 == 1;
-  return reduced_.distance(stops_[leaves_high ? edge.high : edge.low],
-                           stops_[leaves_high ? edge.low : edge.high]);
+  return {stops_[leaves_high ? edge.high : edge.low], stops_[leaves_high ? edge.low : edge.high]};
 }
 
-Cost Graph::rounded_down(double distance) const {
-  const double scaled = std::min(distance, longest_) * per_unit_;
-  const auto whole = static_cast<Cost>(scaled);
-  return whole - (static_cast<double>(whole) > scaled ? 1 : 0);
+double Graph::distance(Edge edge) const {
+  if (fixed(edge) || (one_way_ && edge.low % 2 == edge.high % 2)) return HUGE_VAL;
+  const auto [from, to] = way_of(edge);
+  if (reduced_.touches_dummy(from, to)) return offset_;
+  return reduced_.distance(from, to) * reduced_.data().magnification;
+}
+
+Cost Graph::rounded_down(double length) const {
+  const double cost = std::min(length, longest_) * per_unit_;
+  const auto whole = static_cast<Cost>(cost);
+  return whole - (static_cast<double>(whole) > cost ? 1 : 0);
+}
+
+// Two whole numbers that doubles hold may differ by one that none does.
+Cost Graph::scaled(double distance) const {
+  if (!exact()) return rounded_down(distance - offset_);
+  const Cost beyond = static_cast<Cost>(std::min(distance, 0x1p62)) - static_cast<Cost>(offset_);
+  return std::min(beyond, static_cast<Cost>(longest_)) * static_cast<Cost>(per_unit_);
 }
 
 Cost Graph::cost(Edge edge, double distance) const {
-  return rounded_down(distance) - prices_[edge.low] - prices_[edge.high];
+  return scaled(distance) - prices_[edge.low] - prices_[edge.high];
 }
 
 Cost Graph::cost(Edge edge) const { return fixed(edge) ? 0 : cost(edge, distance(edge)); }
@@ -163,14 +208,21 @@ std::span<const Arc> Graph::arcs_from(Node node, std::vector<Arc>& scratch) cons
 double Graph::least_length_of(Cost bound) const {
   // The costs of all tours are whole steps apart.
   if (exact()) bound = tour_cost_ - (tour_cost_ - bound) / step_ * step_;
-  const double sum = static_cast<double>(bound + prices_paid_) / per_unit_;
-  const double rounding = exact() ? 0 : tolerance / 100 * std::max(magnitude_, std::abs(sum));
-  return sum + reduced_.fixed_length() - rounding;
+  const auto sum =
+      static_cast<double>((static_cast<long double>(bound + prices_paid_) / per_unit_ + offsets_) /
+                          reduced_.data().magnification);
+  const double fixed_length = reduced_.fixed_length();
+  const double magnitude = std::max({magnitude_, std::abs(sum), std::abs(sum + fixed_length)});
+  const bool has_all_digits =
+      exact() && fixed_length == std::floor(fixed_length) && magnitude < 0x1p53;
+  return sum + fixed_length - (has_all_digits ? 0 : tolerance / 100 * magnitude);
 }
 
 bool Graph::suits(const Tour& tour) const {
-  const double magnitude = magnitude_of(reduced_.instance(), tour);
-  return exact() || (magnitude >= magnitude_ / 2 && magnitude <= magnitude_ * 2);
+  if (exact()) return true;
+  const Magnitudes sizes(reduced_.instance(), tour);
+  if (whole_ && sizes.have_all_digits()) return false;
+  return sizes.sum >= magnitude_ / 2 && sizes.sum <= magnitude_ * 2;
 }
 
 Tour Graph::tour_of(std::span<const Node> cycle) const {

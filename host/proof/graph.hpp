@@ -60,9 +60,11 @@ class Graph {
   void keep_only(std::vector<std::vector<Arc>> arcs) { arcs_ = std::move(arcs); }
   static constexpr std::size_t most_arcs = 2'000'000;
 
-  // Whether all lengths are whole numbers that a double holds, so that no tolerance is needed.
+  // Whether the costs tell any two lengths apart, so that no tolerance is needed.
   [[nodiscard]] bool exact() const { return step_ > 0; }
-  // If so, the least by which the costs of two tours can differ. Otherwise 0.
+  // Whether the tour is of whole numbers that a double holds, so that no tolerance is allowed.
+  [[nodiscard]] bool must_be_exact() const { return must_be_exact_; }
+  // If it is exact, the least by which the costs of two tours can differ. Otherwise 0.
   [[nodiscard]] Cost step() const { return step_; }
   // A bound of this much shows that no tour beats one of that cost.
   [[nodiscard]] Cost cutoff_for(Cost cost) const { return cost - slack_; }
@@ -73,9 +75,13 @@ class Graph {
   [[nodiscard]] Tour tour_of(std::span<const Node> cycle) const;
 
  private:
-  // Infinite if the edge is forbidden or fixed.
+  // The stop that the edge leaves, and the one that it enters.
+  [[nodiscard]] std::pair<Stop, Stop> way_of(Edge edge) const;
+  // Magnified. Infinite if the edge is forbidden or fixed, and the offset at the dummy.
   [[nodiscard]] double distance(Edge edge) const;
-  [[nodiscard]] Cost rounded_down(double distance) const;
+  [[nodiscard]] Cost scaled(double distance) const;
+  [[nodiscard]] Cost rounded_down(double length) const;
+  [[nodiscard]] std::vector<double> tour_distances() const;
   [[nodiscard]] Cost cost(Edge edge, double distance) const;
   [[nodiscard]] Edge tour_edge(Node node) const;
   void choose_scale(DeadlinePoller& poller);
@@ -85,7 +91,12 @@ class Graph {
   bool one_way_;
   std::vector<Stop> stops_;  // for each node
   double magnitude_;
-  double longest_ = 0;  // a longer edge is in no short tour, and costs only as much
+  bool whole_ = false;  // all distances are whole numbers
+  bool must_be_exact_ = false;
+  double offset_ = 0;        // taken off each distance, so that the scale fits their differences
+  long double offsets_ = 0;  // of any tour
+  double longest_ =
+      0;  // an edge further above the offset is in no short tour, and costs only as much
   double per_unit_ = 1;
   std::vector<Cost> prices_;  // taken off each edge at a node
   Exact prices_paid_ = 0;     // by any tour

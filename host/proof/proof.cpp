@@ -100,7 +100,8 @@ class BranchAndCut {
     cutoff_ = cutoff;
     Tour tour = graph_.tour_of(cycle);
     const double length = instance_.length(tour);
-    if (length >= standing_.best.length) return;
+    // Exact costs tell two tours apart even where their lengths round to one double.
+    if (!graph_.exact() && length >= standing_.best.length) return;
     suits_ = graph_.suits(tour);
     standing_.best = {std::move(tour), length};
   }
@@ -116,9 +117,15 @@ class BranchAndCut {
     const double length = standing_.best.length;
     const double least = graph_.least_length_of(std::min(bound, cutoff_));
     standing_.lower_bound = std::min(std::max(standing_.lower_bound, least), length);
-    const double allowed =
-        graph_.exact() ? 0 : tolerance * magnitude_of(instance_, standing_.best.tour);
-    standing_.proved = suits_ && length - standing_.lower_bound <= allowed;
+    if (graph_.exact() && bound >= cutoff_) {
+      standing_.lower_bound = length;
+      standing_.proved = true;
+    } else if (graph_.must_be_exact()) {
+      standing_.proved = is_proved_by(standing_.lower_bound, instance_, standing_.best);
+    } else {
+      const double allowed = tolerance * magnitude_of(instance_, standing_.best.tour);
+      standing_.proved = suits_ && length - standing_.lower_bound <= allowed;
+    }
     if (plan_.on_progress) plan_.on_progress(standing_);
   }
 
@@ -135,6 +142,10 @@ class BranchAndCut {
 };
 
 }  // namespace
+
+bool is_proved_by(double lower_bound, const Instance& instance, const MeasuredTour& best) {
+  return lower_bound >= best.length && magnitude_of(instance, best.tour) < 0x1p53;
+}
 
 void prove(const ReducedInstance& reduced, const Plan& plan, Standing& standing) {
   try {

@@ -25,6 +25,9 @@ struct Plan {
   std::function<void(const Standing&)> on_progress = {};
 };
 
+// Whether the bound reaches the tour's length, and that has not been rounded down to it.
+bool is_proved_by(double lower_bound, const Instance& instance, const MeasuredTour& best);
+
 // Improves the standing until it is proved. It needs four stops or more, and a tour that keeps the
 // route. Unless the deadline ends it, the result is the same for any number of threads.
 void prove(const ReducedInstance& reduced, const Plan& plan, Standing& standing);

@@ -18,7 +18,8 @@ PreparedProblem::PreparedProblem(const ReducedInstance& its_reduced, const Optio
                                  const Settings& settings, const std::string& backend,
                                  const Deadline& deadline)
     : reduced(its_reduced),
-      problem(reduced, deadline),
+      problem(reduced, deadline,
+              settings.needs().true_distances ? CommonOffset::kept : CommonOffset::removed),
       neighbours(problem, list_width(problem, options, settings), deadline,
                  backend == "reference" ? 1 : options.threads),
       nearest_tour(nearest_neighbour_tour(problem, neighbours, deadline)) {

@@ -29,6 +29,14 @@ inline Instance random_costs(int cities, bool symmetric, unsigned seed, double d
   });
 }
 
+// The same route, with each distance times `factor` and then plus `offset`.
+inline Instance rescaled(const Instance& instance, double factor, double offset) {
+  const auto cost = [&](int from, int to, double /*draw*/) {
+    return instance.distance(from, to) * factor + offset;
+  };
+  return matrix_of(instance.cities(), false, 1, cost).with_route(instance.route());
+}
+
 // The distances of points, each way longer by its own share of up to `detour`.
 inline Instance roads_between(const Instance& points, double detour) {
   return matrix_of(points.cities(), false, 1, [&](int from, int to, double draw) {

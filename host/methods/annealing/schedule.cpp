@@ -43,7 +43,7 @@ core::Schedule schedule(const Swarm& swarm, const Settings& settings) {
       settings.cities;
   // Beyond these bounds every proposal, or no rise, is accepted anyway.
   const auto given_or = [&](const std::string& name, double usual) {
-    const double given = settings[name] * scale.per_unit();
+    const double given = scale.in_costs(settings[name]);
     return std::clamp(settings[name] == 0 ? usual : given, 1e-20, 1e30);
   };
   const double start = given_or("t_start", usual_start * edge);

@@ -102,8 +102,11 @@ void search_eax(Run& run, const Settings& p) {
     return run.offer_optimum(plan.problem.own_tour(eax::exact_order(plan.reduced)));
   // A heuristic is for the cities of the real problem.
   const bool simplifies = plan.guidance == nullptr;
-  const bool goes_on = run_stages(run, p, std::make_shared<Search>(run, p, simplifies), 1);
-  if (goes_on) run_stages(run, p, std::make_shared<Search>(run, p, false), 1.0 / 3);
+  auto search = std::make_shared<Search>(run, p, simplifies);
+  if (!run_stages(run, p, search, 1)) return;
+  const double share = search->form.only_finds_a_tour() ? 1 : 1.0 / 3;
+  search.reset();
+  run_stages(run, p, std::make_shared<Search>(run, p, false), share);
 }
 
 Needs eax_needs(const Settings& p) {
@@ -115,7 +118,8 @@ Needs eax_needs(const Settings& p) {
                1.0 * first.ants * first.cities);
   return {.neighbours = core::nearest_candidates,
           .bytes = bytes_per_city * p.cities + bytes_per_ant_and_city * population,
-          .small_graph = true};
+          .small_graph = true,
+          .true_distances = false};
 }
 
 Load eax_load(const Settings& p, bool has_coordinates, double iterations, double seconds) {
