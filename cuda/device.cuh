@@ -25,6 +25,7 @@ class Device {
   // For a thread other than the one that made it, and for that one after it has made another.
   void select() const;
 
+  void set_deadline(const Deadline& deadline) { stream_.set_deadline(deadline); }
   [[nodiscard]] StopFlag stop_flag() const { return stream_.stop_flag(); }
   [[nodiscard]] const GpuLimits& limits() const { return limits_; }
 

@@ -21,6 +21,10 @@ class GpuExecutor final : public Executor {
   void read_bytes(void* target, const void* source, std::size_t bytes) override {
     device_.copy_out(target, source, bytes);
   }
+  void set_deadline(const Deadline& deadline) override {
+    Executor::set_deadline(deadline);
+    device_.set_deadline(deadline);
+  }
   void submit() override { device_.submit(); }
   GpuRoom room() override;
   std::vector<Executor*> with_peers(int most) override;

@@ -19,9 +19,18 @@ const int* pinned_one() {
 }  // namespace
 
 Stream::Stream(Deadline deadline) : pinned_one_(pinned_one()), deadline_(std::move(deadline)) {
+  lower_stop_flag();
+}
+
+void Stream::lower_stop_flag() {
   check(cudaMemsetAsync(stop_word_.get(), 0, sizeof(int), handle()), "clear a flag");
   // Another stream will raise it, and must come second.
   check(cudaStreamSynchronize(handle()), "clear a flag");
+}
+
+void Stream::set_deadline(Deadline deadline) {
+  deadline_ = std::move(deadline);
+  if (stopped_.exchange(false)) lower_stop_flag();
 }
 
 // The runtime's pool gives freed memory back to the GPU only at a synchronisation.
@@ -51,14 +60,21 @@ void Stream::wait() {
     }
   }
   check(status, "finish the queued work");
+  sources_.clear();
 }
 
-// A large copy waits for the queued kernels inside the runtime, where nobody watches the deadline.
+// The runtime may read the source at any time until the stream has come to the copy. A small source
+// is kept until then, so that the host can go on. A large copy would wait for the queued kernels
+// inside the runtime, where nobody watches the deadline.
 void Stream::copy_in(void* target, const void* source, std::size_t bytes) {
-  constexpr std::size_t largest_without_a_wait = 64 << 10;
-  if (bytes > largest_without_a_wait) wait();
-  check(cudaMemcpyAsync(target, source, bytes, cudaMemcpyHostToDevice, handle()),
-        "copy to the GPU");
+  constexpr std::size_t largest_kept = 64 << 10;
+  constexpr std::size_t most_kept = 256;
+  const bool is_kept = bytes <= largest_kept;
+  if (!is_kept || sources_.size() == most_kept) wait();
+  const auto* first = static_cast<const char*>(source);
+  if (is_kept) first = sources_.emplace_back(first, first + bytes).data();
+  check(cudaMemcpyAsync(target, first, bytes, cudaMemcpyHostToDevice, handle()), "copy to the GPU");
+  if (!is_kept) wait();
 }
 
 // Not on the default stream, where another library's kernels may be queued.

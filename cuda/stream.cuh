@@ -2,6 +2,7 @@
 #pragma once
 
 #include <atomic>
+#include <vector>
 
 #include "graph_cache.cuh"
 #include "memory.cuh"
@@ -29,6 +30,9 @@ class Stream {
   [[nodiscard]] cudaStream_t handle() const { return stream_.get(); }
   [[nodiscard]] StopFlag stop_flag() const { return {static_cast<int*>(stop_word_.get())}; }
 
+  // Lowers the stop flag too. No work may be queued.
+  void set_deadline(Deadline deadline);
+
   // Empties the list.
   void launch(LaunchList& list);
   void wait();
@@ -37,6 +41,7 @@ class Stream {
   void copy_out(void* target, const void* source, std::size_t bytes);
 
  private:
+  void lower_stop_flag();
   void stop_kernels_if_due();
 
   Owned<cudaStream_t> stream_ = make_stream();
@@ -45,6 +50,7 @@ class Stream {
   DeviceMemory memory_{stream_.get()};
   DeviceMemory::Block stop_word_ = memory_.allocate(sizeof(int));
   GraphCache graphs_;
+  std::vector<std::vector<char>> sources_;  // of the copies that may not have been made yet
   Deadline deadline_;
   std::atomic<bool> stopped_ = false;
 };

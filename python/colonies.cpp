@@ -3,6 +3,7 @@
 
 #include "background_task.hpp"
 #include "bindings.hpp"
+#include "support/deadline.hpp"
 #include "swarmtsp/colony.hpp"
 #include "warnings.hpp"
 
@@ -32,7 +33,9 @@ class SteppedColony {
  public:
   SteppedColony(const Instance& instance, Options options) {
     warnings.listen_to(options);
-    BackgroundTask().run([&] {
+    BackgroundTask task;
+    options.stop = task.stop();
+    task.run([&] {
       colony_ = std::make_unique<AntColony>(instance, options);
       on_gpu_ = colony_->backend() == "cuda";
     });
@@ -49,6 +52,25 @@ class SteppedColony {
     locked();
   }
 
+  // Ctrl-C needs Python's thread to be free. A colony that has been quick is spared the cost of
+  // another thread.
+  TourBatch construct() {
+    constexpr double seconds_unwatched = 0.02;
+    const Deadline::Clock::time_point start = Deadline::Clock::now();
+    TourBatch batch;
+    if (is_quick_ && !on_gpu_) {
+      with([&](AntColony& colony) { batch = colony.construct(); });
+    } else {
+      BackgroundTask task;
+      task.run([&] {
+        const std::scoped_lock lock(mutex_);
+        batch = colony_->construct(task.stop());
+      });
+    }
+    is_quick_ = seconds_since(start) < seconds_unwatched;
+    return batch;
+  }
+
   [[nodiscard]] const AntColony& constants() const { return *colony_; }
 
   Warnings warnings;
@@ -56,13 +78,12 @@ class SteppedColony {
  private:
   std::unique_ptr<AntColony> colony_;
   bool on_gpu_ = false;
+  bool is_quick_ = false;
   std::mutex mutex_;
 };
 
 void construct_into(SteppedColony& stepped, const py::buffer& tours, const py::buffer& lengths) {
-  TourBatch batch;
-  stepped.with([&](AntColony& colony) { batch = colony.construct(); });
-  fill(tours, lengths, batch);
+  fill(tours, lengths, stepped.construct());
 }
 
 // The table is n x n. Only its entries for edges that have a trail are touched.
@@ -114,8 +135,8 @@ void bind_colonies(py::module_& module) {
     TourBatch batch;
     BackgroundTask task;
     options.stop = task.stop();
-    task.run([&] { batch = improve(instance, cities, options); });
-    fill(tours, measured, batch);
+    task.run_and_keep([&] { batch = improve(instance, cities, options); },
+                      [&] { fill(tours, measured, batch); });
   });
 }
 

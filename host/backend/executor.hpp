@@ -41,6 +41,8 @@ class Executor {
 
   [[nodiscard]] BackendKind kind() const { return kind_; }
   [[nodiscard]] const Deadline& deadline() const { return deadline_; }
+  // Between steps, for a caller who goes on after a stop.
+  virtual void set_deadline(const Deadline& deadline) { deadline_ = deadline; }
   [[nodiscard]] ThreadPool& pool() { return pool_; }
   // If so, a step can use the host's arrays where they are.
   [[nodiscard]] bool shares_host_memory() const { return kind_ != BackendKind::cuda; }

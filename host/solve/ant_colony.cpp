@@ -25,8 +25,9 @@ Settings colony_settings(const ReducedInstance& reduced, const Options& options)
   }
   if (reduced.count() <= 3)
     throw OptionError("a colony needs at least four cities that are free to be put in order");
-  if (options.islands != 1 || !options.initial_tour.empty())
-    throw OptionError("a colony takes neither islands nor an initial tour");
+  if (options.islands != 1 || !options.initial_tour.empty() || options.bound || options.prove)
+    throw OptionError(
+        "a colony takes no islands, initial tour, bound or proof: those are for solve");
   return settings_for(reduced, options, method);
 }
 
@@ -38,24 +39,29 @@ class AntColony::State {
       : reduced_(instance),
         settings_(colony_settings(reduced_, options)),
         blank_(blank_result(options, settings_)),
-        swarm_(reduced_, options, settings_),
+        stop_(options.stop),
+        swarm_(reduced_, options, settings_, {stop_}),
         system_(swarm_.run(), settings_) {
     blank_.backend = swarm_.backend();
     list_edges();
+    if (stop_.stop_requested()) throw Interrupted{};  // the first trails may be half laid
   }
 
-  TourBatch construct() {
-    swarm_.select();
-    swarm_.run().next_iteration();
-    system_.construct();
+  TourBatch construct(const std::stop_token& own_stop) {
+    const std::stop_token& stop = own_stop.stop_possible() ? own_stop : stop_;
+    awaits_update_ = false;
+    watch(stop);
+    if (swarm_.run().next_iteration()) system_.construct();
+    TourBatch tours = swarm_.read_tours(ants());
+    if (stop.stop_requested()) throw Error("the ants were stopped before they had their tours");
     awaits_update_ = true;
-    return swarm_.read_tours(ants());
+    return tours;
   }
 
   void update() {
     if (!std::exchange(awaits_update_, false))
       throw OptionError("update needs new tours: call construct before it");
-    swarm_.select();
+    watch({});  // half an update could not be made good
     system_.update();
   }
 
@@ -111,6 +117,11 @@ class AntColony::State {
   }
 
  private:
+  void watch(const std::stop_token& stop) {
+    swarm_.select();
+    system_.swarm.executor().set_deadline({stop});
+  }
+
   [[nodiscard]] std::vector<float> read_trails() const {
     swarm_.select();
     return system_.colony.read_trails();
@@ -136,6 +147,7 @@ class AntColony::State {
   ReducedInstance reduced_;
   Settings settings_;
   Result blank_;
+  std::stop_token stop_;
   SteppedSwarm swarm_;
   AntSystem system_;
   bool awaits_update_ = false;
@@ -143,13 +155,18 @@ class AntColony::State {
   std::vector<std::size_t> slots_;  // of each edge, among the colony's trails
 };
 
-AntColony::AntColony(const Instance& instance, const Options& options)
-    : state_(std::make_unique<State>(instance, options)) {}
+AntColony::AntColony(const Instance& instance, const Options& options) {
+  try {
+    state_ = std::make_unique<State>(instance, options);
+  } catch (const Interrupted&) {
+    throw Error("the colony was stopped before it was set up");
+  }
+}
 AntColony::AntColony(AntColony&& other) noexcept = default;
 AntColony& AntColony::operator=(AntColony&& other) noexcept = default;
 AntColony::~AntColony() = default;
 
-TourBatch AntColony::construct() { return state_->construct(); }
+TourBatch AntColony::construct(const std::stop_token& stop) { return state_->construct(stop); }
 void AntColony::update() { state_->update(); }
 const std::vector<std::pair<int, int>>& AntColony::edges() const { return state_->edges(); }
 std::vector<double> AntColony::pheromone() const { return state_->pheromone(); }

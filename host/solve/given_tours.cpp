@@ -20,13 +20,38 @@ Options holding_options(Options options, std::size_t tours) {
   return options;
 }
 
-void take_if_shorter(const Instance& instance, std::span<const int> found, double found_length,
-                     std::span<int> tour, double& length) {
-  if (found_length >= length) return;
-  length = found_length;
+void take_if_shorter(const Instance& instance, std::span<const int> found, TourBatch& batch,
+                     std::size_t index) {
+  const double length = instance.length({found.begin(), found.end()});
+  if (length >= batch.lengths[index]) return;
+  batch.lengths[index] = length;
+  const std::span tour = std::span(batch.cities).subspan(index * found.size(), found.size());
   const bool is_free = !instance.route().open && !instance.route().start;
   std::ranges::rotate_copy(found, is_free ? std::ranges::find(found, tour[0]) : found.begin(),
                            tour.begin());
+}
+
+void improve_on(const SteppedSwarm& stepped, const ReducedInstance& reduced, TourBatch& batch) {
+  Swarm& swarm = stepped.run().swarm();
+  const std::size_t count = batch.lengths.size();
+  const std::size_t size = reduced.instance().cities();
+  const std::size_t rows = swarm.agents().count;
+  for (std::size_t first = 0; first < count && !swarm.deadline().reached(); first += rows) {
+    const int some = static_cast<int>(std::min(rows, count - first));
+    for (int row = 0; row < some; ++row) {
+      const auto given = std::span(batch.cities).subspan((first + row) * size, size);
+      swarm.write_tour(
+          row, swarm.plan().problem.own_tour(reduced.order_of({given.begin(), given.end()})));
+    }
+    stepped.run().improve({0, some});
+    swarm.measure();
+    const TourBatch found = stepped.read_tours(some);
+    for (int row = 0; row < some; ++row) {
+      if (found.lengths[row] == HUGE_VAL) continue;
+      take_if_shorter(reduced.instance(), std::span(found.cities).subspan(row * size, size), batch,
+                      first + row);
+    }
+  }
 }
 
 }  // namespace
@@ -47,40 +72,24 @@ std::vector<double> lengths(const Instance& instance, std::span<const int> tours
 }
 
 TourBatch improve(const Instance& instance, std::span<const int> tours, const Options& options) {
+  const Deadline::Clock::time_point start = Deadline::Clock::now();
+  if (options.bound || options.prove)
+    throw OptionError("improve finds no bound and no proof: those are for solve");
   TourBatch batch{{tours.begin(), tours.end()}, lengths(instance, tours)};
-  const std::size_t count = batch.lengths.size();
-  const std::size_t size = instance.cities();
-  const Options holding = holding_options(options, count);
+  const Options holding = holding_options(options, batch.lengths.size());
   const ReducedInstance reduced(instance);
   const Settings settings = settings_for(reduced, holding, chosen_method(holding));
-  const auto offer = [&](std::size_t index, std::span<const int> found) {
-    take_if_shorter(instance, found, instance.length({found.begin(), found.end()}),
-                    std::span(batch.cities).subspan(index * size, size), batch.lengths[index]);
-  };
-  if (count == 0 || settings.local_search == "none") return batch;
+  if (batch.lengths.empty() || settings.local_search == "none") return batch;
   if (reduced.count() <= 3) {
     const Tour shortest = solve(instance, {.backend = "cpu"}).tour;
-    for (std::size_t index = 0; index < count; ++index) offer(index, shortest);
+    for (std::size_t index = 0; index < batch.lengths.size(); ++index)
+      take_if_shorter(instance, shortest, batch, index);
     return batch;
   }
-
-  const SteppedSwarm stepped(reduced, holding, settings);
-  Swarm& swarm = stepped.run().swarm();
-  for (std::size_t first = 0; first < count && !options.stop.stop_requested();
-       first += settings.agents) {
-    const int some = static_cast<int>(std::min<std::size_t>(settings.agents, count - first));
-    for (int row = 0; row < some; ++row) {
-      const auto given = tours.subspan((first + row) * size, size);
-      swarm.write_tour(
-          row, swarm.plan().problem.own_tour(reduced.order_of({given.begin(), given.end()})));
-    }
-    stepped.run().improve({0, some});
-    swarm.measure();
-    const TourBatch found = stepped.read_tours(some);
-    for (int row = 0; row < some; ++row) {
-      if (found.lengths[row] != HUGE_VAL)
-        offer(first + row, std::span(found.cities).subspan(row * size, size));
-    }
+  try {
+    const Deadline deadline = Deadline::after(start, options.time_limit, options.stop);
+    improve_on(SteppedSwarm(reduced, holding, settings, deadline), reduced, batch);
+  } catch (const Interrupted&) {  // NOLINT(bugprone-empty-catch): the tours stay as they are
   }
   return batch;
 }

@@ -25,8 +25,10 @@ class AntColony {
   ~AntColony();
 
   /// Each ant builds a tour, which gets the local search if there is one. On a route with forbidden
-  /// edges, a tour that cannot be made to keep it has an infinite length.
-  TourBatch construct();
+  /// edges, a tour that cannot be made to keep it has an infinite length. Ants begin at the route's
+  /// start, and else at random cities. A request to `stop`, or without one to the options' stop,
+  /// ends it with an Error; the colony can go on after that.
+  TourBatch construct(const std::stop_token& stop = {});
   /// The method's own rule, for the tours that were built last.
   void update();
 
@@ -50,7 +52,7 @@ class AntColony {
 
 /// These take any number of tours, one after another. `improve` gives each the options' local
 /// search, or 2opt. None gets longer, and each still begins with its city unless the route says
-/// otherwise.
+/// otherwise. At the options' time limit or stop, it returns the tours as far as they have come.
 std::vector<double> lengths(const Instance& instance, std::span<const int> tours);
 TourBatch improve(const Instance& instance, std::span<const int> tours,
                   const Options& options = {});

@@ -1,6 +1,9 @@
 // Preloaded before the CUDA runtime, this makes one of its functions fail, and tells which GPUs a
-// process selects. The tests set two variables:
+// process selects. The tests set three variables:
 //   SWARMTSP_TEST_FAULT    "FUNCTION ERROR CALLS": after so many calls, it returns that error
+//   SWARMTSP_TEST_COPIES   if set, the process aborts when the source of a copy to the GPU has
+//   changed
+//                          by the time that its stream is waited for
 //   SWARMTSP_TEST_DEVICES  a file to which each selection adds "PROCESS GPU"
 #include <dlfcn.h>
 #include <unistd.h>
@@ -9,6 +12,8 @@
 #include <cstdlib>
 #include <fstream>
 #include <sstream>
+#include <string>
+#include <vector>
 
 namespace {
 
@@ -22,6 +27,20 @@ int pass_on(const char* name, Arguments... arguments) {
   std::istringstream(fault == nullptr ? "" : fault) >> function >> error >> sound_calls;
   if (function == name && calls++ >= sound_calls) return error;
   return reinterpret_cast<int (*)(Arguments...)>(dlsym(RTLD_NEXT, name))(arguments...);
+}
+
+struct Copy {
+  const char* source;
+  std::string bytes;
+  void* stream;
+};
+thread_local std::vector<Copy> unfinished_copies;
+
+void finish_copies(void* stream) {
+  std::erase_if(unfinished_copies, [&](const Copy& copy) {
+    if (copy.bytes != std::string_view(copy.source, copy.bytes.size())) std::abort();
+    return copy.stream == stream;
+  });
 }
 
 }  // namespace
@@ -46,7 +65,20 @@ int cudaMemGetInfo(std::size_t* free, std::size_t* total) { return pass_on(__fun
 int cudaStreamCreateWithFlags(void** stream, unsigned flags) {
   return pass_on(__func__, stream, flags);
 }
-int cudaStreamQuery(void* stream) { return pass_on(__func__, stream); }
+int cudaStreamQuery(void* stream) {
+  finish_copies(stream);
+  return pass_on(__func__, stream);
+}
+int cudaStreamSynchronize(void* stream) {
+  finish_copies(stream);
+  return pass_on(__func__, stream);
+}
+int cudaMemcpyAsync(void* target, const char* source, std::size_t bytes, int kind, void* stream) {
+  constexpr int to_device = 1;
+  if (kind == to_device && std::getenv("SWARMTSP_TEST_COPIES") != nullptr)
+    unfinished_copies.push_back({source, {source, bytes}, stream});
+  return pass_on(__func__, target, source, bytes, kind, stream);
+}
 int cudaMallocAsync(void** block, std::size_t bytes, void* stream) {
   return pass_on(__func__, block, bytes, stream);
 }

@@ -32,9 +32,8 @@ def generated(cities):
 
 
 def test_the_self_test_passes_and_runs_every_kernel():
-    report = simulated(
-        "--memory", "256", "--profile", "p.json", PROGRAM, "devices", "--test"
-    ).stdout
+    flags = ["--memory", "256", "--profile", "p.json"]
+    report = simulated(*flags, PROGRAM, "devices", "--test").stdout
     assert re.search(r"^build +CUDA \d+", report, re.M)
     assert re.search(r"^  full memory +ok +[\d.]+ s\nresult +all passed\n$", report, re.M)
 
@@ -47,6 +46,13 @@ def test_the_self_test_passes_and_runs_every_kernel():
     assert len(kernels) > 100
     assert set(map(plain, kernels)) - set(map(plain, profile["kernels"])) == set()
     assert profile["host"]["graph_launches"] > 30
+
+
+def test_every_kernel_orders_its_accesses_and_every_copy_keeps_its_source(monkeypatch):
+    monkeypatch.setenv("SWARMTSP_TEST_COPIES", "1")
+    monkeypatch.setenv("MALLOC_PERTURB_", "85")  # so that memory changes when it is freed
+    done = simulated("--ordering", "--memory", "256", PROGRAM, "devices", "--test")
+    assert done.stdout.endswith("all passed\n")
 
 
 def test_the_self_test_names_what_fails():

@@ -1,7 +1,7 @@
 // The colony that a caller steps, heuristics, and tours that a caller brings.
 #include <gmock/gmock.h>
 
-#include "helpers/instances.hpp"
+#include "helpers/matrices.hpp"
 #include "helpers/rig.hpp"
 
 namespace swarmtsp::test {
@@ -98,6 +98,58 @@ TEST_P(SteppedColony, ImproveLeavesNoMoveAndKeepsEachStart) {
     EXPECT_EQ(improve(instance, improved.cities, options).cities, improved.cities);
     EXPECT_TRUE(route.open || improved.cities[30] == tours[30]);
   }
+}
+
+// A greedy ant's walk is the nearest-neighbour tour from where it began, and from hardly any other.
+TEST_P(SteppedColony, AntsBeginAtTheRoutesStart) {
+  constexpr int cities = 20;
+  const std::vector<Route> routes = {{.start = 0},
+                                     {.start = 7},
+                                     {.open = true, .start = 7},
+                                     {.start = 7, .end = 3},
+                                     {.start = 3, .end = 7},
+                                     {.start = 7, .fixed = {{7, 2}}},
+                                     {.start = 7, .fixed = {{7, 12}}}};
+  Options options = options_for("acs");
+  options.parameters = {{"q0", 1}, {"candidates", 0}};
+  for (const bool symmetric : {true, false}) {
+    for (const Route& route : routes) {
+      const Instance instance = random_costs(cities, symmetric, 1, 1e6).with_route(route);
+      Tour walk = {route.start.value_or(0)};
+      if (!route.fixed.empty()) walk.push_back(route.fixed[0].second);
+      Tour left = tour_in_order(cities);
+      std::erase_if(
+          left, [&](int city) { return city == route.end || std::ranges::count(walk, city) > 0; });
+      while (!left.empty()) {
+        walk.push_back(
+            std::ranges::min(left, {}, [&](int to) { return instance.distance(walk.back(), to); }));
+        std::erase(left, walk.back());
+      }
+      if (route.end) walk.push_back(*route.end);
+      const std::vector<int> walked = AntColony(instance, options).construct().cities;
+      for (auto ant = walked.begin(); ant != walked.end(); ant += cities)
+        ASSERT_EQ(Tour(ant, ant + cities), walk)
+            << symmetric << " route " << &route - routes.data();
+    }
+  }
+}
+
+TEST_P(SteppedColony, AStopEndsOneConstructionAndNoLaterOne) {
+  const Instance instance = make_instance("uniform", 40);
+  Options options = options_for("mmas");
+  options.local_search = "2opt";
+  AntColony colony(instance, options);
+  std::stop_source stop;
+  stop.request_stop();
+  EXPECT_THROW(colony.construct(stop.get_token()), Error);
+  EXPECT_THROW(colony.update(), OptionError);
+  EXPECT_EQ(colony.construct().cities, AntColony(instance, options).construct().cities);
+}
+
+TEST_P(SteppedColony, ImproveWithNoTimeLeavesTheToursAsTheyAre) {
+  const Tour tour = random_tour(30, 1);
+  const Options options{.backend = GetParam().backend, .time_limit = 0};
+  EXPECT_EQ(improve(make_instance("uniform", 30), tour, options).cities, tour);
 }
 
 INSTANTIATE_ON(SteppedColony, all_variants());
