@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22...3.31)
-project(swarmtsp VERSION 0.1.0 DESCRIPTION "Swarm methods for the travelling salesman problem" LANGUAGES CXX)
+project(swarmtsp VERSION 0.2.0 DESCRIPTION "Swarm methods for the travelling salesman problem" LANGUAGES CXX)
 
 option(SWARMTSP_CUDA "Build the CUDA back end if nvcc is found" ON)
 option(SWARMTSP_MPI "Build the plug-in for mpirun if MPI is found" ON)

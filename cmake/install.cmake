@@ -24,7 +24,7 @@ install_printed(man/man1 swarmtsp.1 manual)
 install_printed(bash-completion/completions swarmtsp completion bash)
 install_printed(zsh/vendor-completions _swarmtsp completion zsh)
 install_printed(fish/vendor_completions.d swarmtsp.fish completion fish)
-install(FILES README.md LICENSE CITATION.cff CONTRIBUTING.md TYPE DOC COMPONENT manual)
+install(FILES README.md CHANGELOG.md LICENSE CITATION.cff CONTRIBUTING.md TYPE DOC COMPONENT manual)
 install(DIRECTORY docs examples TYPE DOC COMPONENT manual PATTERN __pycache__ EXCLUDE)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/swarmtsp)

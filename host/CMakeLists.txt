@@ -21,6 +21,14 @@ file(CONFIGURE OUTPUT generated/build_config.hpp CONTENT
      "#cmakedefine01 SWARMTSP_HAS_CUDA\n#define SWARMTSP_VERSION \"@PROJECT_VERSION@\"\n")
 target_include_directories(swarmtsp PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 compile_by_folder(swarmtsp)
+file(GLOB_RECURSE fingerprinted CONFIGURE_DEPENDS *pp ../cuda/*.cu ../cuda/*.cuh)
+set(fingerprint ${CMAKE_CURRENT_BINARY_DIR}/generated/fingerprint.cpp)
+add_custom_command(OUTPUT ${fingerprint}
+  DEPENDS ${fingerprinted} ../cmake/clp.cmake ../cmake/fingerprint.cmake
+  COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DOUTPUT=${fingerprint}
+          -P ${PROJECT_SOURCE_DIR}/cmake/fingerprint.cmake
+  VERBATIM)
+target_sources(swarmtsp PRIVATE ${fingerprint})
 if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=thread")
   set_source_files_properties(support/thread_pool.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=thread)
 endif()

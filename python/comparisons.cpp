@@ -6,16 +6,15 @@
 namespace swarmtsp::python {
 namespace {
 
-using RunFields = std::tuple<std::string, std::string, double, double, double>;
+using RunFields = std::tuple<std::string, std::string, double, double, std::optional<double>>;
 
 ComparisonPlan make_plan(const std::vector<std::pair<std::string, Instance>>& subjects,
                          const std::string& algorithms, const std::vector<std::string>& sweeps,
-                         const Options& common, int runs, int block_by) {
+                         const Options& common, int runs) {
   ComparisonPlan plan;
   for (const auto& [label, instance] : subjects) plan.subjects.push_back({label, instance});
   plan.entries = make_entries(algorithms, sweeps, common);
   plan.runs = runs;
-  plan.block_by = static_cast<BlockBy>(block_by);
   return plan;
 }
 
@@ -79,6 +78,7 @@ void bind_comparisons(py::module_& module) {
       .value("markdown", Format::markdown)
       .value("latex", Format::latex)
       .value("html", Format::html);
+  module.def("check_block_by", check_block_by);
   py::class_<ComparisonPlan>(module, "ComparisonPlan")
       .def(py::init(&make_plan))
       .def("entries",
@@ -95,9 +95,10 @@ void bind_comparisons(py::module_& module) {
       .def("render",
            [](const Comparison& comparison, Format format) { return render(comparison, format); })
       .def("traces", comparison_traces)
-      .def("write_charts", [](const Comparison& comparison, const std::string& folder) {
-        write_chart_files(folder, chart_files(comparison));
-      });
+      .def("write_charts",
+           [](const Comparison& comparison, const std::string& folder, Overwrite overwrite) {
+             write_chart_files(folder, chart_files(comparison), overwrite);
+           });
 }
 
 }  // namespace swarmtsp::python

@@ -1,6 +1,6 @@
 // What Python has read or been given, on its way to an instance.
+#include "background_task.hpp"
 #include "bindings.hpp"
-#include "io/headings.hpp"
 #include "io/joining/assemble.hpp"
 #include "io/layouts/read_tables.hpp"
 #include "io/read/reading.hpp"
@@ -47,11 +47,12 @@ Draft from_matrix(const py::buffer& table) {
 }
 
 // Each row has an arc's two ends and its cost.
-Draft from_arcs(int places, const py::buffer& table, bool directed) {
+Draft from_arcs(int places, const py::buffer& table, bool directed, bool has_metric) {
   const py::buffer_info info = table.request();
   Draft draft = given_draft("network");
   draft.take_as_costs(places);
   draft.directed = directed;
+  draft.has_metric = has_metric;
   draft.marks = Draft::Marks::none;
   std::vector<Arc>& arcs = draft.arcs.emplace();
   const auto* values = static_cast<const double*>(info.ptr);
@@ -65,6 +66,18 @@ ReadOptions options_for(const ReadOptions& options, bool are_costs, const Draft*
   return are_costs          ? options_for_costs(options)
          : costs != nullptr ? options_for_stops(options)
                             : options;
+}
+
+// The first that is meant for the costs, or else the stops, and that an array cannot follow.
+std::optional<std::string> table_option(const ReadOptions& all, bool are_costs) {
+  const ReadOptions own = all.costs.empty() ? all
+                          : are_costs       ? options_for_costs(all)
+                                            : options_for_stops(all);
+  if (!own.columns.empty()) return "columns";
+  if (!own.sheet.empty()) return are_costs && !all.costs.empty() ? "costs_sheet" : "sheet";
+  if (own.labels != "auto") return "labels";
+  if (own.format != "auto" && own.format != (are_costs ? "matrix" : "table")) return "format";
+  return std::nullopt;
 }
 
 Purpose purpose_of(const ReadOptions& options, bool are_costs, const Draft* costs) {
@@ -96,18 +109,28 @@ Draft from_rows(const py::iterable& rows, const ReadOptions& options, bool are_c
   return draft;
 }
 
-// It uses up both drafts.
-Instance assembled(Draft& draft, Draft* costs, const ReadOptions& options) {
+// It uses up both drafts. Shortest paths may take long, so Ctrl-C can end those.
+Instance assembled(Draft& draft, Draft* costs, ReadOptions options, int threads,
+                   std::optional<double> seconds_left) {
   draft.source.first_position = 0;
   if (costs != nullptr) costs->source.first_position = 0;
-  return assemble(std::move(draft),
-                  costs == nullptr ? std::nullopt : std::optional(std::move(*costs)), options);
-}
-
-std::optional<std::string> role_of(const std::string& heading) {
-  const std::optional<Heading> known = heading_of(heading);
-  return known ? std::optional(std::string(role_names.at(static_cast<int>(known->role))))
-               : std::nullopt;
+  options.threads = threads;
+  options.time_limit = seconds_left;
+  std::optional<Instance> instance;
+  const auto work = [&] {
+    instance =
+        assemble(std::move(draft),
+                 costs == nullptr ? std::nullopt : std::optional(std::move(*costs)), options);
+  };
+  if (options.revisit) {
+    BackgroundTask task;
+    options.stop = task.stop();
+    task.run(work);
+  } else {
+    const py::gil_scoped_release released;
+    work();
+  }
+  return *std::move(instance);
 }
 
 }  // namespace
@@ -133,7 +156,8 @@ void bind_drafts(py::module_& module) {
                             revisit};
         check_read_options(options);
         return options;
-      }));
+      }))
+      .def("table_option", table_option);
   py::class_<Draft>(module, "Draft")
       .def_static("from_points", from_points)
       .def_static("from_matrix", from_matrix)
@@ -144,8 +168,7 @@ void bind_drafts(py::module_& module) {
            [](Draft& draft, const std::vector<std::string>& names) {
              for (const std::string& name : names) draft.source.names.push_back(name);
            })
-      .def("assemble", assembled, without_gil);
-  module.def("role_of", role_of);
+      .def("assemble", assembled);
 }
 
 }  // namespace swarmtsp::python

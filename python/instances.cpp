@@ -2,6 +2,7 @@
 #include "instance/optima.hpp"
 #include "io/city_lookup.hpp"
 #include "io/write/output_file.hpp"
+#include "io/write/overwriting.hpp"
 #include "io/write/plot.hpp"
 #include "io/write/writers.hpp"
 #include "swarmtsp/swarmtsp.hpp"
@@ -41,6 +42,13 @@ std::vector<std::variant<std::string, int>> walk_of(const Instance& instance, co
 
 void bind_instances(py::module_& module) {
   const py::call_guard<py::gil_scoped_release> without_gil;
+  py::enum_<OutputKind>(module, "OutputKind")
+      .value("tour", OutputKind::tour)
+      .value("picture", OutputKind::picture)
+      .value("report", OutputKind::report);
+  py::enum_<Overwrite>(module, "Overwrite")
+      .value("own_result", Overwrite::own_result)
+      .value("anything", Overwrite::anything);
   py::class_<Instance>(module, "Instance")
       .def("with_route", with_route)
       .def("name", &Instance::name)
@@ -56,21 +64,28 @@ void bind_instances(py::module_& module) {
       .def("read_tour", [](const Instance& instance,
                            const std::string& file) { return read_tour(file, instance); })
       .def("require_format",
-           [](const Instance& instance, const std::string& file) {
-             tour_format(file, instance);
-             return tour_format_warning(file);
+           [](const Instance& instance, const std::string& file) { tour_format(file, instance); })
+      .def("files",
+           [](const Instance& instance) {
+             const std::vector<std::string>& files = InstanceData::of(instance).source.files;
+             return std::vector<py::bytes>(files.begin(), files.end());
            })
+      .def("saved_length", [](const Instance& instance,
+                              const std::string& file) { return saved_length(file, instance); })
       .def("require_plain_picture", require_plain_plot)
       .def("plain_picture", plain_plot, without_gil)
       .def(
           "write_tour",
           [](const Instance& instance, const std::string& file, const Tour& tour) {
-            write_tour(file, instance, tour);
+            write_tour(file, instance, tour, Overwrite::anything);
           },
           without_gil)
       .def("picture", tour_plot, without_gil);
   module.def("gap_percent", gap_percent);
-  module.def("require_writable", [](const std::string& file) { require_writable(file); });
+  module.def("check_output", [](const std::string& file, OutputKind kind, Overwrite overwrite,
+                                const std::vector<std::string>& inputs) {
+    check_output(file, kind, overwrite, inputs);
+  });
   module.def("write_text",
              [](const std::string& file, const std::string& text) { write_text(file, text); });
 }

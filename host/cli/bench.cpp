@@ -2,14 +2,17 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 
 #include "backend/cpu/backend.hpp"
 #include "backend/reference/backend.hpp"
-#include "cli/outputs.hpp"
+#include "cli/instance_flags.hpp"
+#include "cli/output_checks.hpp"
 #include "cli/progress_line.hpp"
 #include "cli/search_flags.hpp"
 #include "cli/signals.hpp"
 #include "cli/study_session.hpp"
+#include "cli/warnings.hpp"
 #include "cuda/backend.hpp"
 #include "io/write/output_file.hpp"
 #include "report/speed_report.hpp"
@@ -42,6 +45,8 @@ SpeedReport planned_report(const Arguments& arguments) {
   for (const std::string& name : split(named.value_or("cpu,cuda"), ',')) {
     if (name != "reference" && name != "cpu" && name != "cuda")
       throw OptionError("--backends needs reference, cpu or cuda, not '" + name + "'");
+    if (std::ranges::count(plan.backends, name, &DeviceInfo::backend) > 0)
+      throw OptionError("--backends names " + name + " twice");
     if (named) require_backend(name);
     const DeviceInfo device = name == "cuda"  ? chosen_cuda_device()
                               : name == "cpu" ? cpu::describe_device()
@@ -74,7 +79,9 @@ std::vector<Entry> bench_entries(const Arguments& arguments, const std::stop_tok
 std::vector<Instance> bench_instances(const Arguments& arguments) {
   std::vector<Instance> instances;
   const ExitOnSignal reading;
-  for (const std::string& file : arguments.operands) instances.push_back(read_instance(file));
+  const Arguments unflagged;  // its own --format is that of the report
+  for (const std::string& file : arguments.operands)
+    instances.push_back(InstanceFlags(unflagged).read(file));
   if (!instances.empty() && !arguments.text("cities")) return instances;
   for (const int cities : numbers_flag(arguments, "cities", "200,1000"))
     instances.push_back(generate_instance(cities));
@@ -117,10 +124,13 @@ int run_bench(const Arguments& arguments) {
                          !arguments.text("plot");
   const Format printed = printed_format(arguments);
   const std::optional<std::string> plot = arguments.text("plot");
-  std::vector<std::string> files = arguments.all("output");
-  for (const std::string& file : files) file_format(file);
-  if (plot) require_picture_name(files.emplace_back(*plot));
-  check_outputs(files, arguments.operands);
+  std::vector<Output> files;
+  for (const std::string& file : arguments.all("output")) {
+    file_format(file);
+    files.push_back({file, OutputKind::report});
+  }
+  if (plot) files.push_back({*plot, OutputKind::picture});
+  check_outputs(files, arguments.operands, overwrite_flag(arguments));
 
   const std::vector<Instance> instances =
       only_jobs ? std::vector<Instance>{} : bench_instances(arguments);
@@ -133,10 +143,13 @@ int run_bench(const Arguments& arguments) {
   };
   for (const Instance& instance : instances) {
     report.yardsticks.push_back(rate_instance(instance, stop));
+    std::map<std::string, std::uint64_t> iterations;
     for (const Entry& entry : entries) {
       if (stop.stop_requested()) break;
       announce(entry.label);
-      if (auto row = measure_speed(report.yardsticks.back(), entry, report.plan))
+      std::uint64_t& count = iterations[entry.label];
+      if (count == 0) count = common_iterations(instance, entries, entry.label, report.plan);
+      if (auto row = measure_speed(report.yardsticks.back(), entry, count, report.plan))
         report.rows.push_back(*std::move(row));
     }
   }
@@ -147,17 +160,19 @@ int run_bench(const Arguments& arguments) {
       report.jobs.push_back(*std::move(row));
   }
   line.reset();
-  print(render(report, printed));
+  const auto text = [&](Format format) {
+    return format == Format::json ? with_warnings(render(report, format)) : render(report, format);
+  };
+  print(text(printed));
   if (done() < total) throw Error(fmt::format("interrupted after {} of {} rows", done(), total));
-  for (const std::string& file : arguments.all("output"))
-    write_text(file, render(report, file_format(file)));
+  for (const std::string& file : arguments.all("output")) write_text(file, text(file_format(file)));
   if (plot) write_text(*plot, speed_plot(report));
   for (const SpeedRow& row : report.rows) {
-    if (!std::ranges::all_of(row.backends, &BackendSpeed::agrees))
+    if (std::ranges::count(row.backends, false, &BackendSpeed::agrees) > 0)
       throw Error("the back ends found different tours with " + row.method + ": that is a bug");
   }
   for (const JobRow& row : report.jobs) {
-    if (!std::ranges::all_of(row.backends, &JobSpeed::agrees))
+    if (std::ranges::count(row.backends, false, &JobSpeed::agrees) > 0)
       throw Error("the back ends found different tours in the job " + row.job.name +
                   ": that is a bug");
   }
@@ -180,8 +195,10 @@ Command bench_command() {
        {"backends", "A,B", "reference, cpu or cuda (default cpu, and cuda if it can run)",
         "reference,cpu,cuda"},
        {"runs", "N", "timed runs of each, seeds counting up (default 5)"},
-       {"seconds", "S", "make runs about this long on the first back end (default 0.5)"},
-       {"iterations", "N", "make them this long instead"},
+       {"seconds", "S",
+        "a method's rows all get the iterations that its largest swarm makes in this time (default "
+        "0.5)"},
+       {"iterations", "N", "give them this many instead"},
        {"gap", "PERCENT", "time the way to this gap (default 10)"},
        {"threads", "N", "how many to use (default one a core)"},
        {"seed", "N", "of the first run (default 1)"},
@@ -190,7 +207,8 @@ Command bench_command() {
        {"json", "", "the same as --format json"},
        {"output", "FILE", "also write x.txt, x.csv, x.json, x.md or x.tex; may be repeated"},
        {"plot", "FILE", "draw the tours a second, as x.svg"},
-       {"quiet", "", "show no progress"}},
+       {"quiet", "", "show no progress"},
+       force_flag()},
       run_bench};
 }
 

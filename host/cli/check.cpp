@@ -1,4 +1,5 @@
 #include "cli/instance_flags.hpp"
+#include "cli/warnings.hpp"
 #include "report/result_report.hpp"
 
 namespace swarmtsp::cli {
@@ -11,11 +12,12 @@ int run_check(const Arguments& arguments) {
   try {
     length = instance.length(read_tour(arguments.operands[1], instance));
   } catch (const Error& error) {
-    print(json ? invalid_tour_json(instance, error.what())
+    print(json ? with_warnings(invalid_tour_json(instance, error.what()))
                : "not a valid tour of " + instance.name() + "\n");
     throw;
   }
-  print(json ? valid_tour_json(instance, length) : valid_tour_text(instance, length));
+  print(json ? with_warnings(valid_tour_json(instance, length))
+             : valid_tour_text(instance, length));
   return 0;
 }
 

@@ -2,12 +2,11 @@
 
 #include <utility>
 
-#include "cli/command.hpp"
+#include "cli/warnings.hpp"
 
 namespace swarmtsp::cli {
 
-Checkpointer::Checkpointer(Instance instance, std::vector<std::string> files,
-                           Clock::time_point until)
+Checkpointer::Checkpointer(Instance instance, std::vector<TourFile*> files, Clock::time_point until)
     : instance_(std::move(instance)),
       files_(std::move(files)),
       until_(until),
@@ -37,12 +36,13 @@ void Checkpointer::keep_saving(const std::stop_token& stop) {
 
 // The search goes on: the disk may have room again by its end.
 void Checkpointer::save(const Tour& tour) {
-  for (const std::string& file : files_) {
+  for (TourFile* file : files_) {
     try {
-      write_tour(file, instance_, tour);
+      const double length = instance_.length(tour);
+      if (!file->has_shorter(instance_, length)) file->write(instance_, tour, length);
     } catch (const std::exception& error) {
       if (!std::exchange(has_warned_, true))
-        complain(std::string("the best tour so far is not saved: ") + error.what());
+        warn(std::string("the best tour so far is not saved: ") + error.what());
     }
   }
 }

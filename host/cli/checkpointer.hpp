@@ -6,7 +6,7 @@
 #include <mutex>
 #include <thread>
 
-#include "swarmtsp/instance.hpp"
+#include "cli/tour_file.hpp"
 
 namespace swarmtsp::cli {
 
@@ -15,8 +15,9 @@ class Checkpointer {
  public:
   using Clock = std::chrono::steady_clock;
 
-  // No save begins after `until`, since the last would have to wait for it.
-  Checkpointer(Instance instance, std::vector<std::string> files, Clock::time_point until);
+  // No save begins after `until`, since the last would have to wait for it. Nobody else may use the
+  // files while this lives. One that has a shorter tour is left alone.
+  Checkpointer(Instance instance, std::vector<TourFile*> files, Clock::time_point until);
 
   void offer(const Tour& tour);
 
@@ -25,7 +26,7 @@ class Checkpointer {
   void save(const Tour& tour);
 
   Instance instance_;
-  std::vector<std::string> files_;
+  std::vector<TourFile*> files_;
   Clock::time_point until_;
   bool has_warned_ = false;
   std::mutex mutex_;

@@ -2,19 +2,13 @@
 
 #include "cli/instance_flags.hpp"
 #include "cli/search_flags.hpp"
+#include "cli/signals.hpp"
 #include "cli/study_session.hpp"
+#include "cli/warnings.hpp"
 #include "report/comparison_report.hpp"
 
 namespace swarmtsp::cli {
 namespace {
-
-BlockBy block_flag(const Arguments& arguments) {
-  const std::optional<std::string> name = arguments.text("block-by");
-  if (!name) return BlockBy::automatic;
-  if (name == "instance") return BlockBy::instance;
-  if (name == "run") return BlockBy::run;
-  throw OptionError("--block-by needs instance or run, not '" + *name + "'");
-}
 
 // Instances go by their names, or by their files if two share one.
 std::vector<LabelledInstance> read_subjects(const std::vector<std::string>& files,
@@ -43,14 +37,16 @@ int run_compare(const Arguments& arguments) {
     throw OptionError("compare needs --algorithms, such as --algorithms as,mmas");
   ComparisonPlan plan;
   plan.runs = runs_flag(arguments).value_or(10);
-  plan.block_by = block_flag(arguments);
+  if (const auto unit = arguments.text("block-by")) check_block_by("--block-by", *unit);
   plan.entries =
       make_entries(algorithms.value_or(""), arguments.all("sweep"), search_options(arguments));
   for (const Entry& entry : plan.entries) warn_of_unused(arguments, entry.options, entry.label);
+  std::optional<ExitOnSignal> reading(std::in_place);
   plan.subjects = read_subjects(arguments.operands, InstanceFlags(arguments, "input-format"));
   std::vector<IncludedRun> included = read_included_runs(arguments.all("include"));
   if (const auto warning = plan.include(std::move(included)); warning && !arguments.only_helps())
-    complain("warning: " + *warning);
+    warn(*warning);
+  reading.reset();
 
   const Comparison comparison(plan, session.run(plan.trials()));
   session.deliver({[&](Format format) { return render(comparison, format); },
@@ -70,10 +66,10 @@ Command compare_command() {
           {{"algorithms", "A,B", "each is NAME, or NAME:KEY=VALUE:... with settings of its own"},
            {"runs", "N", "of each method on each instance, seeds counting up (default 10)"},
            {"sweep", "KEY=V1,V2", "run the methods that have this with each value"},
-           {"block-by", "UNIT", "rank tests count each instance or run (default: by 6 instances)",
-            "instance,run"},
+           {"block-by", "UNIT", "what rank tests count as one block: always an instance",
+            "instance"},
            {"include", "FILE",
-            "other solvers' runs, as CSV: instance, algorithm, run, length, seconds"},
+            "other solvers' runs, as CSV: instance, algorithm, run, length, perhaps seconds"},
            {"traces", "FILE", "write each run's best and mean length over time, as CSV"}},
           InstanceFlags::after(study_flags(), "input-format")),
       run_compare,

@@ -1,4 +1,4 @@
-#include "cli/command.hpp"
+#include "cli/output_checks.hpp"
 #include "io/write/output_file.hpp"
 #include "io/write/tsplib_writer.hpp"
 
@@ -11,10 +11,12 @@ int run_generate(const Arguments& arguments) {
   const std::string kind = arguments.text("kind").value_or("uniform");
   if (kind != "uniform" && kind != "clustered")
     throw OptionError("unknown kind '" + kind + "': choose uniform or clustered");
+  const std::optional<std::string> output = arguments.text("output");
+  if (output) check_output(*output, OutputKind::instance, overwrite_flag(arguments));
   const std::string text = generated_instance_text(
       generate_instance(*cities, kind == "uniform" ? Layout::uniform : Layout::clustered,
                         arguments.number<std::uint64_t>("seed").value_or(1)));
-  if (const std::optional<std::string> output = arguments.text("output")) {
+  if (output) {
     write_text(*output, text);
   } else {
     print(text);
@@ -31,7 +33,8 @@ Command generate_command() {
           {{"cities", "N", "how many"},
            {"kind", "KIND", "uniform (default) or clustered", "uniform,clustered"},
            {"seed", "N", "one seed gives one instance (default 1)"},
-           {"output", "FILE", "write it here instead of to standard output"}},
+           {"output", "FILE", "write it here instead of to standard output"},
+           force_flag()},
           run_generate};
 }
 

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "cli/warnings.hpp"
 #include "io/city_lookup.hpp"
 #include "io/read/reading.hpp"
 
@@ -50,7 +51,8 @@ InstanceFlags::InstanceFlags(const Arguments& arguments, const std::string& form
                .costs = arguments.text("costs").value_or(""),
                .costs_sheet = arguments.text("costs-sheet").value_or(""),
                .metric = arguments.text("metric").value_or("auto"),
-               .revisit = arguments.is_set("revisit")} {
+               .revisit = arguments.is_set("revisit"),
+               .threads = arguments.number<int>("threads").value_or(0)} {
   if (arguments.text("costs") == "") throw OptionError("--costs needs the name of a file");
   const std::string rule = arguments.text("distance").value_or("tsplib");
   if (rule != "tsplib" && rule != "exact")
@@ -64,7 +66,7 @@ InstanceFlags::InstanceFlags(const Arguments& arguments, const std::string& form
 Instance InstanceFlags::read(const std::string& file) const {
   const Instance instance = read_instance(file, options_);
   for (const std::string& warning : instance.warnings()) {
-    if (!arguments_.only_helps()) complain(fmt::format("warning: {}: {}", file, warning));
+    if (!arguments_.only_helps()) warn(fmt::format("{}: {}", file, warning));
   }
   return with_route(instance);
 }

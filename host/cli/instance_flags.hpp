@@ -16,6 +16,9 @@ class InstanceFlags {
   explicit InstanceFlags(const Arguments& arguments, const std::string& format_flag = "format",
                          const std::string& own_format = "auto");
 
+  // For a command whose time limit covers the reading of an instance.
+  void limit_time(std::optional<double> seconds) { options_.time_limit = seconds; }
+
   [[nodiscard]] const ReadOptions& options() const { return options_; }
   [[nodiscard]] Instance with_route(const Instance& instance) const;
   [[nodiscard]] Instance read(const std::string& file) const;

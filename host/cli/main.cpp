@@ -7,6 +7,7 @@
 #include "cli/command.hpp"
 #include "cli/ranks.hpp"
 #include "cli/signals.hpp"
+#include "cli/warnings.hpp"
 #include "swarmtsp/solve.hpp"
 
 namespace swarmtsp::cli {
@@ -62,7 +63,7 @@ bool takes_part(const Command* command, std::unique_ptr<Communicator>& ranks) {
   // With no size, this may be a child of a rank, in which MPI would not start.
   if (launched.size == unknown_size) {
     if (launched.rank == 1)
-      complain("the launcher does not say how many ranks it started, so rank 0 works alone");
+      warn("the launcher does not say how many ranks it started, so rank 0 works alone");
     return launched.rank == 0;
   }
   stop_on_signals();  // before MPI starts its threads
@@ -71,8 +72,8 @@ bool takes_part(const Command* command, std::unique_ptr<Communicator>& ranks) {
     return true;
   } catch (const Error& error) {
     if (launched.rank == 0) {
-      complain(fmt::format("{} ranks were started, but rank 0 works alone: {}", launched.size,
-                           error.what()));
+      warn(fmt::format("{} ranks were started, but rank 0 works alone: {}", launched.size,
+                       error.what()));
     }
     return launched.rank == 0;
   }

@@ -1,50 +1,18 @@
 #include "cli/outputs.hpp"
 
-#include <algorithm>
+#include <fmt/format.h>
+
 #include <array>
 #include <csignal>
 
+#include "cli/output_checks.hpp"
+#include "cli/warnings.hpp"
 #include "instance/instance_data.hpp"
-#include "io/headings.hpp"
 #include "io/write/output_file.hpp"
 #include "io/write/plot.hpp"
+#include "io/write/writers.hpp"
 
 namespace swarmtsp::cli {
-namespace {
-
-bool is_same_file(const std::string& one, const std::string& other) {
-  std::error_code error;
-  if (std::filesystem::equivalent(one, other, error)) return true;
-  const auto place = [&](const std::string& file) {
-    return std::filesystem::weakly_canonical(std::filesystem::absolute(file, error), error);
-  };
-  return place(one) == place(other) && !error;
-}
-
-}  // namespace
-
-void check_outputs(const std::vector<std::string>& outputs,
-                   const std::vector<std::string>& inputs) {
-  for (const std::string& output : outputs) {
-    if (output.empty() || output == "-")
-      throw OptionError("an output needs the name of a file, not '" + output + "'");
-    for (const std::string& input : inputs) {
-      if (!is_stream(output) && is_same_file(output, input == "-" ? "/dev/stdin" : input))
-        throw OptionError("the output would overwrite the input, " + output +
-                          ": give it another name");
-    }
-    for (const std::string& other : outputs) {
-      if (&other < &output && !is_stream(output) && is_same_file(output, other))
-        throw OptionError("two outputs would overwrite each other in " + output);
-    }
-    require_writable(output);
-  }
-}
-
-void require_picture_name(const std::filesystem::path& file) {
-  if (file.has_extension() && in_lower_case(file.extension().string()) != ".svg")
-    throw OptionError("a picture is written as SVG: name the file x.svg, not " + file.string());
-}
 
 std::vector<Flag> Outputs::flags() {
   return {
@@ -52,41 +20,38 @@ std::vector<Flag> Outputs::flags() {
       {"plot", "FILE", "draw the tour, as x.svg"},
       {"plot-style", "NAME", "map (default), or plain for the bare path in the input's units",
        "map,plain"},
-      {"plot-trails", "FILE", "draw the trails of an ant method, as x.svg"}};
+      {"plot-trails", "FILE", "draw the trails of an ant method, as x.svg"},
+      force_flag()};
 }
 
 Outputs::Outputs(const Arguments& arguments, const std::vector<std::string>& inputs)
-    : tours_(arguments.all("output")),
-      plot_(arguments.text("plot")),
+    : plot_(arguments.text("plot")),
       trails_(arguments.text("plot-trails")),
-      plain_(arguments.text("plot-style") == "plain"),
-      warns_(!arguments.only_helps()) {
+      plain_(arguments.text("plot-style") == "plain") {
   if (const auto style = arguments.text("plot-style")) {
     if (!plain_ && style != "map")
       throw OptionError("unknown plot style '" + *style + "': choose map or plain");
     if (!plot_) throw OptionError("--plot-style needs --plot");
   }
-  std::vector<std::string> all = tours_;
+  std::vector<Output> all;
+  for (const std::string& file : arguments.all("output"))
+    all.push_back({tours_.emplace_back(file).name(), OutputKind::tour});
   for (const auto& picture : {plot_, trails_}) {
-    if (picture) all.push_back(*picture);
+    if (picture) all.push_back({*picture, OutputKind::picture});
   }
-  if (!arguments.only_helps()) check_outputs(all, inputs);
-  for (const std::string& picture : std::span(all).subspan(tours_.size()))
-    require_picture_name(picture);
+  if (!arguments.only_helps()) check_outputs(all, inputs, overwrite_flag(arguments));
 }
 
 void Outputs::check_formats(const Instance& instance) const {
-  for (const std::string& file : tours_) {
-    tour_format(file, instance);
-    if (const auto warning = tour_format_warning(file); warning && warns_)
-      complain("warning: " + *warning);
-  }
+  for (const TourFile& file : tours_) tour_format(file.name(), instance);
   if (plain_) require_plain_plot(instance);
 }
 
-std::vector<std::string> Outputs::saved_meanwhile() const {
-  std::vector<std::string> files = tours_;
-  std::erase_if(files, is_stream);
+std::vector<TourFile*> Outputs::saved_meanwhile() {
+  std::vector<TourFile*> files;
+  for (TourFile& file : tours_) {
+    if (!is_stream(file.name())) files.push_back(&file);
+  }
   return files;
 }
 
@@ -95,8 +60,8 @@ double Outputs::seconds_to_write(const Instance& instance) const {
   const bool from_features = InstanceData::of(instance).source.kind == Source::Kind::geojson;
   constexpr double to_wind_down = 0.3;
   double microseconds = to_wind_down + (plot_ ? 0.5 : 0) + (trails_ ? 1 : 0);
-  for (const std::string& file : tours_) {
-    const TourFormat format = tour_format(file, instance);
+  for (const TourFile& file : tours_) {
+    const TourFormat format = tour_format(file.name(), instance);
     const bool as_table = format == TourFormat::csv || format == TourFormat::tsv;
     microseconds +=
         from_features && as_table ? 6 : microseconds_by_format.at(static_cast<int>(format));
@@ -104,26 +69,42 @@ double Outputs::seconds_to_write(const Instance& instance) const {
   return 1e-6 * microseconds * instance.cities();
 }
 
-std::vector<std::string> Outputs::write(const Instance& instance, const Result& result) const {
+Outputs::Written Outputs::write(const Instance& instance, const Result& result) {
   // A pipe that nobody reads must not end the program before it has printed the tour.
   const auto on_broken_pipe = std::signal(SIGPIPE, SIG_IGN);
-  std::vector<std::string> failures;
-  const auto attempt = [&](const std::string& file, auto text) {
+  const bool stopped = result.stopped_by == "request";
+  Written written{.has_the_tour = !tours_.empty()};
+  const auto attempt = [&](const std::string& file, bool may_be_better, auto write) {
     try {
-      write_text(file, text());
+      if (may_be_better) {
+        warn(fmt::format("{} is left as it is, since this run was stopped and {}", file,
+                         file == plot_ || file == trails_ ? "that picture may be of a shorter tour"
+                                                          : "that tour is shorter"));
+        return false;
+      }
+      write();
+      return true;
     } catch (const Error& error) {
-      failures.emplace_back(error.what());
+      written.failures.emplace_back(error.what());
     } catch (const std::bad_alloc&) {
-      failures.push_back(file + ": cannot write: out of memory");
+      written.failures.push_back(file + ": cannot write: out of memory");
     }
+    return false;
   };
-  for (const std::string& file : tours_)
-    attempt(file, [&] { return tour_text(tour_format(file, instance), instance, result.tour); });
-  if (plot_)
-    attempt(*plot_, [&] { return (plain_ ? plain_plot : tour_plot)(instance, result.tour); });
-  if (trails_) attempt(*trails_, [&] { return trail_plot(instance, result.tour, result.trails); });
+  for (TourFile& file : tours_) {
+    written.has_the_tour &=
+        attempt(file.name(), stopped && file.has_shorter(instance, result.length),
+                [&] { file.write(instance, result.tour, result.length); });
+  }
+  const auto draw = [&](const std::optional<std::string>& file, auto picture) {
+    if (!file) return;
+    attempt(*file, stopped && !written.has_the_tour && has_content(*file),
+            [&] { write_text(*file, picture()); });
+  };
+  draw(plot_, [&] { return (plain_ ? plain_plot : tour_plot)(instance, result.tour); });
+  draw(trails_, [&] { return trail_plot(instance, result.tour, result.trails); });
   std::signal(SIGPIPE, on_broken_pipe);
-  return failures;
+  return written;
 }
 
 }  // namespace swarmtsp::cli

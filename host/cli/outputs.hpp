@@ -2,15 +2,10 @@
 #pragma once
 
 #include "cli/command.hpp"
-#include "io/write/writers.hpp"
+#include "cli/tour_file.hpp"
 #include "swarmtsp/solve.hpp"
 
 namespace swarmtsp::cli {
-
-// Before the search, so that its result is not lost to a typing error. Throws unless each output
-// can be written, and is neither an input nor another output.
-void check_outputs(const std::vector<std::string>& outputs, const std::vector<std::string>& inputs);
-void require_picture_name(const std::filesystem::path& file);
 
 class Outputs {
  public:
@@ -21,22 +16,24 @@ class Outputs {
   // And the rest.
   void check_formats(const Instance& instance) const;
 
-  [[nodiscard]] bool keep_the_tour() const { return !tours_.empty(); }
   // Those that can be written again and again.
-  [[nodiscard]] std::vector<std::string> saved_meanwhile() const;
+  [[nodiscard]] std::vector<TourFile*> saved_meanwhile();
   // A guess, so that a time limit can leave room for them.
   [[nodiscard]] double seconds_to_write(const Instance& instance) const;
 
-  // Tries each, whatever became of the others. Returns what went wrong.
-  [[nodiscard]] std::vector<std::string> write(const Instance& instance,
-                                               const Result& result) const;
+  struct Written {
+    std::vector<std::string> failures = {};
+    bool has_the_tour = false;  // all files for it do, and there is one
+  };
+  // Tries each, whatever became of the others. A run that was stopped leaves a shorter tour in its
+  // file, and a picture unless its own tour has been saved.
+  [[nodiscard]] Written write(const Instance& instance, const Result& result);
 
  private:
-  std::vector<std::string> tours_;
+  std::vector<TourFile> tours_;
   std::optional<std::string> plot_;
   std::optional<std::string> trails_;
   bool plain_;
-  bool warns_;
 };
 
 }  // namespace swarmtsp::cli

@@ -23,8 +23,9 @@ int run_reproduce(const Arguments& arguments) {
 
   reproduction.judge(session.run(reproduction.trials()));
   session.deliver({[&](Format format) { return render(reproduction, format); },
-                   [&] { return chart_files(reproduction); }});
-  if (reproduction.rows.empty()) throw Error("none of the paper's instances is at hand");
+                   [&] { return chart_files(reproduction); },
+                   {},
+                   reproduction.rows.empty() ? "none of the paper's instances is at hand" : ""});
   return 0;
 }
 

@@ -1,5 +1,6 @@
 #include "cli/search_flags.hpp"
 
+#include "cli/warnings.hpp"
 #include "search/settings.hpp"
 
 namespace swarmtsp::cli {
@@ -38,7 +39,7 @@ Options search_options(const Arguments& arguments) {
   options.iterations = arguments.number<std::uint64_t>("iterations");
   options.tours = arguments.number<std::uint64_t>("tours");
   options.target = arguments.number<double>("target");
-  options.on_warning = [](const std::string& warning) { complain("warning: " + warning); };
+  options.on_warning = warn;
   for (const std::string& setting : arguments.all("param")) {
     const auto [name, value] = split_setting("--param", setting);
     options.parameters[name] = parse_number<double>(name, value);
@@ -48,8 +49,8 @@ Options search_options(const Arguments& arguments) {
 
 void warn_of_unused(const Arguments& arguments, const Options& options, const std::string& label) {
   if (arguments.only_helps()) return;
-  const std::string prefix = "warning: " + (label.empty() ? "" : label + ": ");
-  for (const std::string& warning : option_warnings(options)) complain(prefix + warning);
+  const std::string prefix = label.empty() ? "" : label + ": ";
+  for (const std::string& warning : option_warnings(options)) warn(prefix + warning);
 }
 
 }  // namespace swarmtsp::cli

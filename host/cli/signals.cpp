@@ -34,7 +34,7 @@ std::stop_token watch_signals() {
     const auto patient_until = std::chrono::steady_clock::now() + std::chrono::seconds(2);
     std::this_thread::sleep_for(std::chrono::milliseconds(700));
     if (nothing_to_lose) {
-      complain("stopped while reading, before there was any tour");
+      complain("stopped while reading; no output was written");
       std::_Exit(128 + signal);
     }
     while (sigwait(&signals, &signal) != 0 || std::chrono::steady_clock::now() < patient_until) {

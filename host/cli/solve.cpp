@@ -9,6 +9,7 @@
 #include "cli/progress_line.hpp"
 #include "cli/search_flags.hpp"
 #include "cli/signals.hpp"
+#include "cli/warnings.hpp"
 #include "instance/optima.hpp"
 #include "report/algorithm_report.hpp"
 #include "report/result_report.hpp"
@@ -40,7 +41,7 @@ Result solve_showing_progress(Communicator* ranks, const Instance& instance, Opt
 }
 
 // The options' time limit counts from `start`, and must leave time for the outputs.
-Result solve_and_save(const Instance& instance, Options options, const Outputs& outputs,
+Result solve_and_save(const Instance& instance, Options options, Outputs& outputs,
                       const Arguments& arguments, Clock::time_point start) {
   const double spent = Seconds(Clock::now() - start).count();
   const double writing = outputs.seconds_to_write(instance);
@@ -80,7 +81,8 @@ int run_solve(const Arguments& arguments) {
   options.bound = arguments.is_set("bound");
   options.prove = arguments.is_set("prove");
   options.trails = arguments.text("plot-trails").has_value();
-  const InstanceFlags flags(arguments);
+  InstanceFlags flags(arguments);
+  flags.limit_time(options.time_limit);
   check_options(options);
   warn_of_unused(arguments, options);
   const std::string& file = arguments.operands[0];
@@ -88,7 +90,7 @@ int run_solve(const Arguments& arguments) {
   const std::string costs = arguments.text("costs").value_or(file);
   if ((file == "-" || costs == "-") && initial_tour == "-")
     throw OptionError("only one file can be standard input");
-  const Outputs outputs(arguments, {file, costs, initial_tour.value_or(file)});
+  Outputs outputs(arguments, {file, costs, initial_tour.value_or(file)});
 
   std::optional<ExitOnSignal> reading(std::in_place);
   const Instance instance = flags.read(file);
@@ -96,17 +98,16 @@ int run_solve(const Arguments& arguments) {
   if (initial_tour) options.initial_tour = read_tour(*initial_tour, instance);
   reading.reset();
   if (!arguments.only_helps()) {
-    for (const std::string& warning : run_warnings(instance, options))
-      complain("warning: " + warning);
+    for (const std::string& warning : run_warnings(instance, options)) warn(warning);
   }
 
   const Result result = solve_and_save(instance, std::move(options), outputs, arguments, start);
   if (arguments.only_helps()) return 0;
-  const std::vector<std::string> failures = outputs.write(instance, result);
-  const bool prints_tour = !outputs.keep_the_tour() || !failures.empty();
+  const auto [failures, has_the_tour] = outputs.write(instance, result);
   for (const std::string& failure : failures) complain(failure);
-  print(arguments.is_set("json") ? result_json(instance, result)
-                                 : result_text(instance, result, prints_tour));
+  print(arguments.is_set("json")
+            ? with_warnings(result_json(instance, result))
+            : result_text(instance, result, !has_the_tour || !failures.empty()));
   return failures.empty() ? 0 : 1;
 }
 

@@ -1,15 +1,17 @@
 #include <fmt/format.h>
 
 #include "cli/instance_flags.hpp"
-#include "cli/outputs.hpp"
+#include "cli/output_checks.hpp"
 #include "cli/progress_line.hpp"
 #include "cli/search_flags.hpp"
 #include "cli/signals.hpp"
+#include "cli/warnings.hpp"
 #include "io/json.hpp"
 #include "io/sets/label_writer.hpp"
 #include "io/tour_text.hpp"
 #include "io/write/output_file.hpp"
 #include "study/labelling.hpp"
+#include "study/partial_folder.hpp"
 
 namespace swarmtsp::cli {
 namespace {
@@ -36,14 +38,17 @@ class LabellingReport {
   void count(const SetEntry& entry, const Result* result) {
     if (result == nullptr) {
       ++bad_;
-      return tell(entry.fault);
+      line_.wipe();
+      return complain(entry.fault);
     }
     ++solved_;
     proved_ += result->proved ? 1 : 0;
     lengths_ += result->length;
     // The instances of one file would all have the same.
     for (const std::string& warning : entry.instance->warnings()) {
-      if (++warnings_ <= most_warnings) tell(fmt::format("warning: {}: {}", entry.place, warning));
+      if (++warnings_ > most_warnings) continue;
+      line_.wipe();
+      warn(fmt::format("{}: {}", entry.place, warning));
     }
   }
 
@@ -54,14 +59,14 @@ class LabellingReport {
   void print_summary(bool as_json) {
     line_.wipe();
     if (warnings_ > most_warnings)
-      complain(fmt::format("{} more warnings are not shown", warnings_ - most_warnings));
+      warn(fmt::format("{} more warnings are not shown", warnings_ - most_warnings));
     const double mean = lengths_ / static_cast<double>(solved_);
-    print(as_json ? json_line({{"solved", solved_},
-                               {"proved", proved_},
-                               {"failed", bad_},
-                               {"resumed", last_.resumed},
-                               {"mean_length", mean},
-                               {"seconds", last_.seconds}})
+    print(as_json ? with_warnings(json_line({{"solved", solved_},
+                                             {"proved", proved_},
+                                             {"failed", bad_},
+                                             {"resumed", last_.resumed},
+                                             {"mean_length", mean},
+                                             {"seconds", last_.seconds}}))
                   : fmt::format(
                         "{} solved{}, {} proved, {} failed; mean length {}; {:.1f} s\n", solved_,
                         last_.resumed > 0 ? fmt::format(" ({} resumed)", last_.resumed) : "",
@@ -70,11 +75,6 @@ class LabellingReport {
 
  private:
   static constexpr std::size_t most_warnings = 10;
-
-  void tell(const std::string& message) {
-    line_.wipe();
-    complain(message);
-  }
 
   bool quiet_;
   ProgressLine line_;
@@ -87,25 +87,53 @@ class LabellingReport {
   double lengths_ = 0;
 };
 
-// Rank 0's part. Returns false if no instance could be solved.
-bool label_and_write(DataSet& set, LabellingPlan plan, const std::string& output,
-                     LabellingReport& report) {
-  std::error_code error;
-  create_directory(plan.folder, error);
-  if (error) throw Error(fmt::format("cannot make {}: {}", plan.folder.string(), error.message()));
+// Rank 0's part. The journals go only when every instance has its label in the output.
+int label_and_write(DataSet& set, LabellingPlan plan, const std::string& output,
+                    const Arguments& arguments) {
+  LabellingReport report(arguments.is_set("quiet"));
   LabelWriter writer(output, plan.folder);
   plan.on_progress = [&](const StudyProgress& progress) { report.show(progress); };
   plan.on_result = [&](const SetEntry& entry, const Result* result) {
     report.count(entry, result);
     writer.add(entry, result);
   };
-  if (!label(set, plan)) {
+  const auto spent_journals = label(set, plan);
+  if (!spent_journals) {
     throw Error(fmt::format(
         "interrupted after {} of {} instances; they are saved, and the same command resumes",
         report.progress().finished, report.progress().total));
   }
-  if (report.solved() > 0) writer.finish();
-  return report.solved() > 0;
+  if (report.solved() == 0)
+    throw Error("no instance could be solved, so " + output + " is not written");
+  const bool is_whole = report.bad() == 0;
+  const bool writes = is_whole || !has_content(output) || arguments.is_set("force");
+  if (writes) writer.finish();
+  std::error_code ignored;
+  for (const std::filesystem::path& journal : *spent_journals) {
+    if (is_whole) remove(journal, ignored);
+  }
+  report.print_summary(arguments.is_set("json"));
+  if (!writes) {
+    throw Error(fmt::format(
+        "{} is left as it is, since not all instances were solved. The others are saved in {}: "
+        "mend the input and run this again, or add --force to write them as they are",
+        output, plan.folder.string()));
+  }
+  return is_whole ? 0 : 1;
+}
+
+void check_labels_output(const std::string& output, const Arguments& arguments,
+                         const SetOptions& options) {
+  std::vector<std::string> inputs = arguments.all("costs");
+  inputs.insert(inputs.end(), arguments.operands.begin(), arguments.operands.end());
+  check_output(output, OutputKind::labels, Overwrite::anything, inputs);
+  if (arguments.is_set("force") || !has_content(output) || is_marked_as_labels(output)) return;
+  if (label_format_of(output) == LabelFormat::text) {
+    const std::optional<SetEntry> first = DataSet(arguments.operands, options).next();
+    // A run with a bad instance replaces nothing anyway.
+    if (!first || !first->instance || has_text_labels_of(output, *first)) return;
+  }
+  check_output(output, OutputKind::labels, Overwrite::own_result);
 }
 
 int run_solve_many(const Arguments& arguments) {
@@ -113,36 +141,34 @@ int run_solve_many(const Arguments& arguments) {
   if (!output) throw OptionError("solve-many needs --output x.npz, x.txt or x.csv");
   const LabelFormat format = label_format_of(*output);
   if (is_stream(*output)) throw OptionError("--output must be a file, and " + *output + " is none");
-  LabellingPlan plan{search_options(arguments), *output + ".partial", arguments.ranks};
+  LabellingPlan plan{search_options(arguments), {}, arguments.ranks};
   plan.options.stop = stop_on_signals();
   plan.options.prove = arguments.is_set("prove");
-  const InstanceFlags flags(arguments, "format", "lines");
+  InstanceFlags flags(arguments, "format", "lines");
+  // Ranks must agree on which instances are bad, so there the clock cannot decide that.
+  if (arguments.ranks == nullptr) flags.limit_time(plan.options.time_limit);
   check_options(plan.options);
   warn_of_unused(arguments, plan.options);
   plan.prepare = [&](const Instance& instance) {
     require_label_format(format, instance);
     return flags.with_route(instance);
   };
-  std::vector<std::string> inputs = arguments.all("costs");
-  inputs.insert(inputs.end(), arguments.operands.begin(), arguments.operands.end());
-  if (!arguments.only_helps()) check_outputs({*output}, inputs);
 
-  std::optional<ExitOnSignal> surveying(std::in_place);
-  DataSet set(arguments.operands, {flags.options(), arguments.text("array").value_or("")});
-  surveying.reset();
-  if (arguments.only_helps()) {
-    label(set, plan);
-    return 0;
+  std::optional<ExitOnSignal> reading(std::in_place);
+  plan.on_reading = [&](bool begins) {
+    reading.reset();
+    if (begins) reading.emplace();
+  };
+  const SetOptions options{flags.options(), arguments.text("array").value_or("")};
+  std::optional<PartialFolder> folder;
+  if (!arguments.only_helps()) {
+    check_labels_output(*output, arguments, options);
+    plan.folder = folder.emplace(*output).path();
   }
-  LabellingReport report(arguments.is_set("quiet"));
-  if (!label_and_write(set, plan, *output, report)) {
-    std::error_code ignored;  // the journals of an earlier run stay
-    remove(plan.folder, ignored);
-    throw Error("no instance could be solved, so " + *output + " is not written");
-  }
-  remove_journals(plan.folder);
-  report.print_summary(arguments.is_set("json"));
-  return report.bad() == 0 ? 0 : 1;
+  DataSet set(arguments.operands, options);
+  if (!arguments.only_helps()) return label_and_write(set, plan, *output, arguments);
+  label(set, plan);
+  return 0;
 }
 
 std::vector<Flag> solve_many_flags() {
@@ -151,7 +177,9 @@ std::vector<Flag> solve_many_flags() {
        {"prove", "", "prove each tour shortest, or go on until the time limit"},
        {"array", "NAME", "which array of a .npz file, if several could be meant"},
        {"json", "", "print the summary as one JSON object"},
-       {"quiet", "", "show no progress"}});
+       {"quiet", "", "show no progress"},
+       {"force", "",
+        "replace the output even if swarmtsp did not write it, or an instance fails"}});
   Flag& format = *std::ranges::find(flags, "format", &Flag::name);
   format.help += "; or lines, for one instance a line";
   format.choices += ",lines";

@@ -6,10 +6,11 @@
 #include <cstdlib>
 #include <map>
 
-#include "cli/outputs.hpp"
+#include "cli/output_checks.hpp"
 #include "cli/progress_line.hpp"
 #include "cli/search_flags.hpp"
 #include "cli/signals.hpp"
+#include "cli/warnings.hpp"
 #include "io/write/output_file.hpp"
 #include "study/remote.hpp"
 
@@ -58,7 +59,8 @@ std::vector<Flag> study_flags() {
           {"report", "FILE", "write a page with charts, as HTML"},
           {"charts", "DIR", "write each chart into this folder, as SVG"},
           {"journal", "FILE", "save each run here, keep the file, and reuse the runs it has"},
-          {"quiet", "", "show no progress"}};
+          {"quiet", "", "show no progress"},
+          force_flag()};
 }
 
 std::optional<int> runs_flag(const Arguments& arguments) {
@@ -80,26 +82,25 @@ StudySession::StudySession(const Arguments& arguments, const std::vector<std::st
       traces_(arguments.text("traces")),
       charts_(arguments.text("charts")),
       journal_(arguments.text("journal")),
-      keep_journal_(journal_.has_value()) {
+      keep_journal_(journal_.has_value()),
+      overwrite_(overwrite_flag(arguments)) {
   for (const std::string& file : arguments.all("output"))
     outputs_.emplace_back(file, file_format(file));
   for (const std::string& file : arguments.all("report")) outputs_.emplace_back(file, Format::html);
-  std::vector<std::string> files;
-  for (const auto& [file, format] : outputs_) files.push_back(file);
-  if (traces_) files.push_back(*traces_);
-  for (const std::string& file : files) {
-    if (journal_ && weakly_canonical(absolute(*journal_)) ==
-                        weakly_canonical(std::filesystem::absolute(file))) {
+  std::vector<Output> files;
+  for (const auto& [file, format] : outputs_) files.push_back({file, OutputKind::report});
+  if (traces_) files.push_back({*traces_, OutputKind::report});
+  for (const auto& [file, kind] : files) {
+    if (journal_ && is_same_file(*journal_, file))
       throw OptionError("the output would overwrite the journal, " + file);
-    }
   }
   std::vector<std::string> all_inputs = arguments.all("costs");
   all_inputs.insert(all_inputs.end(), inputs.begin(), inputs.end());
   std::ranges::copy(arguments.all("include"), std::back_inserter(all_inputs));
   if (only_helps_) return;
-  check_outputs(files, all_inputs);
+  check_outputs(files, all_inputs, overwrite_);
   if (!charts_) return;
-  write_chart_files(*charts_, {});
+  write_chart_files(*charts_, {}, overwrite_);
   require_writable(std::filesystem::path(*charts_) / "chart.svg");
 }
 
@@ -112,8 +113,7 @@ std::optional<Journal> StudySession::open_journal(const std::vector<Trial>& tria
     journal_ = state_folder() / (combined_key(trial_keys(trials)) + ".jsonl");
     return Journal(*journal_);
   } catch (const Error& error) {
-    fmt::print(stderr, "swarmtsp: runs will not be saved, unless --journal names a file: {}\n",
-               error.what());
+    warn(fmt::format("runs will not be saved, unless --journal names a file: {}", error.what()));
     journal_.reset();
     return std::nullopt;
   }
@@ -144,18 +144,21 @@ Outcomes StudySession::run(const std::vector<Trial>& trials) {
 }
 
 void StudySession::deliver(const StudyOutputs& outputs) const {
-  const auto& render = outputs.render;
+  const auto render = [&](Format format) {
+    return format == Format::json ? with_warnings(outputs.render(format)) : outputs.render(format);
+  };
   if (only_helps_) return;
   // Part of a study must not replace the files of a whole one.
-  if (finished_ < total_) {
+  if (finished_ < total_ || !outputs.failure.empty()) {
     print(render(printed_));
+    if (finished_ == total_) throw Error(outputs.failure);
     throw Error(fmt::format("interrupted after {} of {} runs{}", finished_, total_,
                             journal_ ? "; they are saved, and the same command resumes" : ""));
   }
   try {
     for (const auto& [file, format] : outputs_) write_text(file, render(format));
     if (traces_) write_text(*traces_, outputs.traces());
-    if (charts_) write_chart_files(*charts_, outputs.charts());
+    if (charts_) write_chart_files(*charts_, outputs.charts(), overwrite_);
   } catch (const Error&) {
     print(render(printed_));
     throw;

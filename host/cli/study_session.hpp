@@ -18,6 +18,7 @@ struct StudyOutputs {
   std::function<std::string(Format)> render;
   std::function<std::vector<ChartFile>()> charts;
   std::function<std::string()> traces = {};
+  std::string failure = {};  // if there is one, the result is only printed
 };
 
 class StudySession {
@@ -26,7 +27,8 @@ class StudySession {
   StudySession(const Arguments& arguments, const std::vector<std::string>& inputs);
 
   Outcomes run(const std::vector<Trial>& trials);
-  // Prints and writes the result. Throws an Error after that if a signal has left runs undone.
+  // Prints and writes the result. Throws an Error after that if a signal has left runs undone, or
+  // for the outputs' failure.
   void deliver(const StudyOutputs& outputs) const;
 
  private:
@@ -43,6 +45,7 @@ class StudySession {
   std::optional<std::string> charts_;
   std::optional<std::filesystem::path> journal_;
   bool keep_journal_;
+  Overwrite overwrite_;
   std::size_t total_ = 0;
   std::size_t finished_ = 0;
 };

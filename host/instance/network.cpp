@@ -12,8 +12,9 @@ namespace swarmtsp {
 // It goes only as far as it is asked to, so many searches on a large network stay cheap.
 class Network::Search {
  public:
-  explicit Search(const Network& network)
+  Search(const Network& network, const Deadline& deadline)
       : network_(network),
+        poller_(deadline),
         cost_(network.first_way_.size(), HUGE_VAL),
         previous_(network.first_way_.size()) {}
 
@@ -26,6 +27,7 @@ class Network::Search {
 
   double cost_to(int goal) {
     while (!queue_.empty() && queue_.top().first < cost_[goal]) {
+      poller_.spend(100);
       const auto [cost, node] = queue_.top();
       queue_.pop();
       if (cost > cost_[node]) continue;
@@ -56,6 +58,7 @@ class Network::Search {
   }
 
   const Network& network_;
+  DeadlinePoller poller_;
   std::vector<double> cost_;
   std::vector<int> previous_;
   std::vector<int> reached_;
@@ -74,11 +77,11 @@ Network::Network(int nodes, std::span<const Arc> arcs, bool symmetric, std::vect
   for (const Arc& arc : arcs) ways_[--first_way_[arc.from]] = {arc.to, arc.cost};
 }
 
-std::vector<double> Network::costs_between_stops() const {
+std::vector<double> Network::costs_between_stops(int threads, const Deadline& deadline) const {
   const std::size_t size = stops_.size();
   std::vector<double> costs(size * size);
-  ThreadPool pool(size * ways_.size() < 10'000'000 ? 1 : 0);
-  std::vector<Search> searches(pool.threads(), Search(*this));
+  ThreadPool pool(size * ways_.size() < 10'000'000 ? 1 : threads);
+  std::vector<Search> searches(pool.threads(), Search(*this, deadline));
   pool.for_each(static_cast<int>(size), [&](int from, int worker) {
     searches[worker].start_at(stops_[from]);
     // Summed from its other end, a path could round differently, and the costs be one-way.
@@ -92,7 +95,8 @@ std::vector<double> Network::costs_between_stops() const {
 
 std::vector<int> Network::walk(std::span<const int> visits) const {
   std::vector<int> nodes = {stops_[visits.front()]};
-  Search search(*this);
+  const Deadline never;
+  Search search(*this, never);
   for (const int stop : visits.subspan(1)) {
     search.start_at(nodes.back());
     search.append_path_to(stops_[stop], nodes);

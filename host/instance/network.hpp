@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "instance/strings.hpp"
+#include "support/deadline.hpp"
 
 namespace swarmtsp {
 
@@ -20,8 +21,10 @@ class Network {
   Network(int nodes, std::span<const Arc> arcs, bool symmetric, std::vector<int> stops,
           Strings names);
 
-  // From each stop to each, row by row, and infinite where there is no path.
-  [[nodiscard]] std::vector<double> costs_between_stops() const;
+  // From each stop to each, row by row, and infinite where there is no path. Throws Interrupted at
+  // the deadline.
+  [[nodiscard]] std::vector<double> costs_between_stops(int threads,
+                                                        const Deadline& deadline) const;
 
   // The nodes along the shortest paths through these stops, in turn.
   [[nodiscard]] std::vector<int> walk(std::span<const int> visits) const;

@@ -13,7 +13,8 @@ namespace swarmtsp {
 struct Source {
   std::string reading;  // how the file was read, for the summary
   std::vector<std::string> warnings;
-  std::string unit;  // of the costs, if the file defines it
+  std::vector<std::string> files;  // which no output may replace
+  std::string unit;                // of the costs, if the file defines it
   Strings names;
   bool names_are_ids = false;  // they only count the cities, so a position goes before them
   int first_position = 1;      // in messages, as the caller counts

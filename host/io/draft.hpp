@@ -17,7 +17,8 @@ struct Draft : InstanceData {
   // Whether 0 or -1 might mean that there is no road. A router's reply has a mark of its own.
   enum class Marks : std::uint8_t { likely, possible, none };
   Marks marks = Marks::likely;
-  bool has_metrics = false;  // it may have both durations and distances
+  bool has_metric = false;  // it says that its costs are durations, or distances, as was asked for
+  bool mirrored = false;    // its matrix was given as a triangle
 
   [[nodiscard]] bool has_costs() const { return kind == core::MetricKind::matrix; }
   InstanceData&& data() && { return std::move(*this); }

@@ -10,5 +10,10 @@ inline constexpr std::string_view position_heading = "input_position";
 inline constexpr std::array<std::string_view, 4> added_headings = {
     "visit", position_heading, "leg_to_next", "running_distance"};
 inline constexpr std::string_view gpx_position_element = "position";
+inline constexpr std::string_view label_headings =
+    "instance,cities,length,lower_bound,proved,tour,error\n";
+
+// The delimiter of a saved route's table, from its first lines. 0 for any other text.
+char own_delimiter(std::string_view head);
 
 }  // namespace swarmtsp

@@ -44,9 +44,11 @@ std::vector<TitledChart> overall_charts(const Comparison& comparison) {
       if (std::ranges::count(keys, key) == 0) keys.push_back(key);
     }
   }
-  std::vector<TitledChart> charts = {
-      {"Critical difference", rank_chart(labels, comparison.ranking->mean_ranks,
-                                         comparison.ranking->critical_difference)}};
+  std::vector<TitledChart> charts;
+  if (const Ranking& ranking = *comparison.ranking; ranking.spans_instances()) {
+    charts.push_back({"Critical difference",
+                      rank_chart(labels, ranking.mean_ranks, ranking.critical_difference)});
+  }
   for (const std::string& key : keys) charts.push_back(chart_of_sweep(comparison, key));
   return charts;
 }

@@ -74,7 +74,7 @@ Table summary_table(const Comparison& comparison) {
     table.rows.push_back({comparison.plan.subjects[subject].label,
                           comparison.plan.entries[entry].label, figure(lengths.least, scale, true),
                           figure(lengths.mean, scale, false), figure(lengths.greatest, scale, true),
-                          figure(lengths.deviation, scale, false),
+                          sample.runs.size() > 1 ? figure(lengths.deviation, scale, false) : "",
                           sample.runs.size() > 1 ? figure(sample.margin(), scale, false) : "",
                           fmt::format("{:.3f}{}", sample.gaps().mean,
                                       comparison.references[subject].proven ? "" : "*"),
@@ -99,12 +99,15 @@ Table rank_table(const Comparison& comparison, const Ranking& ranking) {
                           fmt::format("{:.2f}", ranking.mean_ranks[entry]),
                           fmt::format("{:.3f}", summarise(gaps).mean)});
   }
+  const std::size_t instances = comparison.samples.size();
   table.notes = {
-      fmt::format("Friedman test over {} {}: chi-square({}) = {:.2f}, p = {:.3g}.", ranking.blocks,
-                  ranking.block_by == BlockBy::run ? "runs" : "instance means", order.size() - 1,
-                  ranking.friedman.statistic, ranking.friedman.p),
+      fmt::format(
+          "Friedman test over the means of {} instances: chi-square({}) = {:.2f}, p = {:.3g}.",
+          instances, order.size() - 1, ranking.friedman.statistic, ranking.friedman.p),
       fmt::format("Ranks that are over {:.2f} apart differ at the level of 5%, by Nemenyi's test.",
                   ranking.critical_difference)};
+  if (instances < 6)
+    table.notes.emplace_back("So few instances tell little of others: go by the tests on each.");
   return table;
 }
 
@@ -125,7 +128,18 @@ Table pair_table(const Comparison& comparison, const Ranking& ranking) {
          fmt::format("{}", pair.test.statistic), fmt::format("{:.3g}", pair.test.p),
          fmt::format("{:.3g}", pair.adjusted_p)});
   }
-  table.notes = {"Two-sided, on gaps. Holm p allows for making all of these tests."};
+  table.notes = {
+      "Two-sided, on the instances' mean gaps. Holm p allows for making all of these tests."};
+  return table;
+}
+
+Table kruskal_wallis_table(const Comparison& comparison, const Ranking& ranking) {
+  Table table{"Kruskal-Wallis tests on each instance", {{"instance", false}, {"H"}, {"p"}}};
+  for (std::size_t subject = 0; const TestResult& test : ranking.kruskal_wallis) {
+    table.rows.push_back({comparison.plan.subjects[subject++].label,
+                          fmt::format("{:.2f}", test.statistic), fmt::format("{:.3g}", test.p)});
+  }
+  table.notes = {"Whether any method's runs differ from the others'."};
   return table;
 }
 
@@ -184,7 +198,7 @@ Table data_table(const Comparison& comparison) {
         {comparison.plan.subjects[subject].label, comparison.plan.entries[entry].label,
          std::to_string(comparison.plan.subjects[subject].instance.cities()),
          std::to_string(sample.runs.size()), all_digits(lengths.least), all_digits(lengths.mean),
-         all_digits(lengths.greatest), all_digits(lengths.deviation),
+         all_digits(lengths.greatest), sample.runs.size() > 1 ? all_digits(lengths.deviation) : "",
          reference.proven ? all_digits(reference.length) : "", all_digits(sample.gaps().mean),
          all_digits(sample.hit_rate()), all_digits(sample.seconds()),
          all_digits(sample.best_seconds()),
@@ -208,14 +222,19 @@ SettingsTable settings_of(const Comparison& comparison) {
 }
 
 std::vector<Table> summary_tables(const Comparison& comparison) {
-  if (!comparison.ranking) return {summary_table(comparison)};
+  if (!comparison.ranking || !comparison.ranking->spans_instances())
+    return {summary_table(comparison)};
   return {summary_table(comparison), rank_table(comparison, *comparison.ranking)};
 }
 
 std::vector<Table> test_tables(const Comparison& comparison) {
   if (!comparison.ranking) return {};
-  return {pair_table(comparison, *comparison.ranking),
-          instance_table(comparison, *comparison.ranking)};
+  const Ranking& ranking = *comparison.ranking;
+  std::vector<Table> tables;
+  if (ranking.spans_instances()) tables.push_back(pair_table(comparison, ranking));
+  if (ranking.pairs.size() > 1) tables.push_back(kruskal_wallis_table(comparison, ranking));
+  tables.push_back(instance_table(comparison, ranking));
+  return tables;
 }
 
 std::string comparison_traces(const Comparison& comparison) {

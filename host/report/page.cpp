@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "io/write/output_file.hpp"
+#include "io/write/overwriting.hpp"
 #include "support/escapes.hpp"
 
 namespace swarmtsp {
@@ -138,9 +139,12 @@ void add_chart_file(std::vector<ChartFile>& files, const TitledChart& titled,
            width, y + 8, style, body)});
 }
 
-void write_chart_files(const std::filesystem::path& folder, const std::vector<ChartFile>& files) {
+void write_chart_files(const std::filesystem::path& folder, const std::vector<ChartFile>& files,
+                       Overwrite overwrite) {
   std::error_code ignored;  // writing tells what is wrong
   create_directories(folder, ignored);
+  for (const ChartFile& file : files)
+    check_output(folder / file.name, OutputKind::picture, overwrite);
   for (const auto& [name, text] : files) write_text(folder / name, text);
 }
 

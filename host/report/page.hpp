@@ -5,6 +5,7 @@
 
 #include "report/charts.hpp"
 #include "study/sample.hpp"
+#include "swarmtsp/files.hpp"
 
 namespace swarmtsp {
 
@@ -30,8 +31,9 @@ std::string charts_html(const std::vector<TitledChart>& charts, bool with_legend
 void add_chart_file(std::vector<ChartFile>& files, const TitledChart& titled,
                     const std::string& note, const std::vector<std::string>& settings);
 
-// Makes the folder if there is none.
-void write_chart_files(const std::filesystem::path& folder, const std::vector<ChartFile>& files);
+// Makes the folder if there is none. It writes none if one would replace a file that it may not.
+void write_chart_files(const std::filesystem::path& folder, const std::vector<ChartFile>& files,
+                       Overwrite overwrite);
 
 // The mean gap over the runs, from when all have begun until the last has ended.
 std::vector<Point> mean_curve(const Sample& sample, double TracePoint::*length, bool by_time);

@@ -12,6 +12,9 @@ std::string rate_text(double rate) {
   return rate < 100 ? seconds_text(rate) : fmt::format("{:.0f}", rate);
 }
 
+std::string agreement_text(Agreement agrees) { return !agrees ? "-" : *agrees ? "yes" : "NO"; }
+Json agreement_json(Agreement agrees) { return agrees ? Json(*agrees) : Json(); }
+
 std::vector<std::string> speed_notes(const SpeedReport& report) {
   std::vector<std::string> notes;
   for (const DeviceInfo& device : report.plan.backends) {
@@ -24,8 +27,12 @@ std::vector<std::string> speed_notes(const SpeedReport& report) {
 }
 
 std::vector<std::string> speed_cells(const SpeedRow& row, const BackendSpeed& speed, int repeats) {
-  std::vector<std::string> cells = {row.method, row.instance, std::to_string(row.cities),
-                                    std::to_string(row.agents), speed.backend};
+  std::vector<std::string> cells = {row.method,
+                                    row.instance,
+                                    std::to_string(row.cities),
+                                    std::to_string(row.agents),
+                                    std::to_string(row.iterations),
+                                    speed.backend};
   const auto add = [&](const std::optional<Summary>& figures, auto text) {
     for (const auto figure : {&Summary::median, &Summary::least, &Summary::greatest})
       cells.push_back(figures ? text(*figures.*figure) : "-");
@@ -36,7 +43,7 @@ std::vector<std::string> speed_cells(const SpeedRow& row, const BackendSpeed& sp
   cells.push_back(rates && first ? fmt::format("{:.2f}", rates->median / first->median) : "-");
   add(speed.seconds_to_gap, seconds_text);
   cells.push_back(rates || speed.reached > 0 ? fmt::format("{}/{}", speed.reached, repeats) : "-");
-  cells.emplace_back(speed.agrees ? "yes" : "NO");
+  cells.emplace_back(agreement_text(speed.agrees));
   return cells;
 }
 
@@ -47,6 +54,7 @@ Table speed_table(const SpeedReport& report) {
                {"instance", false},
                {"cities"},
                {"agents"},
+               {"iterations"},
                {"back end", false},
                {"tours/s"},
                {"least"},
@@ -88,7 +96,7 @@ Table job_table(const SpeedReport& report) {
           {job.name, std::to_string(job.cities), std::to_string(job.instances), backend,
            text(&Summary::median), text(&Summary::least), text(&Summary::greatest),
            seconds && first ? fmt::format("{:.2f}", first->median / seconds->median) : "-",
-           agrees ? "yes" : "NO"});
+           agreement_text(agrees)});
     }
   }
   if (report.rows.empty()) table.notes = speed_notes(report);
@@ -125,7 +133,7 @@ std::string speed_json(const SpeedReport& report) {
                               {"tours_per_second", spread_json(speed.tours_per_second)},
                               {"seconds_to_gap", spread_json(speed.seconds_to_gap)},
                               {"reached_gap", speed.reached},
-                              {"same_tours", speed.agrees}});
+                              {"same_tours", agreement_json(speed.agrees)}});
     }
   }
   json["jobs"] = Json::array();
@@ -136,7 +144,7 @@ std::string speed_json(const SpeedReport& report) {
                               {"instances", job.instances},
                               {"backend", speed.backend},
                               {"seconds", spread_json(speed.seconds)},
-                              {"same_tours", speed.agrees}});
+                              {"same_tours", agreement_json(speed.agrees)}});
     }
   }
   return json_line(json);
@@ -156,7 +164,8 @@ std::string speed_plot(const SpeedReport& report) {
   std::vector<RateLine> lines;
   for (const SpeedRow& row : report.rows) {
     RateLine& line = lines.emplace_back();
-    line.label = fmt::format("{}, {}, {} agents", row.method, row.instance, row.agents);
+    line.label = fmt::format("{}, {}, {} agents, {} iterations", row.method, row.instance,
+                             row.agents, row.iterations);
     for (const BackendSpeed& speed : row.backends) line.rates.push_back(speed.tours_per_second);
   }
   return rate_chart(lines, speed_notes(report), report.plan.backends.size());

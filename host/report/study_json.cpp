@@ -13,39 +13,40 @@ Json number_or_null(const std::optional<double>& number) {
 void add_sample(Json& json, const Options& options, const Sample& sample) {
   const Result& best = sample.best_run().result;
   const Summary lengths = sample.lengths();
+  // Of another solver's run, only the length and perhaps the time are known.
+  const auto if_own = [&](const Json& value) {
+    return best.stopped_by == "included" ? Json() : value;
+  };
   json["algorithm"] = best.algorithm;
-  json["agents"] = best.agents;
-  json["local_search"] = best.local_search;
+  json["agents"] = if_own(best.agents);
+  json["local_search"] = if_own(best.local_search);
   for (const auto& [name, value] : best.parameters) json["parameters"][name] = json_number(value);
   json["budget"] = RunSettings(options, sample).budget;
   json["best"] = json_number(lengths.least);
   json["mean"] = json_number(lengths.mean);
   json["worst"] = json_number(lengths.greatest);
-  json["deviation"] = json_number(lengths.deviation);
+  json["deviation"] = sample.runs.size() < 2 ? Json() : json_number(lengths.deviation);
   json["mean_interval_95"] =
       sample.runs.size() < 2 ? Json()
                              : Json{lengths.mean - sample.margin(), lengths.mean + sample.margin()};
   json["seconds"] = sample.seconds();
   json["seconds_to_best"] = sample.best_seconds();
   for (const Outcome& run : sample.runs) {
-    json["runs"].push_back({{"seed", run.result.seed},
+    json["runs"].push_back({{"seed", if_own(run.result.seed)},
                             {"length", json_number(run.result.length)},
-                            {"backend", run.result.backend},
-                            {"iterations", run.result.iterations},
-                            {"best_iteration", run.result.best_iteration},
-                            {"tours_built", run.result.tours_built},
+                            {"backend", if_own(run.result.backend)},
+                            {"iterations", if_own(run.result.iterations)},
+                            {"best_iteration", if_own(run.result.best_iteration)},
+                            {"tours_built", if_own(run.result.tours_built)},
                             {"seconds", run.result.seconds},
                             {"stopped_by", run.result.stopped_by}});
   }
 }
 
-void add_ranking(Json& json, const Ranking& ranking, const ComparisonPlan& plan) {
+void add_tests_across_instances(Json& json, const Ranking& ranking, const ComparisonPlan& plan) {
   const std::vector<Entry>& entries = plan.entries;
-  for (std::size_t entry = 0; entry < entries.size(); ++entry) {
-    json["mean_ranks"][entries[entry].label] = ranking.mean_ranks[entry];
-  }
-  json["friedman"] = {{"block_by", ranking.block_by == BlockBy::run ? "run" : "instance"},
-                      {"blocks", ranking.blocks},
+  json["friedman"] = {{"block_by", "instance"},
+                      {"blocks", plan.subjects.size()},
                       {"statistic", ranking.friedman.statistic},
                       {"p", ranking.friedman.p}};
   for (const PairTest& pair : ranking.pairs) {
@@ -59,6 +60,21 @@ void add_ranking(Json& json, const Ranking& ranking, const ComparisonPlan& plan)
                                 {"holm_p", pair.adjusted_p}});
   }
   json["critical_difference"] = ranking.critical_difference;
+}
+
+void add_ranking(Json& json, const Ranking& ranking, const ComparisonPlan& plan) {
+  const std::vector<Entry>& entries = plan.entries;
+  for (std::size_t entry = 0; entry < entries.size(); ++entry) {
+    json["mean_ranks"][entries[entry].label] = ranking.mean_ranks[entry];
+  }
+  json.update(
+      {{"friedman", nullptr}, {"wilcoxon", Json::array()}, {"critical_difference", nullptr}});
+  if (ranking.spans_instances()) add_tests_across_instances(json, ranking, plan);
+  for (std::size_t subject = 0; const TestResult& test : ranking.kruskal_wallis) {
+    json["kruskal_wallis"].push_back({{"instance", plan.subjects[subject++].label},
+                                      {"statistic", test.statistic},
+                                      {"p", test.p}});
+  }
   for (const InstanceTest& one : ranking.instance_tests) {
     json["mann_whitney"].push_back({{"instance", plan.subjects[one.subject].label},
                                     {"method", entries[one.first].label},
@@ -93,7 +109,7 @@ std::string comparison_json(const Comparison& comparison) {
       add_sample(result, plan.entries[entry].options, sample);
       Tour tour = sample.best_run().result.tour;
       for (int& city : tour) ++city;
-      result["best_tour"] = tour;
+      result["best_tour"] = tour.empty() ? Json() : Json(tour);
       json["results"].push_back(std::move(result));
     }
   }

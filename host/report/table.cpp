@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 #include "support/printable.hpp"
@@ -128,6 +129,7 @@ std::string render(const std::vector<Table>& tables, Format format) {
 }
 
 std::string seconds_text(double seconds) {
+  if (std::isnan(seconds)) return "";
   const int decimals = seconds < 0.1   ? 4
                        : seconds < 1   ? 3
                        : seconds < 10  ? 2

@@ -27,7 +27,7 @@ struct Table {
 // For any format but JSON. CSV has no title or notes. Tables with no rows are left out.
 std::string render(const std::vector<Table>& tables, Format format);
 
-// Three digits, and no exponent.
+// Three digits, and no exponent. Empty for NaN.
 std::string seconds_text(double seconds);
 
 }  // namespace swarmtsp

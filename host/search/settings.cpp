@@ -38,15 +38,20 @@ std::size_t strength_of(std::string_view name) {
   return std::find(local_searches.begin(), local_searches.end(), name) - local_searches.begin();
 }
 
-// A method that has local search in its definition keeps at least that.
+// A method that has local search in its definition cannot run with less.
 std::string checked_local_search(const std::string& name, const Method& method) {
   if (name.empty()) return method.least_local_search;
   if (strength_of(name) == local_searches.size()) {
     throw OptionError(
         fmt::format("unknown local search '{}': choose none, 2opt, oropt, 3opt or 5opt", name));
   }
-  return strength_of(name) < strength_of(method.least_local_search) ? method.least_local_search
-                                                                    : name;
+  if (strength_of(name) < strength_of(method.least_local_search)) {
+    throw OptionError(
+        fmt::format("{} needs at least the local search {}, not {}: leave that out, or choose "
+                    "another algorithm, such as mmas",
+                    method.name, method.least_local_search, name));
+  }
+  return name;
 }
 
 }  // namespace
@@ -97,6 +102,10 @@ Settings resolve_settings(const Method& method, const Options& options, int citi
       options.iterations || options.tours || (options.time_limit && !options.prove);
   for (const auto& [name, value] : options.parameters) {
     check(name, value, find_named(method.parameters, name, "parameter", method.name).range);
+    const std::optional<LocalSearchPlan> plan = settings.local_search_plan();
+    if (name == "neighbours" && plan && plan->is_k_opt() && value != settings[name])
+      throw OptionError("neighbours is for 2opt and oropt: " + settings.local_search +
+                        " has candidates of its own");
     settings.values[name] = value;
   }
   if (options.trails && !settings.values.contains("all_trails"))

@@ -2,7 +2,6 @@
 
 #include "methods/registry.hpp"
 #include "solve/backend_choice.hpp"
-#include "solve/proving.hpp"
 
 namespace swarmtsp {
 
@@ -10,10 +9,6 @@ std::vector<std::string> option_warnings(const Options& options) {
   const Settings settings = resolve_settings(options, 1);
   const Method& method = *settings.method;
   std::vector<std::string> warnings;
-  if (!options.local_search.empty() && options.local_search != settings.local_search) {
-    warnings.push_back(fmt::format("the local search {} is not used: {} needs at least {}",
-                                   options.local_search, method.name, settings.local_search));
-  }
   if (options.backend == "reference" && options.threads > options.islands)
     warnings.emplace_back("threads has no effect on the reference back end, which has one");
 
@@ -31,11 +26,7 @@ std::vector<std::string> option_warnings(const Options& options) {
 std::vector<std::string> run_warnings(const Instance& instance, const Options& options) {
   const std::optional<std::string> idle = idle_gpu_warning(
       InstanceData::of(instance), options, resolve_settings(options, instance.cities()));
-  std::vector<std::string> warnings;
-  for (const auto& warning : {idle, too_large_to_prove(instance, options)}) {
-    if (warning) warnings.push_back(*warning);
-  }
-  return warnings;
+  return idle ? std::vector{*idle} : std::vector<std::string>();
 }
 
 }  // namespace swarmtsp

@@ -6,16 +6,13 @@
 
 #include "methods/registry.hpp"
 #include "proof/proof.hpp"
+#include "swarmtsp/error.hpp"
 
 namespace swarmtsp {
 namespace {
 
 // On more, the proof's first good bound takes longer than that of Held and Karp.
 constexpr int most_cities_without_first_bound = 2000;
-
-bool is_provable(const Instance& instance) {
-  return instance.cities() <= proof::most_provable_cities;
-}
 
 // Passes on what the proof has found, as the search does.
 std::function<void(const proof::Standing&)> proof_listener(const Options& options,
@@ -46,21 +43,27 @@ Options with_lighter_search(Options options, int cities) {
 
 Options options_before_proof(const Instance& instance, Options options) {
   if (!options.prove) return options;
+  if (instance.cities() > proof::most_provable_cities) {
+    throw OptionError(
+        fmt::format("a proof is tried on up to {} cities, and this has {}. --bound tells how far "
+                    "from optimal a tour can be",
+                    proof::most_provable_cities, instance.cities()));
+  }
   options.bound = options.bound || instance.cities() > most_cities_without_first_bound;
-  options.prove = is_provable(instance);
-  if (!options.prove) return options;
   if (options.time_limit) *options.time_limit /= 2;
   return with_lighter_search(std::move(options), instance.cities());
 }
 
 void prove_if_asked(const Instance& instance, const Options& options, Result& result) {
-  result.proved = result.stopped_by == "solved" || result.lower_bound >= result.length;
+  result.proved = result.stopped_by == "solved" ||
+                  (result.lower_bound && proof::is_proved_by(*result.lower_bound, instance,
+                                                             {result.tour, result.length}));
   if (!options.prove) return;
   if (result.proved) {
     result.stopped_by = "solved";
     result.lower_bound = result.length;
   }
-  if (result.proved || !is_provable(instance)) return;
+  if (result.proved) return;
 
   const Deadline::Clock::time_point start = Deadline::Clock::now();
   std::optional<double> seconds_left;
@@ -79,12 +82,6 @@ void prove_if_asked(const Instance& instance, const Options& options, Result& re
                       : plan.deadline.out_of_time()   ? "time-limit"
                                                       : "method";
   result.seconds += seconds_since(start);
-}
-
-std::optional<std::string> too_large_to_prove(const Instance& instance, const Options& options) {
-  if (!options.prove || is_provable(instance)) return std::nullopt;
-  return fmt::format("a proof is tried on up to {} cities, so this run finds only a lower bound",
-                     proof::most_provable_cities);
 }
 
 }  // namespace swarmtsp

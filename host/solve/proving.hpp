@@ -9,12 +9,11 @@ namespace swarmtsp {
 // that, and one before a proof less still. What the options set themselves is kept.
 Options with_lighter_search(Options options, int cities);
 
-// The options of the search alone, which leave time for a proof if one is asked for.
+// The options of the search alone, which leave time for a proof if one is asked for. Throws an
+// OptionError if the instance is too large for one.
 Options options_before_proof(const Instance& instance, Options options);
 
 // Goes on from a search's result if a proof is asked for, in what is left of the time limit.
 void prove_if_asked(const Instance& instance, const Options& options, Result& result);
-
-std::optional<std::string> too_large_to_prove(const Instance& instance, const Options& options);
 
 }  // namespace swarmtsp

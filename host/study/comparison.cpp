@@ -20,7 +20,8 @@ void check_included(const IncludedRun& run, const Instance& instance) {
   const std::string name =
       fmt::format("run {} of {} on {}", run.run, printable(run.algorithm), printable(run.instance));
   if (run.algorithm.empty()) throw Error(name + " has no algorithm");
-  if (!std::isfinite(run.run + run.length + run.seconds) || run.seconds < 0)
+  const double seconds = run.seconds.value_or(0);
+  if (!std::isfinite(run.run + run.length + seconds) || seconds < 0)
     throw Error(name + " needs a finite length, and seconds that are not negative");
   const std::optional<double> optimum = instance.optimum();
   if (optimum && Reference{*optimum, true}.gap(run.length) < 0) {
@@ -31,10 +32,11 @@ void check_included(const IncludedRun& run, const Instance& instance) {
 }
 
 Outcome outcome_of(const IncludedRun& run) {
-  Outcome outcome{{}, run.seconds, {{0, run.seconds, run.length, run.length}}};
+  const double seconds = run.seconds.value_or(NAN);
+  Outcome outcome{{}, NAN, {{0, seconds, run.length, run.length}}};
   outcome.result.length = run.length;
   outcome.result.algorithm = run.algorithm;
-  outcome.result.seconds = run.seconds;
+  outcome.result.seconds = seconds;
   outcome.result.stopped_by = "included";
   return outcome;
 }
@@ -136,7 +138,7 @@ Comparison::Comparison(ComparisonPlan planned, Outcomes outcomes)
     samples[subject][entry].add(outcome_of(run), references[subject]);
   }
   if (plan.entries.size() > 1 && missing_runs == 0 && !samples.empty())
-    ranking = rank_methods(samples, plan.block_by);
+    ranking = rank_methods(samples);
 }
 
 }  // namespace swarmtsp

@@ -17,7 +17,6 @@ struct ComparisonPlan {
   std::vector<LabelledInstance> subjects;
   std::vector<Entry> entries;
   int runs = 1;  // their seeds count up from each entry's
-  BlockBy block_by = BlockBy::automatic;
   std::vector<IncludedRun> included;
 
   // Returns a warning if some are left out, for being on other instances. Throws an Error unless

@@ -28,12 +28,12 @@ void add_runs_of(const std::string& file, std::vector<IncludedRun>& runs) {
     return std::ranges::find(row.cells, heading, in_lower_case) - row.cells.begin();
   };
   const auto header = std::ranges::find_if(sheet.sample(), [&](const SampleRow& row) {
-    return std::ranges::all_of(headings, [&](std::string_view heading) {
+    return std::ranges::all_of(headings.begin(), headings.end() - 1, [&](std::string_view heading) {
       return column_of(row, heading) < row.cells.size();
     });
   });
   if (header == sheet.sample().end())
-    sheet.fail(0, "the runs need the columns instance, algorithm, run, length and seconds");
+    sheet.fail(0, "the runs need the columns instance, algorithm, run and length");
   if (header + 1 == sheet.sample().end()) sheet.fail(0, "there is a header, but no runs");
   std::array<std::size_t, headings.size()> columns{};
   std::ranges::transform(headings, columns.begin(),
@@ -60,7 +60,8 @@ void add_runs_of(const std::string& file, std::vector<IncludedRun>& runs) {
         sheet.fail(row.place().line, fmt::format("this run has no {}", headings[index]));
     }
     runs.push_back({std::string(row.cell(columns[0])), std::string(row.cell(columns[1])), number(2),
-                    number(3), number(4)});
+                    number(3)});
+    if (!row.cell(columns[4]).empty()) runs.back().seconds = number(4);
   }
 }
 

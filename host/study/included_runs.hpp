@@ -1,6 +1,7 @@
 // The runs of other solvers, which a comparison sets beside its own.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -11,10 +12,10 @@ struct IncludedRun {
   std::string algorithm;
   double run = 0;
   double length = 0;
-  double seconds = 0;
+  std::optional<double> seconds = {};
 };
 
-// From tables with those five headings, in any order and among others.
+// From tables with those five headings, in any order and among others. The last may be missing.
 std::vector<IncludedRun> read_included_runs(const std::vector<std::string>& files);
 
 }  // namespace swarmtsp

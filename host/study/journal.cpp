@@ -2,12 +2,14 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cerrno>
+#include <set>
 #include <span>
 
 #include "instance/instance_data.hpp"
-#include "instance/route.hpp"
 #include "io/json.hpp"
+#include "support/fingerprint.hpp"
 #include "support/printable.hpp"
 #include "swarmtsp/error.hpp"
 
@@ -47,9 +49,7 @@ std::string content_key(const InstanceData& data) {
   return Hash().add(rule).add(data.points).add(data.heights).add(data.matrix).text();
 }
 
-// Empty for a plain closed tour.
 std::string route_text(const Route& route) {
-  if (!constrains(route) && !route.start) return "";
   return fmt::format(" {} {} {} {} {}", route.open, route.start.value_or(-1),
                      route.end.value_or(-1), Hash().add(route.fixed).text(),
                      Hash().add(route.forbidden).text());
@@ -61,13 +61,12 @@ std::string text_or_none(const std::optional<T>& value) {
 }
 
 std::string options_text(const Options& options) {
-  std::string text = fmt::format("{} {} {} {} {} {} {} {} {} {}", version(), options.algorithm,
-                                 options.preset, text_or_none(options.agents), options.local_search,
-                                 options.backend, options.seed, text_or_none(options.time_limit),
-                                 text_or_none(options.iterations), text_or_none(options.target));
+  std::string text = fmt::format(
+      "{} {} {} {} {} {} {} {} {} {} {} {}", solver_fingerprint(), options.algorithm,
+      options.preset, text_or_none(options.agents), options.local_search, options.backend,
+      options.seed, text_or_none(options.time_limit), text_or_none(options.iterations),
+      text_or_none(options.tours), text_or_none(options.target), options.prove);
   for (const auto& [name, value] : options.parameters) text += fmt::format(" {}={}", name, value);
-  if (options.tours) text += fmt::format(" tours {}", *options.tours);
-  if (options.prove) text += " prove";
   return text;
 }
 
@@ -156,6 +155,16 @@ Journal::Journal(const std::filesystem::path& file) : file_(file) {
 const Outcome* Journal::find(const std::string& key) const {
   const auto found = saved_.find(key);
   return found == saved_.end() ? nullptr : &found->second;
+}
+
+// A key begins with the hash of its instance, in every release.
+bool Journal::has_other_instances_than(const std::vector<Trial>& trials) const {
+  if (saved_.empty()) return false;
+  std::set<std::string> contents;
+  for (const Trial& trial : trials) contents.insert(content_key(InstanceData::of(trial.instance)));
+  return std::ranges::any_of(saved_, [&](const auto& run) {
+    return !contents.contains(run.first.substr(0, Hash().text().size()));
+  });
 }
 
 void Journal::add(const std::string& key, const Outcome& outcome) {

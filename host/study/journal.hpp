@@ -9,7 +9,7 @@
 
 namespace swarmtsp {
 
-// For each trial, a hash of all that decides its result.
+// For each trial, a hash of all that decides its result: the instance, the options and the solver.
 std::vector<std::string> trial_keys(const std::vector<Trial>& trials);
 std::string combined_key(const std::vector<std::string>& keys);
 
@@ -24,6 +24,7 @@ class Journal {
 
   // Null if there is none.
   [[nodiscard]] const Outcome* find(const std::string& key) const;
+  [[nodiscard]] bool has_other_instances_than(const std::vector<Trial>& trials) const;
   void add(const std::string& key, const Outcome& outcome);
 
  private:

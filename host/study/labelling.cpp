@@ -21,7 +21,8 @@ void add_trial(Chunk& chunk, SetEntry& entry, const LabellingPlan& plan) {
     if (plan.prepare) entry.instance = plan.prepare(*entry.instance);
     const int cities = entry.instance->cities();
     const Options options = with_lighter_search(plan.options, cities);
-    resolve_settings(options, cities);  // it throws if the method cannot take this size
+    // It throws if the method, or the proof, cannot take this size.
+    resolve_settings(options_before_proof(*entry.instance, options), cities);
     chunk.trials.push_back({*entry.instance, options, "solving", false, true});
   } catch (const Error& error) {
     entry.fault = entry.place + ": " + error.what();
@@ -30,6 +31,7 @@ void add_trial(Chunk& chunk, SetEntry& entry, const LabellingPlan& plan) {
 
 Chunk next_chunk(DataSet& set, const LabellingPlan& plan) {
   Chunk chunk;
+  if (plan.on_reading) plan.on_reading(true);
   for (std::size_t numbers = 0;
        chunk.entries.size() < most_chunk_entries && numbers < most_chunk_numbers;) {
     std::optional<SetEntry> entry = set.next();
@@ -42,11 +44,8 @@ Chunk next_chunk(DataSet& set, const LabellingPlan& plan) {
     }
     chunk.entries.push_back(*std::move(entry));
   }
+  if (plan.on_reading) plan.on_reading(false);
   return chunk;
-}
-
-std::filesystem::path journal_of_chunk(const std::filesystem::path& folder, std::size_t chunk) {
-  return folder / (std::to_string(chunk) + ".jsonl");
 }
 
 // Rank 0's part.
@@ -56,7 +55,10 @@ class Labelling {
 
   bool solve(Chunk chunk) {
     std::optional<Journal> journal;
-    if (!chunk.trials.empty()) journal.emplace(journal_of_chunk(plan_.folder, chunks_++));
+    if (!chunk.trials.empty()) {
+      const std::filesystem::path file = plan_.folder / (std::to_string(chunks_++) + ".jsonl");
+      if (!journal.emplace(file).has_other_instances_than(chunk.trials)) spent.push_back(file);
+    }
     std::size_t resumed = 0;
     const auto on_progress = [&](const StudyProgress& now) {
       resumed = now.resumed;
@@ -75,6 +77,8 @@ class Labelling {
     if (goes_on) hand_on(chunk.entries, outcomes);
     return goes_on;
   }
+
+  std::vector<std::filesystem::path> spent;
 
  private:
   static bool is_there(const std::optional<Outcome>& outcome) { return outcome.has_value(); }
@@ -109,22 +113,15 @@ class Labelling {
 
 }  // namespace
 
-bool label(DataSet& set, const LabellingPlan& plan) {
+std::optional<std::vector<std::filesystem::path>> label(DataSet& set, const LabellingPlan& plan) {
   const bool only_helps = plan.ranks != nullptr && plan.ranks->address().rank != 0;
   Labelling labelling(plan, set.count());
   for (Chunk chunk; !(chunk = next_chunk(set, plan)).entries.empty(); chunk = {}) {
     if (only_helps) help_rank_zero(*plan.ranks, chunk.trials, plan.options.threads);
     if (!(only_helps ? await_next_study(*plan.ranks) : labelling.solve(std::move(chunk))))
-      return false;
+      return std::nullopt;
   }
-  return true;
-}
-
-void remove_journals(const std::filesystem::path& folder) {
-  std::error_code ignored;
-  for (std::size_t chunk = 0; remove(journal_of_chunk(folder, chunk), ignored); ++chunk) {
-  }
-  remove(folder, ignored);
+  return std::move(labelling.spent);
 }
 
 }  // namespace swarmtsp

@@ -13,15 +13,15 @@ struct LabellingPlan {
   Communicator* ranks = nullptr;  // each calls `label` with the same data set and options
   // Gives an instance its route. If it throws an Error, that is the entry's fault.
   std::function<Instance(const Instance&)> prepare = {};
+  // Told when a chunk's reading begins and ends. That does not look at the stop.
+  std::function<void(bool begins)> on_reading = {};
   // These two are for rank 0 alone. Entries come in their order, with null if they have a fault.
   std::function<void(const SetEntry&, const Result*)> on_result = {};
   std::function<void(const StudyProgress&)> on_progress = {};
 };
 
-// False if a stop came first.
-bool label(DataSet& set, const LabellingPlan& plan);
-
-// Removes the journals, and the folder if it has nothing else.
-void remove_journals(const std::filesystem::path& folder);
+// Nothing if a stop came first. Otherwise the journals that have no runs on other instances, and so
+// are of no more use once the results are written.
+std::optional<std::vector<std::filesystem::path>> label(DataSet& set, const LabellingPlan& plan);
 
 }  // namespace swarmtsp

@@ -7,11 +7,10 @@
 #include <numeric>
 #include <span>
 
+#include "swarmtsp/error.hpp"
+
 namespace swarmtsp {
 namespace {
-
-// With fewer blocks than this, Wilcoxon's test cannot reach p < 0.05.
-constexpr std::size_t fewest_useful_blocks = 6;
 
 // Two ways of summing one tour may differ in their last digits. This makes those lengths equal.
 std::vector<double> with_ties_restored(std::vector<double> lengths) {
@@ -26,28 +25,23 @@ std::vector<double> with_ties_restored(std::vector<double> lengths) {
   return lengths;
 }
 
+// In rising order, so that the numbering of the runs cannot change even a last digit.
 std::vector<double> lengths_of(const Sample& sample) {
   std::vector<double> lengths;
   lengths.reserve(sample.runs.size());
   for (const Outcome& run : sample.runs) lengths.push_back(run.result.length);
+  std::ranges::sort(lengths);
   return lengths;
 }
 
 struct LengthBlocks {
-  LengthBlocks(const std::vector<std::vector<Sample>>& all, BlockBy block_by) {
+  explicit LengthBlocks(const std::vector<std::vector<Sample>>& all) {
     for (const std::vector<Sample>& samples : all) {
-      std::size_t runs = SIZE_MAX;
-      for (const Sample& sample : samples) runs = std::min(runs, sample.runs.size());
+      std::vector<double> block(samples.size());
+      std::ranges::transform(samples, block.begin(), mean_length);
+      lengths.push_back(with_ties_restored(std::move(block)));
       const double reference = std::abs(samples[0].references[0].length);
-      for (std::size_t run = 0; run < (block_by == BlockBy::run ? runs : 1); ++run) {
-        std::vector<double> block;
-        block.reserve(samples.size());
-        for (const Sample& sample : samples)
-          block.push_back(block_by == BlockBy::run ? sample.runs[run].result.length
-                                                   : mean_length(sample));
-        lengths.push_back(with_ties_restored(std::move(block)));
-        units.push_back(reference == 0 ? 1 : reference);
-      }
+      units.push_back(reference == 0 ? 1 : reference);
     }
   }
 
@@ -73,15 +67,22 @@ PairTest test_pair(const LengthBlocks& blocks, std::size_t first, std::size_t se
   return pair;
 }
 
-InstanceTest test_on_instance(const std::vector<Sample>& samples, std::size_t subject,
+// Of each method on one instance.
+std::vector<std::vector<double>> all_lengths_of(const std::vector<Sample>& samples) {
+  std::vector<double> all;
+  for (const Sample& sample : samples)
+    std::ranges::copy(lengths_of(sample), std::back_inserter(all));
+  all = with_ties_restored(std::move(all));
+  std::vector<std::vector<double>> lengths;
+  for (auto first = all.begin(); const Sample& sample : samples)
+    first += std::ssize(lengths.emplace_back(first, first + std::ssize(sample.runs)));
+  return lengths;
+}
+
+InstanceTest test_on_instance(const std::vector<std::vector<double>>& lengths, std::size_t subject,
                               const PairTest& pair) {
-  std::vector<double> both = lengths_of(samples[pair.first]);
-  const std::ptrdiff_t firsts = std::ssize(both);
-  std::ranges::copy(lengths_of(samples[pair.second]), std::back_inserter(both));
-  both = with_ties_restored(std::move(both));
-  const TestResult test =
-      mann_whitney_test({both.begin(), both.begin() + firsts}, {both.begin() + firsts, both.end()});
-  const auto pairs = static_cast<double>(firsts * (std::ssize(both) - firsts));
+  const TestResult test = mann_whitney_test(lengths[pair.first], lengths[pair.second]);
+  const auto pairs = static_cast<double>(lengths[pair.first].size() * lengths[pair.second].size());
   return {subject, pair.first, pair.second, test, 1 - test.statistic / pairs};
 }
 
@@ -96,21 +97,28 @@ void adjust_by_holm(std::span<Test> tests) {
 
 }  // namespace
 
-Ranking rank_methods(const std::vector<std::vector<Sample>>& samples, BlockBy block_by) {
-  if (block_by == BlockBy::automatic)
-    block_by = samples.size() >= fewest_useful_blocks ? BlockBy::instance : BlockBy::run;
-  const LengthBlocks blocks(samples, block_by);
+void check_block_by(const std::string& name, const std::string& unit) {
+  if (unit == "instance") return;
+  throw OptionError(name + " can only be instance, not '" + unit +
+                    "': runs are independent, so their numbers pair nothing");
+}
+
+Ranking rank_methods(const std::vector<std::vector<Sample>>& samples) {
+  const LengthBlocks blocks(samples);
   const std::size_t methods = samples[0].size();
-  Ranking ranking{block_by, blocks.units.size(), mean_ranks(blocks.lengths),
-                  friedman_test(blocks.lengths), critical_difference(methods, blocks.units.size())};
+  Ranking ranking{.friedman = friedman_test(blocks.lengths),
+                  .critical_difference = critical_difference(methods, samples.size()),
+                  .mean_ranks = mean_ranks(blocks.lengths)};
   for (std::size_t first = 0; first < methods; ++first) {
     for (std::size_t second = first + 1; second < methods; ++second)
       ranking.pairs.push_back(test_pair(blocks, first, second));
   }
   adjust_by_holm(std::span(ranking.pairs));
   for (std::size_t subject = 0; subject < samples.size(); ++subject) {
+    const std::vector<std::vector<double>> lengths = all_lengths_of(samples[subject]);
+    ranking.kruskal_wallis.push_back(kruskal_wallis_test(lengths));
     for (const PairTest& pair : ranking.pairs)
-      ranking.instance_tests.push_back(test_on_instance(samples[subject], subject, pair));
+      ranking.instance_tests.push_back(test_on_instance(lengths, subject, pair));
     adjust_by_holm(std::span(ranking.instance_tests).last(ranking.pairs.size()));
   }
   return ranking;

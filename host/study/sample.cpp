@@ -11,6 +11,12 @@ namespace {
 
 double without_noise(double percent) { return std::round(percent * 1e9) / 1e9 + 0.0; }
 
+double mean_of(const std::vector<Outcome>& runs, double (*figure)(const Outcome&)) {
+  double sum = 0;
+  for (const Outcome& run : runs) sum += figure(run);
+  return runs.empty() ? 0 : sum / static_cast<double>(runs.size());
+}
+
 }  // namespace
 
 double Reference::gap(double tour_length) const {
@@ -42,11 +48,11 @@ int Sample::hits() const {
 double Sample::hit_rate() const { return hits() / static_cast<double>(runs.size()); }
 
 double Sample::seconds() const {
-  return over_runs([&](std::size_t run) { return runs[run].result.seconds; }).mean;
+  return mean_of(runs, [](const Outcome& run) { return run.result.seconds; });
 }
 
 double Sample::best_seconds() const {
-  return over_runs([&](std::size_t run) { return runs[run].best_seconds; }).mean;
+  return mean_of(runs, [](const Outcome& run) { return run.best_seconds; });
 }
 
 double Sample::gap_at(double iteration, double TracePoint::*length) const {

@@ -33,7 +33,7 @@ struct Sample {
   [[nodiscard]] Summary gaps() const;
   [[nodiscard]] int hits() const;
   [[nodiscard]] double hit_rate() const;
-  // Means over the runs.
+  // Means over the runs. A time is NaN unless each run has given it.
   [[nodiscard]] double seconds() const;
   [[nodiscard]] double best_seconds() const;
   [[nodiscard]] double gap_at(double iteration, double TracePoint::*length) const;

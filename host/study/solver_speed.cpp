@@ -60,17 +60,24 @@ std::optional<JobRow> measure_job(const SolverJob& job, const SolverJob& stand_i
   std::vector<std::vector<double>> seconds(plan.backends.size());
   // The stand-in also warms a real device up.
   const std::vector<Tour> checked = run_job(stand_in, "cpu").tours;
-  for (const DeviceInfo& device : plan.backends)
-    row.backends.push_back(
-        {device.backend, {}, run_job(stand_in, device.backend).tours == checked});
+  for (const DeviceInfo& device : plan.backends) {
+    JobSpeed& speed = row.backends.emplace_back(JobSpeed{device.backend});
+    if (device.backend != "cpu") speed.agrees = run_job(stand_in, device.backend).tours == checked;
+  }
   for (int repeat = 0; repeat < plan.repeats; ++repeat) {
     std::vector<Tour> expected;
+    std::optional<std::size_t> first;
     for (std::size_t index = 0; index < seconds.size(); ++index) {
       if (is_simulated(plan.backends[index])) continue;
       const Done done = run_job(job, plan.backends[index].backend);
       seconds[index].push_back(done.seconds);
-      if (expected.empty()) expected = done.tours;
-      row.backends[index].agrees &= done.tours == expected;
+      if (first) {
+        note_agreement(done.tours == expected, row.backends[*first].agrees,
+                       row.backends[index].agrees);
+      } else {
+        first = index;
+        expected = done.tours;
+      }
     }
     if (job.options.stop.stop_requested()) return std::nullopt;
   }

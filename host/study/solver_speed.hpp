@@ -20,7 +20,7 @@ std::vector<SolverJob> solver_jobs(const Options& common, bool tiny = false);
 struct JobSpeed {
   std::string backend;
   std::optional<Summary> seconds = {};  // with set-up; empty for a simulated device
-  bool agrees = true;  // each tour is the one that the first back end, or the cpu, found
+  Agreement agrees = {};
 };
 
 struct JobRow {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <fstream>
+#include <limits>
 
 namespace swarmtsp {
 namespace {
@@ -45,13 +46,18 @@ struct Timings {
   std::vector<double> rates;
   std::vector<double> seconds_to_gap;
 
-  Tour add(const Instance& instance, Options options, double target) {
+  // A run that is over in a moment says nothing of the gap, so that gets `seconds` of its own.
+  Tour add(const Instance& instance, Options options, double target, double seconds) {
     TimedRun run = timed_run(instance, options);
     if (run.tours_per_second) rates.push_back(*run.tours_per_second);
-    if (run.result.length <= target) {
-      options.target = target;
-      seconds_to_gap.push_back(solve(instance, options).seconds);
+    if (run.result.length > target) {
+      if (run.result.seconds >= seconds) return std::move(run.result.tour);
+      options.iterations = std::numeric_limits<std::int64_t>::max();
+      options.time_limit = seconds;
     }
+    options.target = target;
+    if (const Result aimed = solve(instance, options); aimed.length <= target)
+      seconds_to_gap.push_back(aimed.seconds);
     return std::move(run.result.tour);
   }
 
@@ -62,7 +68,15 @@ struct Timings {
   }
 };
 
+std::string first_timed_backend(const SpeedPlan& plan) {
+  return is_simulated(plan.backends[0]) ? "cpu" : plan.backends[0].backend;
+}
+
 }  // namespace
+
+void note_agreement(bool same, Agreement& one, Agreement& other) {
+  for (Agreement* agreement : {&one, &other}) *agreement = same && agreement->value_or(true);
+}
 
 bool is_simulated(const DeviceInfo& device) {
   return device.description.find("simulated") != std::string::npos;
@@ -82,37 +96,54 @@ RatedInstance rate_instance(const Instance& instance, const std::stop_token& sto
   return {instance, solve(instance, {.backend = "cpu", .stop = stop}).length, false};
 }
 
+std::uint64_t common_iterations(const Instance& instance, const std::vector<Entry>& entries,
+                                const std::string& label, const SpeedPlan& plan) {
+  constexpr std::uint64_t fewest = 5;
+  const auto size_of = [&](const Entry& entry) {
+    return std::pair(entry.label == label, entry.options.agents);
+  };
+  Options pilot =
+      on_backend(std::ranges::max(entries, {}, size_of).options, first_timed_backend(plan));
+  if (pilot.iterations) return *pilot.iterations;
+  pilot.time_limit = plan.seconds;
+  return std::max(solve(instance, pilot).iterations, fewest);
+}
+
 std::optional<SpeedRow> measure_speed(const RatedInstance& rated, const Entry& entry,
-                                      const SpeedPlan& plan) {
+                                      std::uint64_t iterations, const SpeedPlan& plan) {
   const Instance& instance = rated.instance;
   const double target = rated.length + std::abs(rated.length) * plan.gap_percent / 100;
+  const double seconds_for_gap = entry.options.iterations ? 0 : plan.seconds;
   Options options = entry.options;
-  Options pilot =
-      on_backend(options, is_simulated(plan.backends[0]) ? "cpu" : plan.backends[0].backend);
-  if (!options.iterations) pilot.time_limit = plan.seconds;
-  const Result piloted = solve(instance, pilot);
-  options.iterations = options.iterations.value_or(std::max<std::uint64_t>(piloted.iterations, 3));
-  SpeedRow row{entry.label, instance.name(), instance.cities(), piloted.agents,
-               *options.iterations};
+  options.iterations = iterations;
+  const std::string warmed = first_timed_backend(plan);
+  const int agents = solve(instance, on_backend(options, warmed)).agents;
+  options.agents = agents;
+  SpeedRow row{entry.label, instance.name(), instance.cities(), agents, iterations};
 
   for (const DeviceInfo& device : plan.backends) {
     BackendSpeed& speed = row.backends.emplace_back(BackendSpeed{device.backend});
     if (is_simulated(device)) {
-      speed.agrees = simulation_agrees(instance, options, piloted.agents);
-    } else if (device.backend != pilot.backend) {
-      solve(instance, on_backend(options, device.backend));  // warms it up, as the pilot did
+      speed.agrees = simulation_agrees(instance, options, agents);
+    } else if (device.backend != warmed) {
+      solve(instance, on_backend(options, device.backend));
     }
   }
   // The back ends take turns, so that a busy spell slows them alike.
   std::vector<Timings> timings(plan.backends.size());
   for (int repeat = 0; repeat < plan.repeats && !options.stop.stop_requested(); ++repeat) {
     Tour expected;
+    std::optional<std::size_t> first;
     for (std::size_t index = 0; index < timings.size(); ++index) {
       if (is_simulated(plan.backends[index])) continue;
-      const Tour tour =
-          timings[index].add(instance, on_backend(options, plan.backends[index].backend), target);
-      if (expected.empty()) expected = tour;
-      row.backends[index].agrees &= tour == expected;
+      const Tour tour = timings[index].add(
+          instance, on_backend(options, plan.backends[index].backend), target, seconds_for_gap);
+      if (first) {
+        note_agreement(tour == expected, row.backends[*first].agrees, row.backends[index].agrees);
+      } else {
+        first = index;
+        expected = tour;
+      }
     }
     ++options.seed;
   }

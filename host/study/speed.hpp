@@ -12,7 +12,7 @@ namespace swarmtsp {
 struct SpeedPlan {
   std::vector<DeviceInfo> backends;
   int repeats = 5;
-  double seconds = 0.5;  // that a run takes on the first back end, unless iterations are given
+  double seconds = 0.5;  // that the largest swarm takes on the first back end
   double gap_percent = 10;
 };
 
@@ -22,13 +22,18 @@ struct RatedInstance {
   bool proven;
 };
 
+// Whether each tour is the one that another back end found. Empty if there was no other.
+using Agreement = std::optional<bool>;
+// Counts one comparison, for both of its back ends.
+void note_agreement(bool same, Agreement& one, Agreement& other);
+
 struct BackendSpeed {
   std::string backend;
   // Both are empty for a simulated device.
   std::optional<Summary> tours_per_second = {};  // after the first iteration, so without set-up
   std::optional<Summary> seconds_to_gap = {};    // with set-up, of the runs that get there
   int reached = 0;
-  bool agrees = true;  // each tour is the one that the first back end, or the cpu, found
+  Agreement agrees = {};
 };
 
 struct SpeedRow {
@@ -46,8 +51,13 @@ std::string hardware_of(const DeviceInfo& device);
 
 RatedInstance rate_instance(const Instance& instance, const std::stop_token& stop);
 
+// For all entries with this one's label. A colony's first iterations are its slowest, so swarms of
+// several sizes can be compared only over the same count.
+std::uint64_t common_iterations(const Instance& instance, const std::vector<Entry>& entries,
+                                const std::string& label, const SpeedPlan& plan);
+
 // Empty if the entry's stop token ended it.
 std::optional<SpeedRow> measure_speed(const RatedInstance& rated, const Entry& entry,
-                                      const SpeedPlan& plan);
+                                      std::uint64_t iterations, const SpeedPlan& plan);
 
 }  // namespace swarmtsp

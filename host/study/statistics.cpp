@@ -215,6 +215,25 @@ TestResult mann_whitney_test(const std::vector<double>& first, const std::vector
           std::min(std::erfc((pairs / 2 - lesser - 0.5) / std::sqrt(2 * variance)), 1.0)};
 }
 
+TestResult kruskal_wallis_test(const std::vector<std::vector<double>>& samples) {
+  std::vector<double> all;
+  for (const std::vector<double>& sample : samples)
+    all.insert(all.end(), sample.begin(), sample.end());
+  const auto count = static_cast<double>(all.size());
+  const double untied = 1 - tie_weight(all) / (count * count * count - count);
+  if (untied <= 0) return {};
+  const std::vector<double> ranks = ranks_of(all);
+  double spread = 0;
+  for (auto first = ranks.begin(); const std::vector<double>& sample : samples) {
+    const auto size = static_cast<double>(sample.size());
+    const double mean = std::accumulate(first, first + std::ssize(sample), 0.0) / size;
+    spread += size * std::pow(mean - (count + 1) / 2, 2);
+    first += std::ssize(sample);
+  }
+  const double statistic = 12 / (count * (count + 1)) * spread / untied;
+  return {statistic, chi_square_tail(statistic, static_cast<int>(samples.size()) - 1)};
+}
+
 double confidence_margin(double deviation, std::size_t count) {
   if (count < 2) return HUGE_VAL;
   const double t =

@@ -41,6 +41,10 @@ TestResult wilcoxon_test(const std::vector<double>& differences);
 // tied; else the normal approximation, corrected for ties and continuity.
 TestResult mann_whitney_test(const std::vector<double>& first, const std::vector<double>& second);
 
+// Kruskal and Wallis's test of whether any of several independent samples differs. Corrected for
+// ties, with the chi-square approximation.
+TestResult kruskal_wallis_test(const std::vector<std::vector<double>>& samples);
+
 // The mean of so many values with this deviation is within this of the true mean, with 95%
 // confidence by Student's t. Infinite for one value.
 double confidence_margin(double deviation, std::size_t count);

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <optional>
+#include <stop_token>
 #include <string>
 
 #include "swarmtsp/solve.hpp"
@@ -28,6 +29,11 @@ struct ReadOptions {
   std::string costs_sheet = {};
   std::string metric = "auto";  ///< where a file has both: duration, which auto takes, or distance
   bool revisit = false;         ///< costs are shortest paths; see `Instance::walk`
+  /// These three are for the shortest paths. No tour can be had without those, so the time limit,
+  /// in seconds and with reading included, ends the call with an Error. So does a stop.
+  int threads = 0;
+  std::optional<double> time_limit = {};
+  std::stop_token stop = {};
 };
 
 /// Tells the format from the content. "-" is standard input. See also `Instance::warnings`.
@@ -37,15 +43,24 @@ Instance read_instance(const std::filesystem::path& file, const ReadOptions& opt
 /// it keeps the route is for `Instance::length` to say.
 Tour read_tour(const std::filesystem::path& file, const Instance& instance);
 
-/// By the name's ending: .csv, .tsv, .json, .geojson, .gpx, or else TSPLIB. Whole or not at all.
-void write_tour(const std::filesystem::path& file, const Instance& instance, const Tour& tour);
+/// Which file that is there already an output may replace. For any other, and for one that the
+/// instance was read from, the writers throw an OptionError.
+enum class Overwrite {
+  own_result,  ///< an empty file, or an earlier output of swarmtsp of the same kind
+  anything,
+};
+
+/// By the name's ending: .tour, .csv, .tsv, .json, .geojson or .gpx; TSPLIB if it has none. The
+/// file is written whole or not at all.
+void write_tour(const std::filesystem::path& file, const Instance& instance, const Tour& tour,
+                Overwrite overwrite = Overwrite::own_result);
 
 /// Draws the tour as SVG, and the trails if there are any.
 void write_plot(const std::filesystem::path& file, const Instance& instance, const Tour& tour,
-                const std::vector<Trail>& trails = {});
+                const std::vector<Trail>& trails = {}, Overwrite overwrite = Overwrite::own_result);
 
 /// Writes the bare path as SVG, in the instance's own coordinates, for a plotter.
-void write_plain_plot(const std::filesystem::path& file, const Instance& instance,
-                      const Tour& tour);
+void write_plain_plot(const std::filesystem::path& file, const Instance& instance, const Tour& tour,
+                      Overwrite overwrite = Overwrite::own_result);
 
 }  // namespace swarmtsp

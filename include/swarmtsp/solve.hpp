@@ -81,7 +81,7 @@ struct Options {
 
   /// After the search, goes on until the tour is proved shortest, or a shorter one is. Only the
   /// time limit or a stop ends that early: the other budgets are the search's. The result always
-  /// has a lower bound.
+  /// has a lower bound. It is refused for over 10,000 cities.
   bool prove = false;
 };
 
@@ -121,8 +121,7 @@ Result solve(const Instance& instance, const Options& options = {});
 /// A sentence for each of these options that `solve` accepts, but that can have no effect beside
 /// the others. Throws an OptionError if `solve` would.
 std::vector<std::string> option_warnings(const Options& options);
-/// A sentence if `solve` would leave most of the GPU idle that these options ask for, and one if
-/// the instance is too large for the proof that they ask for.
+/// A sentence if `solve` would leave most of the GPU idle that these options ask for.
 std::vector<std::string> run_warnings(const Instance& instance, const Options& options);
 
 /// A seed repeats its tour within one version.

@@ -1,5 +1,6 @@
 """Drafts of instances from arrays and lists."""
 
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -8,17 +9,37 @@ from numpy.typing import NDArray
 from swarmtsp._core import Draft
 
 
+class OnHost:
+    """Asks a tensor on a GPU for a copy in the host's memory, as DLPack provides."""
+
+    DEVICE = (1, 0)
+
+    def __init__(self, tensor: Any) -> None:
+        self.tensor = tensor
+
+    def __dlpack_device__(self) -> tuple[int, int]:
+        return self.DEVICE
+
+    def __dlpack__(self, **keywords: Any) -> Any:
+        return self.tensor.__dlpack__(**keywords | {"dl_device": self.DEVICE, "copy": True})
+
+
 def from_tensor(values: Any) -> Any:
     """A tensor as an array, by DLPack. Anything else, or what NumPy cannot take, stays as it is."""
     if isinstance(values, np.ndarray) or not hasattr(values, "__dlpack__"):
         return values
-    # PyTorch exports no tensor that has gradients, and NumPy reads none from a GPU.
+    # PyTorch exports no tensor that has gradients.
     for method in ("detach", "cpu"):
         values = getattr(values, method)() if hasattr(values, method) else values
-    try:
-        return np.from_dlpack(values)
-    except (AttributeError, BufferError, RuntimeError, TypeError):
-        return values
+    for exporter in (values, OnHost(values)):
+        with suppress(AttributeError, BufferError, RuntimeError, TypeError):
+            return np.from_dlpack(exporter)
+    # Many versions of CuPy cannot make that copy by DLPack.
+    return (
+        values.get()
+        if hasattr(values, "__cuda_array_interface__") and hasattr(values, "get")
+        else values
+    )
 
 
 def numbers(values: Any, what: str) -> NDArray[np.float64]:

@@ -9,9 +9,17 @@ from numpy.typing import ArrayLike, NDArray
 from swarmtsp import _core
 from swarmtsp._arrays import city_numbers, numbers
 from swarmtsp._errors import in_keywords
-from swarmtsp._instances import Source, make_instance, take_instance_keywords
-from swarmtsp._options import Heuristic, make_options, set_heuristic, warn_of_unused
+from swarmtsp._instances import ROUTE_KEYWORDS, Source, make_instance, take_instance_keywords
+from swarmtsp._options import (
+    OPTION_NAMES,
+    Heuristic,
+    make_options,
+    parameter_names,
+    set_heuristic,
+    warn_of_unused,
+)
 from swarmtsp._result import Result, make_result
+from swarmtsp._sources import READING_KEYWORDS
 
 
 def take_instance(source: Source | None, keywords: dict[str, Any]) -> _core.Instance:
@@ -28,7 +36,11 @@ def refuse(keywords: dict[str, Any], names: tuple[str, ...], reason: str) -> Non
             raise TypeError(f"{name}= has no meaning here: {reason}")
 
 
-BUDGETS = ("iterations", "tours", "time_limit", "target")
+def keyword_names() -> set[str]:
+    return {*OPTION_NAMES, *parameter_names(), *READING_KEYWORDS, *ROUTE_KEYWORDS, "heuristic"}
+
+
+COUNTS = ("iterations", "tours", "target")
 
 
 class Colony:
@@ -40,6 +52,14 @@ class Colony:
 
     __module__ = "swarmtsp"
 
+    def __setattr__(self, name: str, value: Any) -> None:
+        """An attribute that looks like a setting would be taken in silence, and change nothing."""
+        if name in keyword_names():
+            raise AttributeError(f"{name} is set when a colony is made, as in Colony({name}=...)")
+        if type(self) is Colony and not name.startswith("_") and not hasattr(Colony, name):
+            raise AttributeError(f"a colony has no {name!r}: only its pheromone can be changed")
+        super().__setattr__(name, value)
+
     def __init__(
         self,
         source: Source | None = None,
@@ -48,7 +68,7 @@ class Colony:
         heuristic: Heuristic | None = None,
         **keywords: Any,
     ) -> None:
-        refuse(keywords, BUDGETS, "a colony runs for as long as you step it")
+        refuse(keywords, (*COUNTS, "time_limit"), "a colony runs for as long as you step it")
         self._instance = take_instance(source, keywords)
         options = make_options(algorithm="mmas" if algorithm == "auto" else algorithm, **keywords)
         options.check()
@@ -61,12 +81,14 @@ class Colony:
 
     def construct(self) -> tuple[NDArray[np.int64], NDArray[np.float64]]:
         """Each ant builds a tour, with local search if that was asked for. Returns them, one a
-        row, and their lengths."""
+        row, and their lengths. Ants begin at `start`, and without one at random cities."""
         tours = np.empty((self._colony.ants(), self._instance.cities()), np.int64)
         measured = np.empty(len(tours))
         self._exchange(to_colony=True)
-        self._colony.construct(tours, measured)
-        self._exchange(to_colony=False)
+        try:
+            self._colony.construct(tours, measured)
+        finally:
+            self._exchange(to_colony=False)
         return tours, measured
 
     def update(self) -> None:
@@ -141,11 +163,17 @@ def improve(
 ) -> NDArray[np.int64]:
     """Returns the tours, one a row, after local search. None is longer than it was.
 
-    The keywords are those of `solve` for the instance, and `backend`, `threads` and `neighbours`.
+    The keywords are those of `solve` for the instance, and `backend`, `threads`, `neighbours` and
+    `time_limit`. After Ctrl-C, the KeyboardInterrupt has the tours so far as its `result`.
     """
-    refuse(keywords, (*BUDGETS, "algorithm", "agents"), "each tour is improved until no move gains")
+    refuse(keywords, (*COUNTS, "algorithm", "agents"), "each tour is improved until no move gains")
     instance = take_instance(source, keywords)
     table = tours_of(instance, tours)
     options = make_options(algorithm="random", local_search=local_search, **keywords)
-    _core.improve(instance, options, table, np.empty(table.size // instance.cities()))
+    warn_of_unused(options)
+    try:
+        _core.improve(instance, options, table, np.empty(table.size // instance.cities()))
+    except KeyboardInterrupt as error:
+        error.result = table  # type: ignore[attr-defined]
+        raise
     return table

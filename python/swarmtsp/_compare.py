@@ -1,20 +1,20 @@
 """Methods set against each other, with the statistics and reports of `swarmtsp compare`."""
 
 import json
+import math
 import os
-import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, Literal
 
 from numpy.typing import ArrayLike
 
 from swarmtsp import _core
-from swarmtsp._errors import failing_as
+from swarmtsp._errors import failing_as, in_keywords, warn
 from swarmtsp._instances import Source
 from swarmtsp._many import take_instances
 from swarmtsp._options import make_options, warn_of_unused, whole
+from swarmtsp._outputs import check_output, overwrite, write_output
 from swarmtsp._result import make_result
-from swarmtsp._solve import check_output
 from swarmtsp._sources import Path, readable
 
 Row = dict[str, Any]
@@ -42,27 +42,32 @@ FORMATS = {
     ".tex": _core.Format.latex,
     ".html": _core.Format.html,
 }
-BLOCKS = (None, "instance", "run")
-
-
-def write(path: Path, text: str) -> None:
-    with failing_as(OSError):
-        _core.write_text(os.fsencode(path), text)
 
 
 class Comparison(list[Row]):
-    """A row for each run, as pandas takes them. It is pickled and copied as a plain list."""
+    """A row for each run, as pandas takes them. It is pickled and copied as a plain list.
+
+    Its files replace only empty ones and those that swarmtsp wrote, unless `force` is true.
+    """
 
     __module__ = "swarmtsp"
 
-    def __init__(self, found: _core.Comparison, subjects: list[tuple[str, _core.Instance]]) -> None:
+    def __init__(
+        self,
+        found: _core.Comparison,
+        subjects: list[tuple[str, _core.Instance]],
+        warnings: list[str],
+    ) -> None:
         super().__init__()
         self._found = found
+        self._warnings = warnings
+        self._inputs = [file for _, instance in subjects for file in instance.files()]
         for subject, label, number, run in found.runs():
             name, instance = subjects[subject]
             result = make_result(instance, run)
             known = INCLUDED_FIELDS if result.stopped_by == "included" else ROW_FIELDS
             fields = {key: getattr(result, key) if key in known else None for key in ROW_FIELDS}
+            fields["seconds"] = None if math.isnan(result.seconds) else result.seconds
             self.append({"instance": name, "algorithm": label, "run": number} | fields)
 
     def __reduce__(self) -> tuple[type[list[Row]], tuple[list[Row]]]:
@@ -71,31 +76,42 @@ class Comparison(list[Row]):
     @property
     def statistics(self) -> dict[str, Any]:
         """What `swarmtsp compare --json` prints."""
-        return dict(json.loads(self._found.render(_core.Format.json)))
+        return dict(json.loads(self._found.render(_core.Format.json)), warnings=self._warnings)
 
     def tables(self) -> str:
         """What `swarmtsp compare` prints."""
         return self._found.render(_core.Format.text)
 
-    def save(self, path: Path) -> None:
+    def save(self, path: Path, force: bool = False) -> None:
         """Writes by the name's ending: .txt, .csv, .json, .md, .tex, or .html with charts."""
         ending = os.path.splitext(path)[1].lower()
         if ending not in FORMATS:
             raise ValueError(f"the name must end in one of {', '.join(FORMATS)}, not {path}")
-        write(path, self._found.render(FORMATS[ending]))
+        if ending == ".json":
+            self._write(path, json.dumps(self.statistics, separators=(",", ":")) + "\n", force)
+        else:
+            self._write(path, self._found.render(FORMATS[ending]), force)
 
-    def report(self, path: Path) -> None:
+    def report(self, path: Path, force: bool = False) -> None:
         """Writes one page of HTML, with the tables and the charts."""
-        write(path, self._found.render(_core.Format.html))
+        self._write(path, self._found.render(_core.Format.html), force)
 
-    def save_traces(self, path: Path) -> None:
+    def save_traces(self, path: Path, force: bool = False) -> None:
         """Writes each run's best and mean length over time, as CSV."""
-        write(path, self._found.traces())
+        self._write(path, self._found.traces(), force)
 
-    def save_charts(self, folder: Path) -> None:
+    def save_charts(self, folder: Path, force: bool = False) -> None:
         """Writes each chart into the folder, as SVG."""
         with failing_as(OSError):
-            self._found.write_charts(os.fsencode(folder))
+            self._found.write_charts(os.fsencode(folder), overwrite(force))
+
+    def _write(self, path: Path, text: str, force: bool) -> None:
+        write_output(path, text, _core.OutputKind.report, force, self._inputs)
+
+
+def seconds_of(row: Mapping[str, Any]) -> float | None:
+    seconds = row.get("seconds")
+    return None if seconds is None or math.isnan(float(seconds)) else float(seconds)
 
 
 def include_in(plan: _core.ComparisonPlan, given: Any) -> str | None:
@@ -109,7 +125,7 @@ def include_in(plan: _core.ComparisonPlan, given: Any) -> str | None:
                 str(row["algorithm"]),
                 float(row["run"]),
                 float(row["length"]),
-                float(row["seconds"]),
+                seconds_of(row),
             )
             for row in records
         ]
@@ -126,8 +142,9 @@ def compare(
     runs: int = 10,
     sweep: Mapping[str, Iterable[float | str]] | None = None,
     include: Path | Iterable[Mapping[str, Any]] | None = None,
-    block_by: Literal["instance", "run"] | None = None,
+    block_by: Literal["instance"] | None = None,
     report: Path | None = None,
+    force: bool = False,
     **keywords: Any,
 ) -> Comparison:
     """Runs each method on each instance, and returns a list of the runs that has their statistics.
@@ -135,21 +152,22 @@ def compare(
     An algorithm is a name, or "name:key=value:..." with settings of its own. `sweep` runs the
     methods that have a key with each of its values. Seeds count up from `seed`. `include` has runs
     of your own, as a CSV file, a data frame or dictionaries with the keys instance, algorithm, run,
-    length and seconds. The other keywords are those of `solve_many`. After Ctrl-C or a failed run,
+    length and perhaps seconds. The other keywords are those of `solve_many`. After Ctrl-C or a failed run,
     the exception's `result` has the rows so far.
     """
     if whole("runs", runs) == 0:
         raise ValueError("runs must be at least 1")
     if "algorithm" in keywords:
         raise TypeError("compare takes algorithms=, not algorithm=")
-    if block_by not in BLOCKS:
-        raise ValueError(f"block_by must be instance or run, not {block_by!r}")
+    if block_by is not None:
+        _core.check_block_by("block_by", str(block_by))
     listed = algorithms if isinstance(algorithms, str) else ",".join(algorithms)
     if not listed and include is None:
         raise ValueError("there are no algorithms")
-    if report is not None:
-        check_output(report, [include, *(sources if isinstance(sources, list) else [sources])])
     instances = take_instances(sources, matrices, keywords)
+    if report is not None:
+        inputs = [include, *(file for instance in instances for file in instance.files())]
+        check_output(report, _core.OutputKind.report, force, inputs)
     common = make_options(**keywords)
     sweeps = [
         f"{key.replace('local_search', 'local-search')}={','.join(map(str, values))}"
@@ -159,21 +177,22 @@ def compare(
     names = [name if names.count(name) == 1 else f"{name} {at}" for at, name in enumerate(names)]
     subjects = list(zip(names, instances, strict=True))
     listed = listed.replace("local_search", "local-search")
-    plan = _core.ComparisonPlan(subjects, listed, sweeps, common, runs, BLOCKS.index(block_by))
+    plan = _core.ComparisonPlan(subjects, listed, sweeps, common, runs)
+    told = [f"{name}: {in_keywords(text)}" for name, one in subjects for text in one.warnings()]
     for label, options in plan.entries():
-        warn_of_unused(options, label)
+        told += warn_of_unused(options, label)
     with failing_as(ValueError):
         if include is not None and (doubt := include_in(plan, include)):
-            warnings.warn(doubt, stacklevel=2)
+            warn(doubt, told)
 
     kept: list[_core.Comparison] = []
     try:
         for warning in plan.run(common.threads, kept):
-            warnings.warn(warning, stacklevel=2)
-        comparison = Comparison(kept[0], subjects)
+            warn(warning, told)
+        comparison = Comparison(kept[0], subjects, told)
         if report is not None:
-            comparison.report(report)
+            comparison.report(report, force)
     except BaseException as error:
-        error.result = Comparison(kept[0], subjects) if kept else []  # type: ignore[attr-defined]
+        error.result = Comparison(kept[0], subjects, told) if kept else []  # type: ignore[attr-defined]
         raise
     return comparison

@@ -1,6 +1,7 @@
 """The exceptions that the package raises beside Python's own."""
 
 import re
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -21,9 +22,15 @@ def in_keywords(message: str) -> str:
     values = "distance|format|labels|decimal|missing|columns"
     known = r"exact|table|matrix|edges|upper|lower|none|top|side|both|point|comma|nan|inf|-?\d+"
     message = re.sub(rf"(?<!\S)--({values}) ((?:{known})\b|\w+=[\w=,]*\w)", with_value, message)
-    message = re.sub(r"(?<!\S)--(revisit|directed)\b", r"\1=True", message)
+    message = re.sub(r"(?<!\S)--(revisit|directed|force|bound)\b", r"\1=True", message)
     message = re.sub(r"(?<!\S)--costs-sheet\b", "costs_sheet=", message)
     return re.sub(rf"(?<!\S)--({values}|costs|metric|sheet|fix)\b", r"\1=", message)
+
+
+def warn(message: str, kept: list[str], stacklevel: int = 2) -> None:
+    """Raises a warning, and keeps it for the result. `stacklevel` counts as the caller's would."""
+    kept.append(message)
+    warnings.warn(message, stacklevel=stacklevel + 1)
 
 
 @contextmanager

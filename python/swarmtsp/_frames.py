@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from swarmtsp._arrays import from_matrix, from_points, numbers
-from swarmtsp._core import Draft, role_of
+from swarmtsp._core import Draft
 
 
 def is_frame(given: Any) -> bool:
@@ -53,22 +53,9 @@ def rows_of(frame: Any) -> Iterator[tuple[str, ...]]:
     return itertools.chain([tuple(header)], zip(*columns, strict=True))
 
 
-def asked_columns(frame: Any) -> str:
-    """Where a frame has both, its degrees go before its x and y."""
-    roles = [role_of(str(heading)) for heading in frame.columns]
-    if not {"x", "y", "latitude", "longitude"} <= set(roles):
-        return ""
-    first = 1 if row_names(frame) is None else 2
-    return f"lat={roles.index('latitude') + first},lon={roles.index('longitude') + first}"
-
-
-def from_bare_points(frame: Any) -> Draft | None:
-    """For two columns of numbers whose headings name no coordinates, or three that have none."""
-    roles = {role_of(str(heading)) for heading in frame.columns}
-    unnamed = list(frame.columns) == [0, 1, 2]
-    if {"x", "y"} <= roles or {"latitude", "longitude"} <= roles:
-        return None
-    if not (len(frame.columns) == 2 or unnamed):
+def from_unheaded_points(frame: Any) -> Draft | None:
+    """Columns that are only counted, as in a frame made of an array, are that array's."""
+    if list(frame.columns) not in ([0, 1], [0, 1, 2]):
         return None
     try:
         table = numbers(frame, "points")

@@ -21,13 +21,19 @@ def is_graph(given: Any) -> bool:
     return hasattr(given, "is_directed") and hasattr(given, "edges")
 
 
-def from_arcs(places: int, arcs: NDArray[np.float64], directed: bool, has_missing: bool) -> Draft:
+def from_arcs(
+    places: int,
+    arcs: NDArray[np.float64],
+    directed: bool,
+    has_missing: bool,
+    has_metric: bool = False,
+) -> Draft:
     if places == 0:
         raise ValueError("there are no places")
     for first, second, cost in arcs[~(arcs[:, 2] > -1e100) | (np.abs(arcs[:, 2]) > 1e100)]:
         if cost != np.inf and not (has_missing and np.isnan(cost)):
             raise ValueError(f"the cost from {first:.0f} to {second:.0f} is {cost}")
-    return Draft.from_arcs(places, arcs, directed)
+    return Draft.from_arcs(places, arcs, directed, has_metric)
 
 
 def from_sparse(matrix: Any, has_missing: bool) -> Draft:
@@ -66,6 +72,6 @@ def from_graph(graph: Any, metric: str, has_missing: bool) -> Draft:
             raise ValueError(f"the edge from {first!r} to {second!r} has no {name}")
     rows = [(position[a], position[b], 1 if name is None else own[name]) for a, b, own in edges]
     arcs = numbers(rows, "a graph's costs").reshape(-1, 3)
-    draft = from_arcs(len(nodes), arcs, graph.is_directed(), has_missing)
+    draft = from_arcs(len(nodes), arcs, graph.is_directed(), has_missing, metric != "auto")
     draft.name_cities([str(node) for node in (sorted(nodes) if are_positions else nodes)])
     return draft

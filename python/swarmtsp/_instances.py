@@ -1,6 +1,7 @@
 """Instances and their routes."""
 
 import operator
+import time
 from collections.abc import Iterable
 from typing import Any, TypeAlias
 
@@ -18,6 +19,7 @@ from swarmtsp._sources import (
     draft_of_source,
     is_path,
     reading_of,
+    refuse_table_keywords,
 )
 
 Source: TypeAlias = Path | ArrayLike
@@ -74,9 +76,14 @@ def make_instance(
     latitude: ArrayLike | None = None,
     longitude: ArrayLike | None = None,
     costs: Source | None = None,
+    threads: int = 0,
+    deadline: float | None = None,
     **keywords: Any,
 ) -> Instance:
-    """The keywords are those of reading and of the route. None stands for the default."""
+    """The keywords are those of reading and of the route. None stands for the default.
+
+    `threads` and `deadline`, by the monotonic clock, are for the shortest paths of `revisit`.
+    """
     places = latitude is not None or longitude is not None
     if (source is not None) + (matrix is not None) + places != 1:
         raise TypeError("give one of: a path or points, matrix=, or latitude= and longitude=")
@@ -95,10 +102,12 @@ def make_instance(
         options = reading_of(how, costs is not None)
         roads = None if costs is None else draft_of_costs(costs, how, beside_stops=True)
         if places:
+            refuse_table_keywords(options, are_costs=False)
             draft = from_places(latitude, longitude)
         elif matrix is not None:
             draft = draft_of_costs(matrix, how, beside_stops=False)
         else:
             draft = draft_of_source(source, how, roads)
-        instance = draft.assemble(roads, options)
+        seconds_left = None if deadline is None else max(deadline - time.monotonic(), 0)
+        instance = draft.assemble(roads, options, threads, seconds_left)
         return with_route(instance, **given) if given else instance

@@ -11,9 +11,9 @@ from numpy.typing import ArrayLike, NDArray
 from swarmtsp import _core
 from swarmtsp._arrays import from_tensor
 from swarmtsp._batch_progress import BatchProgress, progress_reporter
-from swarmtsp._errors import in_keywords
+from swarmtsp._errors import in_keywords, warn
 from swarmtsp._instances import Source, make_instance, take_instance_keywords
-from swarmtsp._options import make_options, warn_of_unused
+from swarmtsp._options import make_options, warn_of_unused, whole
 from swarmtsp._result import Result, make_result
 
 
@@ -58,11 +58,12 @@ def take_instances(
         shared[name] = list(shared[name])
     kind = "source" if matrices is None else "matrix"
     given = from_tensor(sources if matrices is None else matrices)
+    threads = whole("threads", keywords.get("threads") or 0)
     instances = []
     for index, one in enumerate([given] if isinstance(given, str | os.PathLike) else given):
         shared[kind] = one
         try:
-            instances.append(make_instance(**shared))
+            instances.append(make_instance(threads=threads, **shared))
         except ValueError as error:
             raise type(error)(f"instance {index}: {error}") from None
     doubted = [(index, one.warnings()) for index, one in enumerate(instances) if one.warnings()]
@@ -95,19 +96,24 @@ def solve_many(
     instances = take_instances(sources, matrices, keywords)
     options = make_options(prove=prove, **keywords)
     options.check()
-    warn_of_unused(options)
+    told = warn_of_unused(options)
     trials = [(one, f"instance {at}") for at, one in enumerate(instances)]
     kept: list[_core.Result | None] = []
 
     def results() -> list[Result | None]:
         pairs = zip(instances, kept, strict=False)
-        return [None if found is None else make_result(one, found) for one, found in pairs]
+        return [
+            None
+            if found is None
+            else make_result(one, found, [*told, *map(in_keywords, one.warnings())])
+            for one, found in pairs
+        ]
 
     try:
         with progress_reporter(progress, len(trials)) as tell:
             doubts = _core.solve_all(trials, options, tell, kept)
         for warning in doubts:
-            warnings.warn(warning, stacklevel=2)
+            warn(warning, told)
     except BaseException as error:
         error.result = results()  # type: ignore[attr-defined]
         raise

@@ -3,7 +3,6 @@
 import difflib
 import functools
 import operator
-import warnings
 from collections.abc import Mapping
 from numbers import Real
 from typing import Any, TypeAlias
@@ -12,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from swarmtsp import _core
 from swarmtsp._arrays import city_numbers, numbers
+from swarmtsp._errors import warn
 
 Heuristic: TypeAlias = ArrayLike | tuple[ArrayLike, ArrayLike]
 
@@ -26,6 +26,7 @@ WHOLE_NUMBERS = {
 }
 REAL_NUMBERS = ("time_limit", "target")
 NAMES = ("algorithm", "preset", "local_search", "backend")
+OPTION_NAMES = (*WHOLE_NUMBERS, *REAL_NUMBERS, *NAMES)
 
 
 @functools.cache
@@ -61,9 +62,8 @@ def make_options(
     options.prove = bool(prove)
     parameters = {name: real(name, value) for name, value in (param or {}).items()}
     for name, value in keywords.items():
-        known = [*WHOLE_NUMBERS, *REAL_NUMBERS, *NAMES]
-        if name not in known and name not in parameter_names():
-            close = difflib.get_close_matches(name, [*known, *parameter_names()], n=1)
+        if name not in OPTION_NAMES and name not in parameter_names():
+            close = difflib.get_close_matches(name, [*OPTION_NAMES, *parameter_names()], n=1)
             hint = f"; did you mean {close[0]!r}?" if close else ""
             raise TypeError(f"unexpected keyword argument {name!r}{hint}")
         if value is None:
@@ -112,7 +112,9 @@ def set_heuristic(options: _core.Options, heuristic: Heuristic | None, cities: i
     _core.set_heuristic(options, scores, None)
 
 
-def warn_of_unused(options: _core.Options, label: str = "") -> None:
+def warn_of_unused(options: _core.Options, label: str = "") -> list[str]:
     """For a public function, whose caller the warning then points to."""
+    told: list[str] = []
     for warning in options.warnings():
-        warnings.warn(f"{label}: {warning}" if label else warning, stacklevel=3)
+        warn(f"{label}: {warning}" if label else warning, told, stacklevel=3)
+    return told

@@ -2,12 +2,13 @@
 
 import functools
 import os
-import warnings
-from dataclasses import InitVar, dataclass
+from collections.abc import Iterable
+from dataclasses import InitVar, dataclass, field
 from typing import Any
 
 from swarmtsp import _core
 from swarmtsp._errors import failing_as
+from swarmtsp._outputs import check_output, write_output
 from swarmtsp._sources import Path
 
 
@@ -57,6 +58,8 @@ class Result:
     _solved: InitVar[_core.Instance | None] = None
     proved: bool = False
     """No tour is shorter. Unless distances are whole, that is to a billionth of the length."""
+    warnings: list[str] = field(default_factory=list)
+    """Those that were raised about the instance, the options and the run."""
 
     def __post_init__(self, _solved: _core.Instance | None) -> None:
         self._cities = _solved
@@ -91,23 +94,31 @@ class Result:
         derived = {"optimum": self.optimum, "names": self.names, "walk": self.walk}
         return self.__dict__ | derived | {"_cities": None}
 
-    def save(self, path: Path) -> None:
-        """Writes the tour by the name's ending: .csv, .tsv, .json, .geojson, .gpx, or TSPLIB."""
-        if warning := self._with_cities().require_format(os.fsencode(path)):
-            warnings.warn(warning, stacklevel=2)
-        self._write(path)
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # Version 0.1 pickled no warnings.
+        self.__dict__.update({"warnings": []} | state)
 
-    def _write(self, path: Path) -> None:
+    def save(self, path: Path, force: bool = False) -> None:
+        """Writes the tour by the name's ending: .tour, .csv, .tsv, .json, .geojson or .gpx.
+
+        It replaces only an empty file or a tour that swarmtsp wrote, unless `force` is true, and
+        never a file that the instance was read from.
+        """
+        instance = self._with_cities()
+        instance.require_format(os.fsencode(path))
+        check_output(path, _core.OutputKind.tour, force, instance.files())
         with failing_as(OSError):
-            self._with_cities().write_tour(os.fsencode(path), self.tour)
+            instance.write_tour(os.fsencode(path), self.tour)
 
-    def plot(self, path: Path, style: str = "map") -> None:
-        """Draws the tour as SVG. The style "plain" is the bare path, in the input's own units."""
+    def plot(self, path: Path, style: str = "map", force: bool = False) -> None:
+        """Draws the tour as SVG. The style "plain" is the bare path, in the input's own units.
+
+        It replaces only an empty file or a picture that swarmtsp drew, unless `force` is true.
+        """
         instance = self._with_cities()
         require_picture(instance, path, style)
         picture = (instance.plain_picture if style == "plain" else instance.picture)(self.tour)
-        with failing_as(OSError):
-            _core.write_text(os.fsencode(path), picture)
+        write_output(path, picture, _core.OutputKind.picture, force, instance.files())
 
     def _repr_svg_(self) -> str | None:
         return None if self._cities is None else self._cities.picture(self.tour)
@@ -127,7 +138,13 @@ def require_picture(instance: _core.Instance, path: Path, style: str) -> None:
         raise ValueError(f"a picture is written as SVG: name the file x.svg, not {path}")
 
 
-def make_result(instance: _core.Instance, found: _core.Result) -> Result:
+def make_result(
+    instance: _core.Instance, found: _core.Result, warnings: Iterable[str] = ()
+) -> Result:
     return Result(
-        **found.fields(), instance=instance.name(), cities=instance.cities(), _solved=instance
+        **found.fields(),
+        instance=instance.name(),
+        cities=instance.cities(),
+        _solved=instance,
+        warnings=list(warnings),
     )

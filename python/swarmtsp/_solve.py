@@ -2,16 +2,17 @@
 
 import operator
 import os
-import warnings
+import time
 from collections.abc import Callable, Iterable, Mapping
 from typing import Literal
 
 from numpy.typing import ArrayLike
 
 from swarmtsp import _core
-from swarmtsp._errors import failing_as, in_keywords
+from swarmtsp._errors import failing_as, in_keywords, warn
 from swarmtsp._instances import City, Edges, Source, make_instance
 from swarmtsp._options import Heuristic, make_options, set_heuristic, warn_of_unused
+from swarmtsp._outputs import check_output
 from swarmtsp._result import Progress, Result, make_result, require_picture
 from swarmtsp._sources import Path, readable
 
@@ -26,14 +27,18 @@ def tour_of(instance: _core.Instance, given: Path | Iterable[int]) -> list[int]:
     return tour
 
 
-def check_output(path: Path, others: list[object]) -> None:
-    for other in others:
-        if isinstance(other, str | os.PathLike) and os.path.realpath(other) == os.path.realpath(
-            path
-        ):
-            raise ValueError(f"the output would overwrite {other}: give it another name")
-    with failing_as(OSError):
-        _core.require_writable(os.fsencode(path))
+def write_outputs(
+    result: Result, output: Path | None, plot: Path | None, style: str, interrupted: bool
+) -> None:
+    """They have been checked. An interrupted run leaves a shorter tour in its file, and a picture
+    unless its own tour has been saved."""
+    saves = output is not None and not (
+        interrupted and result._with_cities().saved_length(os.fsencode(output)) < result.length
+    )
+    if output is not None and saves:
+        result.save(output, force=True)
+    if plot is not None and (saves or not interrupted or not os.path.isfile(plot)):
+        result.plot(plot, style, force=True)
 
 
 def solve(
@@ -73,6 +78,7 @@ def solve(
     output: Path | None = None,
     plot: Path | None = None,
     plot_style: str = "map",
+    force: bool = False,
     distance: str | None = None,
     format: str | None = None,
     columns: str | None = None,
@@ -89,11 +95,13 @@ def solve(
     those stops. The keywords are the flags of `swarmtsp solve`, but cities count from 0. A method's
     parameters, such as `beta=3`, are keywords too.
 
-    `prove=True` goes on until the tour is proved shortest, or the time limit.
+    `prove=True` goes on until the tour is proved shortest, or the time limit. `output` and `plot`
+    replace only what swarmtsp wrote, unless `force=True`.
 
     `callback` gets a `Progress` between iterations, and stops the search by returning True. After
     Ctrl-C, the KeyboardInterrupt has the best tour so far as its `result`.
     """
+    began = time.monotonic()
     options = make_options(
         param,
         bound,
@@ -113,7 +121,7 @@ def solve(
         **parameters,
     )
     options.check()
-    warn_of_unused(options)
+    told = warn_of_unused(options)
     if callback is not None and not callable(callback):
         raise TypeError(f"callback must be callable, not {callback!r}")
     instance = make_instance(
@@ -122,6 +130,8 @@ def solve(
         latitude,
         longitude,
         costs,
+        threads=options.threads,
+        deadline=None if options.time_limit is None else began + options.time_limit,
         metric=metric,
         missing=missing,
         directed=directed,
@@ -140,31 +150,33 @@ def solve(
         forbid=forbid,
     )
     for warning in instance.warnings() + _core.run_warnings(instance, options):
-        warnings.warn(in_keywords(warning), stacklevel=2)
+        warn(in_keywords(warning), told)
     set_heuristic(options, heuristic, instance.cities())
     if initial_tour is not None:
         options.initial_tour = tour_of(instance, initial_tour)
     if output is not None:
-        check_output(output, [source, costs, initial_tour])
-        if doubt := instance.require_format(os.fsencode(output)):
-            warnings.warn(doubt, stacklevel=2)
+        instance.require_format(os.fsencode(output))
+        check_output(output, _core.OutputKind.tour, force, [source, costs, initial_tour])
     if plot is not None:
         require_picture(instance, plot, plot_style)
-        check_output(plot, [source, costs, initial_tour, output])
+        check_output(plot, _core.OutputKind.picture, force, [source, costs, initial_tour, output])
+    if options.time_limit is not None:
+        options.time_limit = max(began + options.time_limit - time.monotonic(), 0)
 
     kept: list[_core.Result] = []
     report = None if callback is None else lambda *figures: callback(Progress(*figures))
     results: list[Result] = []
+    interrupted = True
     try:
         try:
-            for warning in _core.solve(instance, options, report, kept):
-                warnings.warn(warning, stacklevel=2)
+            doubts = _core.solve(instance, options, report, kept)
+            interrupted = False
+            for warning in doubts:
+                warn(warning, told)
         finally:
-            results += [make_result(instance, found) for found in kept]
-            if results and output is not None:
-                results[0]._write(output)
-            if results and plot is not None:
-                results[0].plot(plot, plot_style)
+            results += [make_result(instance, found, told) for found in kept]
+            if results:
+                write_outputs(results[0], output, plot, plot_style, interrupted)
     except BaseException as error:
         if results:
             error.result = results[0]  # type: ignore[attr-defined]

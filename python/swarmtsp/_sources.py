@@ -74,28 +74,35 @@ def from_network(given: Any, keywords: Keywords) -> Draft | None:
     return None
 
 
+def refuse_table_keywords(reading: Reading, are_costs: bool) -> None:
+    if option := reading.table_option(are_costs):
+        raise ValueError(f"{option}= is only for files and data frames")
+
+
 def draft_of_costs(given: Any, keywords: Keywords, beside_stops: bool) -> Draft:
     """For matrix=, or for costs= beside the stops."""
     if beside_stops and is_path(given):
         return Draft.from_file(readable(given), reading_of(keywords, True), True, None)
+    reading = reading_of(keywords, beside_stops)
     if _frames.is_frame(given):
-        return _frames.from_labelled_matrix(given) or Draft.from_rows(
-            _frames.rows_of(given), reading_of(keywords, beside_stops), True, None
-        )
+        # A frame's own labels would go before what these ask for.
+        matrix = None if reading.table_option(True) else _frames.from_labelled_matrix(given)
+        return matrix or Draft.from_rows(_frames.rows_of(given), reading, True, None)
+    refuse_table_keywords(reading, are_costs=True)
     return from_network(given, keywords) or _arrays.from_matrix(given)
 
 
 def draft_of_source(given: Any, keywords: Keywords, costs: Draft | None) -> Draft:
+    has_costs = costs is not None
+    reading = reading_of(keywords, has_costs)
+    if is_path(given):
+        return Draft.from_file(readable(given), reading, False, costs)
+    if _frames.is_frame(given):
+        points = None if reading.table_option(False) else _frames.from_unheaded_points(given)
+        return points or Draft.from_rows(_frames.rows_of(given), reading, False, costs)
+    refuse_table_keywords(reading, are_costs=False)
     if type(given) is np.ndarray and given.ndim == 2:
         return _arrays.from_points(given)
-    has_costs = costs is not None
-    if is_path(given):
-        return Draft.from_file(readable(given), reading_of(keywords, has_costs), False, costs)
-    if _frames.is_frame(given):
-        if not keywords.columns and not has_costs and (bare := _frames.from_bare_points(given)):
-            return bare
-        asked = replace(keywords, columns=keywords.columns or _frames.asked_columns(given))
-        return Draft.from_rows(_frames.rows_of(given), reading_of(asked, has_costs), False, costs)
     if network := from_network(given, keywords):
         return network
     # With costs, the stops may be a list of their names, or of a graph's nodes.

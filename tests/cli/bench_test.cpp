@@ -35,14 +35,29 @@ TEST(Bench, HasARowForEachMethodSizeSwarmAndBackEnd) {
   }
 }
 
+TEST(Bench, SwarmsOfAllSizesMakeTheSameIterationsAndALoneBackEndAgreesWithNothing) {
+  const Folder folder;
+  const auto run =
+      run_program({"bench", "--algorithms=as", "--cities=30", "--agents=2,200", "--runs=1",
+                   "--seconds=0.02", "--backends=cpu", "--output", folder.path("a.json")});
+  ASSERT_EQ(run.status, 0) << run.err;
+  const auto rows = nlohmann::json::parse(folder.read("a.json"))["rows"];
+  ASSERT_EQ(rows.size(), 2U);
+  EXPECT_EQ(rows[0]["iterations"], rows[1]["iterations"]);
+  EXPECT_TRUE(rows[0]["same_tours"].is_null());
+  EXPECT_THAT(run.out,
+              testing::ContainsRegex(" 200 +" + rows[1]["iterations"].dump() + " +cpu .* -\n"));
+  EXPECT_THAT(run.out, testing::Not(HasSubstr("yes")));
+}
+
 TEST(Bench, AMissingGpuIsNotedUnlessItWasAskedFor) {
   const auto run =
       run_program({"bench", "--algorithms=as", "--cities=20", "--agents=2", "--seconds=0.01"});
   EXPECT_EQ(run.status, 0) << run.err;
   EXPECT_THAT(run.out, HasSubstr("cuda was left out: "));
   EXPECT_EQ(run_program({"bench", "--backends=cuda"}).status, 1);
-  for (const char* flag :
-       {"--backends=auto", "--seconds=0", "--gap=-1", "--agents=4,0", "--plot=a.png", "--jobs=few"})
+  for (const char* flag : {"--backends=auto", "--backends=cpu,cpu", "--seconds=0", "--gap=-1",
+                           "--agents=4,0", "--plot=a.png", "--jobs=few"})
     EXPECT_EQ(run_program({"bench", flag}).status, 2) << flag;
 }
 
@@ -52,12 +67,12 @@ TEST_P(BenchOn, OnlyARealGpuIsTimed) {
   const SpeedPlan plan{.backends = {cpu::describe_device(), chosen_cuda_device()}, .repeats = 1};
   const SpeedRow row =
       measure_speed(rate_instance(make_instance("uniform", 20), {}),
-                    {"as", {.algorithm = "as", .agents = 3, .iterations = 3}}, plan)
+                    {"as", {.algorithm = "as", .agents = 3, .iterations = 3}}, 3, plan)
           .value_or(SpeedRow{});
   ASSERT_EQ(row.backends.size(), 2U);
   EXPECT_TRUE(row.backends[0].tours_per_second.has_value());
   EXPECT_EQ(row.backends[1].tours_per_second.has_value(), std::getenv("GPUSIM") == nullptr);
-  EXPECT_TRUE(row.backends[1].agrees);
+  EXPECT_EQ(row.backends[1].agrees, true);
 }
 
 TEST_P(BenchOn, TheDefaultSolversJobsAgreeAndOnlyARealGpuIsTimed) {
@@ -66,7 +81,7 @@ TEST_P(BenchOn, TheDefaultSolversJobsAgreeAndOnlyARealGpuIsTimed) {
     const JobRow& row = report.jobs.emplace_back(measure_job(job, job, report.plan).value());
     EXPECT_TRUE(row.backends[0].seconds.has_value());
     EXPECT_EQ(row.backends[1].seconds.has_value(), std::getenv("GPUSIM") == nullptr);
-    EXPECT_TRUE(row.backends[1].agrees) << job.name;
+    EXPECT_EQ(row.backends[1].agrees, true) << job.name;
   }
   EXPECT_THAT(render(report, Format::text),
               testing::ContainsRegex("subproblems +5100 +1 +cuda .* yes"));

@@ -55,9 +55,9 @@ TEST_F(Compare, ItsFiguresAreThoseOfSingleRuns) {
       std::min(expected.least, all.at("results").at(0).at("best").get<double>());
   EXPECT_NEAR(acs.at("gap_percent").get<double>(), 100 * (expected.mean / shortest - 1), 1e-6);
   EXPECT_EQ(all.at("mean_ranks").at("random"), 3);
-  EXPECT_EQ(all.at("friedman").at("blocks"), 6);
-  EXPECT_EQ(all.at("wilcoxon").at(2).at("wins"), 6);
-  EXPECT_EQ(all.at("wilcoxon").at(2).at("p"), 2.0 / 64);
+  EXPECT_TRUE(all.at("friedman").is_null()) << "one instance is one block";
+  EXPECT_EQ(all.at("mann_whitney").at(2).at("vargha_delaney_a"), 1);
+  EXPECT_DOUBLE_EQ(all.at("mann_whitney").at(2).at("p"), 2.0 / 924);
 }
 
 TEST_F(Compare, ASweepGoesToTheMethodsThatHaveIt) {
@@ -78,10 +78,10 @@ TEST_F(Compare, WritesEachFormatByItsEnding) {
                                     folder_.path("r.html")};
   const std::map<std::string, std::string> marks = {
       {"r.csv", "instance,method,cities,runs,best,mean,"},
-      {"r.json", "\"friedman\""},
+      {"r.json", "\"mann_whitney\""},
       {"r.md", "| instance | method |"},
       {"r.tex", "\\begin{tabular}"},
-      {"r.txt", "Friedman test over 10 "}};
+      {"r.txt", "Mann-Whitney tests on each instance"}};
   for (const auto& entry : marks)
     flags.insert(flags.end(), {"--output", folder_.path(entry.first)});
   const Outcome outcome = compare(flags);
@@ -106,7 +106,8 @@ TEST_F(Compare, AnInterruptionKeepsFinishedRunsAndOldFiles) {
   const std::vector<std::string> flags = {
       "--algorithms", "as:iterations=1,sa:iterations=1000000000",
       "--runs",       "1",
-      "--output",     folder_.write("r.csv", "old")};
+      "--output",     folder_.write("r.csv", "old"),
+      "--force"};
   const Circumstances interrupted{true, SIGINT, "1 of 2 runs", folder_.path("state")};
   const Outcome first = compare(flags, interrupted);
   EXPECT_EQ(first.status, 1);
@@ -131,6 +132,7 @@ TEST_F(Compare, AWrongCallIsRefusedBeforeAnyRun) {
       {{"--algorithms", "as,sa", "--sweep", "q0=1"}, "q0"},
       {{"--algorithms", "acs", "--sweep", "q0=0.5,2"}, "q0 must be"},
       {{"--algorithms", "as", "--runs", "0"}, "--runs must be"},
+      {{"--algorithms", "as", "--block-by", "run"}, "runs are independent"},
       {{"--algorithms", "as", "--format", "xls"}, "choose table, csv"},
       {{"--algorithms", "as", "--report", file_}, "input"},
       {{"--algorithms", "as", file_}, "listed twice"}};

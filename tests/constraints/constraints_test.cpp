@@ -99,7 +99,7 @@ class RoutesOn : public OnVariant {
                                     const std::string& local_search) {
     Options options{.algorithm = method,
                     .agents = 3,
-                    .local_search = local_search,
+                    .local_search = at_least_own_search(method, local_search),
                     .backend = "reference",
                     .iterations = 3};
     if (method.ends_with("sa")) options.parameters["proposals"] = 40;

@@ -104,6 +104,12 @@ std::vector<std::string> method_names() {
   return names;
 }
 
+std::string at_least_own_search(const std::string& method, const std::string& local_search) {
+  const bool has_two_opt = method.ends_with("-2opt") && local_search == "none";
+  const bool has_three_opt = method == "eax" && local_search != "5opt";
+  return has_two_opt || has_three_opt ? "" : local_search;
+}
+
 Instance four_cities(double one_way_extra) {
   return Instance::from_matrix(
       {{0, 1, 8, 4}, {1 + one_way_extra, 0, 2, 8}, {8, 2, 0, 3}, {4, 8, 3, 0}});

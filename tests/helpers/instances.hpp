@@ -22,6 +22,9 @@ Instance street_grid(int blocks, int side);
 // The nineteen of the papers.
 std::vector<std::string> method_names();
 
+// This local search, or the method's own if that is more.
+std::string at_least_own_search(const std::string& method, const std::string& local_search);
+
 // Its three tours have the lengths 10, 20 and 22. Each edge is in two of them.
 Instance four_cities(double one_way_extra = 0);
 inline const Tour tour_10 = {0, 1, 2, 3};  // edges 01 12 23 03; also the nearest-neighbour tour

@@ -103,7 +103,8 @@ TEST_F(OwnFiles, NoInputIsOverwrittenHoweverItIsNamed) {
 TEST_F(OwnFiles, AFullDiskKeepsTheOldFileAndTheOthersAndPrintsTheTour) {
   const std::string picture = folder_.write("a.svg", "precious");
   const Outcome outcome = run_program(
-      {"solve", line_, "--plot", picture, "--output", folder_.path("a.tour")}, {.limit = "-f 2"});
+      {"solve", line_, "--plot", picture, "--force", "--output", folder_.path("a.tour")},
+      {.limit = "-f 2"});
   EXPECT_EQ(outcome.status, 1);
   EXPECT_THAT(outcome.err, HasSubstr("a.svg: cannot write"));
   EXPECT_THAT(outcome.out, testing::StartsWith("tour      1 "));

@@ -187,10 +187,11 @@ TEST(TourFile, AFailedWriteLeavesTheOldFileAndALinkStaysALink) {
   const Folder folder;
   const Instance instance = instance_from_text(rectangle);
   const std::string old = folder.write("old.tour", "precious");
-  EXPECT_THROW(write_tour(old, instance, {0, 1, 1, 2}), Error);
+  EXPECT_THROW(write_tour(old, instance, {0, 1, 1, 2}, Overwrite::anything), Error);
+  EXPECT_THROW(write_tour(old, instance, {0, 1, 2, 3}), OptionError);
   EXPECT_EQ(folder.read("old.tour"), "precious");
   std::filesystem::create_symlink(old, folder.path("link.tour"));
-  write_tour(folder.path("link.tour"), instance, {0, 1, 2, 3});
+  write_tour(folder.path("link.tour"), instance, {0, 1, 2, 3}, Overwrite::anything);
   EXPECT_TRUE(std::filesystem::is_symlink(folder.path("link.tour")));
   EXPECT_THAT(folder.read("old.tour"), HasSubstr("TOUR_SECTION"));
 }

@@ -51,7 +51,7 @@ class OneSeedOneTour : public OnVariant {
         expect_same(instance, {.algorithm = method,
                                .parameters = hurried(method),
                                .agents = agents,
-                               .local_search = local_search,
+                               .local_search = at_least_own_search(method, local_search),
                                .seed = 0xFEEDFACE12345678,
                                .iterations = iterations});
       }

@@ -194,7 +194,9 @@ def test_the_plain_plot_is_one_path_in_the_inputs_units():
     assert root[0].get("d").split() == ["M10", "20", "L110.5", "20", "L110.5", "70"]
 
 
-def test_an_unknown_ending_is_tsplib_with_a_warning(stops):
-    warned = run(PROGRAM, "solve", stops, "--output=x.gcode").stderr
-    assert re.fullmatch("swarmtsp: warning: x.gcode is written as a TSPLIB tour.*x.gpx\n", warned)
-    assert "TOUR_SECTION" in Path("x.gcode").read_text()
+def test_an_unknown_ending_is_refused_and_none_is_tsplib(stops):
+    refused = run(PROGRAM, "solve", stops, "--output=x.cvs", check=False)
+    assert re.fullmatch("swarmtsp: a tour is not written as .cvs: .*x.csv.*\n", refused.stderr)
+    assert (refused.returncode, Path("x.cvs").exists()) == (2, False)
+    run(PROGRAM, "solve", stops, "--output=x")
+    assert "TOUR_SECTION" in Path("x").read_text()

@@ -35,12 +35,30 @@ def test_a_matrix_goes_by_its_labels():
 
 def test_a_frame_has_the_commands_headings_and_keeps_its_names_and_columns():
     expected = swarmtsp.solve(latitude=STOPS.stop_lat, longitude=STOPS.stop_lon).length
-    for frame in (STOPS, STOPS.set_index("stop_name"), STOPS.assign(x=1, y=2)):
+    for frame in (STOPS, STOPS.set_index("stop_name")):
         result = swarmtsp.solve(frame, start="Yard", output="route.csv")
         assert (result.length, result.names[0]) == (pytest.approx(expected), "Yard")
         assert list(pd.read_csv("route.csv").stop_name) == result.names
     assert pickle.loads(pickle.dumps(result)).names == result.names
-    assert swarmtsp.solve(pd.DataFrame({"east side": [0, 3], "b": [0, 4]})).length == 10
+
+
+@pytest.mark.parametrize(
+    ("frame", "columns"),
+    [
+        (STOPS.assign(x=[0, 3, 3, 0], y=[0, 0, 4, 4]), "x=x,y=y"),
+        (pd.DataFrame({"a": [0, 3, 3, 0], "b": [0, 0, 4, 4]}), "x=a,y=b"),
+    ],
+)
+def test_a_frame_is_refused_where_its_file_is(frame, columns):
+    frame.to_csv("frame.csv", index=False)
+    for source in (frame, "frame.csv"):
+        with pytest.raises(ValueError, match="Choose with columns="):
+            swarmtsp.solve(source)
+        assert swarmtsp.solve(source, columns=columns).length == 14
+
+
+def test_a_frame_with_no_headings_is_its_array():
+    assert swarmtsp.solve(pd.DataFrame([[0, 0], [3, 4]])).length == 10
 
 
 def test_costs_may_be_of_any_kind():
@@ -90,11 +108,10 @@ def test_a_walk_has_names_or_else_positions():
 def test_doubts_are_warnings_that_name_the_keyword():
     ring = nx.to_numpy_array(nx.cycle_graph(6))
     with pytest.warns(UserWarning, match="give missing=0"):
-        swarmtsp.solve(matrix=ring)
+        assert "give missing=0" in swarmtsp.solve(matrix=ring).warnings[0]
     with pytest.warns(UserWarning, match="instance 0: .*missing=0.*1 more"):
         swarmtsp.solve_many(matrices=[ring, ring])
-    with pytest.warns(UserWarning, match="x.npy is written as a TSPLIB tour"):
-        assert swarmtsp.solve(matrix=ring, missing=0, output="x.npy").length == 6
+    assert swarmtsp.solve(matrix=ring, missing=0).length == 6
 
 
 def test_errors_count_from_zero():

@@ -85,6 +85,42 @@ def test_a_batch_takes_tensors_and_gives_arrays():
         _ = swarmtsp.solve_many([points(5), points(6)]).tours
 
 
+class OnAGpu:
+    """As CuPy's arrays, which NumPy may neither read nor convert."""
+
+    def __init__(self, array):
+        self.array = array
+
+    def __array__(self, *arguments, **keywords):
+        raise TypeError("implicit conversion to a NumPy array is not allowed")
+
+    def __dlpack_device__(self):
+        return 2, 0
+
+    def __dlpack__(self, *, dl_device=None, copy=None, **keywords):
+        if dl_device != (1, 0) or copy is False:
+            raise BufferError("unsupported device")
+        return self.array.__dlpack__(**keywords)
+
+
+class OnAGpuBeforeDlpackCouldCopy(OnAGpu):
+    __cuda_array_interface__ = None
+
+    def __dlpack__(self, *, stream=None):
+        raise BufferError("unsupported device")
+
+    def get(self):
+        return self.array
+
+
+@pytest.mark.parametrize("kind", [OnAGpu, OnAGpuBeforeDlpackCouldCopy])
+def test_an_array_on_a_gpu_is_copied(kind):
+    expected = swarmtsp.solve(points(20))
+    assert swarmtsp.solve(kind(points(20))).tour == expected.tour
+    assert swarmtsp.solve_many(kind(points(20)[None]))[0].cities == 20
+    assert swarmtsp.lengths(points(20), kind(np.array(expected.tour))) == expected.length
+
+
 def test_a_batch_tells_its_progress(capsys):
     told = []
     swarmtsp.solve_many([points(20)] * 3, progress=told.append)
@@ -134,13 +170,15 @@ def test_compare_takes_one_path(berlin52):
 
 def test_a_setting_without_effect_warns_the_caller():
     points = [(0, 0), (3, 4), (3, 0), (0, 4)]
+    idle = {"backend": "reference", "threads": 2}
     for call in (
-        lambda: swarmtsp.solve(points, local_search="2opt"),
-        lambda: swarmtsp.solve_many([points], local_search="2opt"),
-        lambda: swarmtsp.compare([points], "as,eax", runs=1, local_search="2opt", iterations=1),
+        lambda: swarmtsp.solve(points, **idle).warnings,
+        lambda: swarmtsp.solve_many([points], **idle)[0].warnings,
+        lambda: swarmtsp.compare([points], "as", runs=1, **idle).statistics["warnings"],
     ):
-        with pytest.warns(UserWarning, match="2opt is not used") as warned:
-            call()
+        with pytest.warns(UserWarning, match="threads has no effect") as warned:
+            kept = call()
+        assert kept == [str(warning.message) for warning in warned]
         assert [warning.filename for warning in warned] == [__file__]
 
 

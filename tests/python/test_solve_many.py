@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 import swarmtsp
-from support import PROGRAM, distances, run, wait_until
+from support import PROGRAM, SHARED, distances, run, wait_until
 from test_ranks import needs_mpi, ranks
 
 
@@ -76,6 +76,14 @@ def test_each_way_to_save_the_instances_gives_the_same_lengths():
     for index, one in enumerate(points):
         np.savetxt(f"{index}.csv", one, delimiter=",")
     assert labels(*sorted(Path().glob("?.csv")))["lengths"] == pytest.approx(expected)
+
+
+def test_an_archive_with_the_sizes_of_zip64_is_read():
+    file = SHARED / "faults/zip64.npz"
+    if not file.exists():
+        pytest.skip(f"there is no {file}")
+    points = np.load(file)["locs"]
+    assert labels(file)["lengths"] == pytest.approx(swarmtsp.solve_many(points).lengths)
 
 
 def test_a_matrix_is_one_instance_and_a_square_of_coordinates_is_many():
@@ -144,6 +152,13 @@ def test_a_file_that_is_cut_short_keeps_what_it_has():
         (["two.npz", "--array=c"], 1, "no array c"),
         (["wide.npy"], 1, "the shape (2, 5, 4)"),
         (["matrices.npy"], 1, "two coordinates for each city"),
+        (["matrices.npy", "--array=a"], 2, "--array is for a .npz"),
+        (["matrices.npy", "--columns=x=2,y=1"], 2, "--columns is for a table"),
+        (["matrices.npy", "--sheet=1"], 2, "--sheet is for a table"),
+        (["matrices.npy", "--labels=both"], 2, "--labels is for a table"),
+        (["matrices.npy", "--format=table"], 2, "--format table was given"),
+        (["two.npz", "--array=a", "--format=matrix"], 2, "--format matrix was given"),
+        (["two.npz", "--array=a", "--format=lines"], 2, "--format lines was given"),
         (["-"], 2, "cannot be read twice"),
         (["out.txt"], 2, "overwrite"),
         (["two.npz", "--output=out.json"], 2, ".npz, .txt or .csv"),
@@ -155,7 +170,7 @@ def test_what_cannot_be_solved_leaves_the_output_as_it_was(words, status, messag
     np.save("wide.npy", np.zeros((2, 5, 4)))
     np.save("matrices.npy", np.ones((2, 5, 5)))
     Path("out.txt").write_text("old")
-    done = solve_many("--output=out.txt", *words, check=False)
+    done = solve_many("--output=out.txt", "--force", *words, check=False)
     assert (done.returncode, Path("out.txt").read_text()) == (status, "old")
     assert message in done.stderr
     assert not Path("out.txt.partial").exists()

@@ -11,7 +11,7 @@ import pytest
 from scipy import stats
 
 import swarmtsp
-from support import PROGRAM, SHARED, answer, distances, points, run
+from support import PROGRAM, answer, distances, points, run
 
 METHODS = ["as", "eas", "mmas"]
 
@@ -37,7 +37,7 @@ def wilcoxon_p(differences):
 @pytest.mark.parametrize("seed", range(24))
 def test_each_statistic_is_scipys(seed):
     """Small whole distances make many ties."""
-    runs, instances = (4, 8, 10, 16)[seed % 4], (1, 1, 7)[seed % 3]
+    runs, instances = (4, 8, 10, 16)[seed % 4], (1, 3, 7)[seed % 3]
     scale = (30, 1e6)[seed // 12]
     matrices = [np.ceil(scale * distances(points(25, seed + n))) for n in range(instances)]
     found = swarmtsp.compare(
@@ -45,16 +45,22 @@ def test_each_statistic_is_scipys(seed):
     )
     lengths = np.reshape([row["length"] for row in found], (instances, 3, runs))
     told = found.statistics
-    blocks = lengths.mean(2) if instances > 1 else lengths[0].T
-    friedman = stats.friedmanchisquare(*blocks.T)
-    assert (told["friedman"]["statistic"], told["friedman"]["p"]) == pytest.approx(tuple(friedman))
+    blocks = lengths.mean(2)
     assert list(told["mean_ranks"].values()) == pytest.approx(
         stats.rankdata(blocks, axis=1).mean(0)
     )
-    quantile = 3.3144931554  # stats.studentized_range.ppf(0.95, 3, inf), which is slow
-    assert told["critical_difference"] == pytest.approx(quantile * np.sqrt(1 / len(blocks)))
+    if instances == 1:
+        assert (told["friedman"], told["critical_difference"], told["wilcoxon"]) == (None, None, [])
+    else:
+        friedman = tuple(stats.friedmanchisquare(*blocks.T))
+        assert (told["friedman"]["statistic"], told["friedman"]["p"]) == pytest.approx(friedman)
+        quantile = 3.3144931554  # stats.studentized_range.ppf(0.95, 3, inf), which is slow
+        assert told["critical_difference"] == pytest.approx(quantile * np.sqrt(1 / instances))
+        assert len(told["wilcoxon"]) == 3
 
-    gaps = blocks / lengths.min((1, 2))[:, None] if instances > 1 else blocks
+    for test, samples in zip(told["kruskal_wallis"], lengths, strict=True):
+        assert (test["statistic"], test["p"]) == pytest.approx(tuple(stats.kruskal(*samples)))
+    gaps = blocks / lengths.min((1, 2))[:, None]
     for test in told["wilcoxon"]:
         first, second = (gaps[:, METHODS.index(test[key])] for key in ("method", "against"))
         assert test["p"] == pytest.approx(wilcoxon_p(np.round(first - second, 13)))
@@ -74,13 +80,46 @@ def test_each_statistic_is_scipys(seed):
         )
 
 
+def included(lengths):
+    """They are by instance, method and run."""
+    runs = [
+        {"instance": f"points {at}", "algorithm": "abc"[method], "run": run, "length": length}
+        for (at, method, run), length in np.ndenumerate(lengths)
+    ]
+    return swarmtsp.compare([points(5)] * len(lengths), "", include=runs)
+
+
+@pytest.mark.parametrize("instances", [2, 5, 6])
+def test_the_numbers_of_the_runs_change_no_test(instances):
+    random = np.random.default_rng(instances)
+    lengths = 100 + np.arange(10) + random.random((instances, 3, 1)) / 2
+    told, again = (included(one).statistics for one in (lengths, random.permuted(lengths, axis=2)))
+    for test in ("mean_ranks", "friedman", "wilcoxon", "kruskal_wallis", "mann_whitney"):
+        assert told[test] == again[test]
+
+
 def test_equal_differences_are_tied_whatever_their_gaps_round_to():
-    file = SHARED / "instances/tsp/eil51.tsp"
-    if not file.exists():
-        pytest.skip(f"there is no {file}")
-    found = swarmtsp.compare(file, "eas:beta=2,asrank:beta=2", iterations=200)
-    first, second = np.reshape([row["length"] for row in found], (2, 10))
-    assert found.statistics["wilcoxon"][0]["p"] == pytest.approx(wilcoxon_p(first - second))
+    differences = np.array([1, -1, 2, 3, -3, 3, 5, 1])
+    first = 426 + 3 * np.arange(8)
+    runs = np.array([first, first + differences, np.full(8, 400)]).T[:, :, None]
+    assert included(runs).statistics["wilcoxon"][0]["p"] == pytest.approx(wilcoxon_p(differences))
+
+
+def test_what_an_included_run_did_not_give_stays_empty():
+    found = included(np.arange(12.0).reshape(2, 2, 3) + 5)
+    result = found.statistics["results"][0]
+    assert [result[key] for key in ("seconds", "seconds_to_best", "agents", "best_tour")] == [
+        None
+    ] * 4
+    assert {key for key, value in result["runs"][0].items() if value is not None} == {
+        "length",
+        "stopped_by",
+    }
+    assert found[0]["seconds"] is None
+    found.save("table.csv")
+    row = next(csv.DictReader(Path("table.csv").read_text().splitlines()))
+    assert (row["mean"], row["seconds"], row["seconds_to_best"]) == ("6", "", "")
+    assert "nan" not in found.tables()
 
 
 @pytest.fixture
@@ -91,7 +130,9 @@ def cities():
 
 def test_each_file_states_the_settings_and_what_gaps_count_from(cities):
     endings = ["txt", "csv", "json", "md", "tex"]
+    run(PROGRAM, "generate", "--cities=20", "--output=other.tsp")
     call = [
+        "other.tsp",
         cities,
         "--algorithms=as,acs:agents=7",
         "--sweep=beta=1,3",
@@ -145,10 +186,10 @@ def test_another_solvers_runs_stand_in_the_same_tables(cities):
     told = answer(*call, "--report=page.html")
     theirs = told["results"][1]
     assert (theirs["mean"], theirs["seconds"], theirs["reference_length"]) == (1002.5, 3, 1000)
-    assert (told["wilcoxon"][0]["losses"], told["mann_whitney"][0]["vargha_delaney_a"]) == (6, 0)
+    assert (theirs["seconds_to_best"], told["mann_whitney"][0]["vargha_delaney_a"]) == (None, 0)
     assert "<b>" not in Path("page.html").read_text()
     found = swarmtsp.compare(cities, "as", iterations=2, runs=8, include="runs.csv")
-    assert found.statistics["wilcoxon"] == told["wilcoxon"]
+    assert found.statistics["mann_whitney"] == told["mann_whitney"]
     assert pickle.loads(pickle.dumps(found))[-1]["algorithm"] == "<b>"
 
     good = Path("runs.csv").read_text()
@@ -158,7 +199,7 @@ def test_another_solvers_runs_stand_in_the_same_tables(cities):
         (good.replace("1003", "n/a"), "runs.csv:5: the length 'n/a'"),
         (good.replace("c.tsp", "d.tsp"), "no run of <b> on the instance 'c'"),
         (good.replace("<b>", "as"), "both run and included"),
-        (good.replace("Seconds", "Time"), "need the columns"),
+        (good.replace("Length", "Cost"), "need the columns"),
     ]:
         Path("runs.csv").write_text(bad)
         assert cause in run(*call, check=False).stderr
@@ -168,4 +209,12 @@ def test_reproduce_redraws_the_papers_figures():
     run(PROGRAM, "reproduce", "kuehner", "--runs=2", "--report=page.html", "--charts=figures")
     assert Path("page.html").read_text().count('<svg class="curves"') == 2
     lines = ElementTree.parse("figures/figure-4.svg").findall(".//{*}g/{*}title")
-    assert [line.text.split(":")[0] for line in lines] == ["acs", "bco-passes", "pso"]
+    assert [line.text.split(": ends")[0] for line in lines] == [
+        f"{one}: best so far" for one in ("acs", "bco-passes", "pso")
+    ]
+
+
+def test_kuehners_claims_are_judged_by_the_best_tour():
+    told = answer(PROGRAM, "reproduce", "kuehner")
+    assert [claim["verdict"] for claim in told["claims"]] == ["holds"] * 4 + ["FAILS"]
+    assert f"acs {told['rows'][0]['our_gap_percent']:.2f}%" in told["claims"][0]["evidence"]

@@ -3,6 +3,7 @@
 
 #include "helpers/instances.hpp"
 #include "helpers/program.hpp"
+#include "io/json.hpp"
 
 namespace swarmtsp::test {
 namespace {
@@ -12,14 +13,10 @@ using testing::HasSubstr;
 
 TEST(OptionWarnings, NameEachSettingThatHasNoEffect) {
   const std::vector<std::pair<Options, std::string>> cases = {
-      {{.local_search = "2opt"}, "2opt is not used: eax needs at least 3opt"},
-      {{.algorithm = "bco-2opt", .local_search = "none"}, "none is not used"},
       {{.backend = "reference", .threads = 2}, "threads has no effect"},
       {{.parameters = {{"confirmations", 5}}, .iterations = 9}, "confirmations has no effect"},
       {{.parameters = {{"confirmations", 5}}, .time_limit = 9}, "confirmations has no effect"},
       {{.algorithm = "as", .parameters = {{"neighbours", 5}}}, "neighbours has no effect"},
-      {{.algorithm = "as", .parameters = {{"neighbours", 5}}, .local_search = "3opt"},
-       "neighbours"},
       {{.algorithm = "as", .parameters = {{"order_terms", 2}}}, "with order=1"},
       {{.algorithm = "as", .preset = "cong", .parameters = {{"forget_best", 1}}},
        "restart_after=0"},
@@ -27,6 +24,19 @@ TEST(OptionWarnings, NameEachSettingThatHasNoEffect) {
        "refresh_by"}};
   for (const auto& [options, expected] : cases)
     EXPECT_THAT(option_warnings(options), ElementsAre(HasSubstr(expected)));
+}
+
+TEST(OptionWarnings, ASettingThatWouldNotBeFollowedIsRefused) {
+  const std::vector<std::pair<Options, std::string>> cases = {
+      {{.local_search = "2opt"}, "eax needs at least the local search 3opt, not 2opt"},
+      {{.local_search = "oropt"}, "not oropt"},
+      {{.algorithm = "bco-2opt", .local_search = "none"}, "not none"},
+      {{.algorithm = "as", .parameters = {{"neighbours", 5}}, .local_search = "3opt"},
+       "neighbours is for 2opt and oropt"}};
+  for (const auto& given : cases) {
+    EXPECT_THAT(error_of<OptionError>([&] { solve(make_instance("uniform", 20), given.first); }),
+                HasSubstr(given.second));
+  }
 }
 
 TEST(OptionWarnings, SpareWhatHasAnEffectAndTheSettingsThatAResultReports) {
@@ -46,15 +56,27 @@ TEST(OptionWarnings, SpareWhatHasAnEffectAndTheSettingsThatAResultReports) {
   }
 }
 
-TEST(OptionWarnings, TheCommandsPrintThemAndGoOn) {
-  const std::string file = SWARMTSP_SOURCE_DIR "/instances/uniform100.tsp";
-  const auto solved = run_program({"solve", file, "--local-search", "2opt", "--iterations", "1"});
-  EXPECT_EQ(solved.status, 0);
-  EXPECT_THAT(solved.err, testing::StartsWith("swarmtsp: warning: the local search 2opt"));
-  const auto compared = run_program({"compare", file, "--algorithms", "as,eax", "--local-search",
-                                     "2opt", "--iterations", "1", "--runs", "1", "--quiet"});
-  EXPECT_EQ(compared.status, 0);
-  EXPECT_THAT(compared.err, testing::StartsWith("swarmtsp: warning: eax: the local search 2opt"));
+TEST(OptionWarnings, TheCommandsPrintThemPutThemInTheJsonAndGoOn) {
+  const Folder folder;
+  const std::string file = folder.write("roads.csv", "from,to,km\na,b,1\nb,c,2\nc,a,3\na,b,4\n");
+  const std::string tour = folder.write("tour.txt", "1 2 3\n");
+  const std::vector<std::string> idle = {"--backend=reference", "--threads=2"};
+  const std::vector<std::vector<std::string>> calls = {
+      {"solve", file, idle[0], idle[1]},
+      {"compare", file, "--algorithms=as", "--runs=1", idle[0], idle[1]},
+      {"solve-many", file, "--output", folder.path("labels.csv"), idle[0], idle[1]},
+      {"bench", file, "--algorithms=as", "--agents=2", "--iterations=1", "--runs=1"},
+      {"check", file, tour}};
+  for (std::vector<std::string> call : calls) {
+    call.emplace_back("--json");
+    const auto done = run_program(call);
+    ASSERT_EQ(done.status, 0) << done.err;
+    const std::vector<std::string> warnings = Json::parse(done.out).at("warnings");
+    std::string printed;
+    for (const std::string& warning : warnings) printed += "swarmtsp: warning: " + warning + "\n";
+    EXPECT_EQ(done.err, printed);
+    EXPECT_EQ(warnings.size(), 1U + std::ranges::count(call, idle[0])) << call[0];
+  }
 }
 
 TEST(OptionWarnings, TheReadingNamesAFlagThatDoesNotApplyToTheFormat) {

@@ -77,13 +77,9 @@ TEST(Proving, ARunThatIsEndedHasItsTourAndABound) {
   EXPECT_EQ(instance.length(result.tour), result.length);
 }
 
-TEST(Proving, TooLargeAnInstanceGetsAWarningAndABound) {
-  const Instance instance = make_instance("clustered", 10'001);
-  const Options options = proving({.backend = "cpu", .time_limit = 0.2});
-  EXPECT_THAT(run_warnings(instance, options), testing::ElementsAre(HasSubstr("up to 10000")));
-  const Result result = solve(instance, options);
-  EXPECT_FALSE(result.proved);
-  EXPECT_LT(*result.lower_bound, result.length);
+TEST(Proving, TooLargeAnInstanceIsRefused) {
+  EXPECT_THAT(error_of<OptionError>([] { solve(make_instance("clustered", 10'001), proving()); }),
+              HasSubstr("up to 10000 cities, and this has 10001. --bound"));
 }
 
 TEST(Proving, TheCommandSaysSo) {

@@ -75,7 +75,7 @@ TEST(Solve, ProgressFallsAndCanStopTheSearch) {
 TEST(Solve, AStopInsideALongIterationLeavesAGoodTour) {
   const Instance instance = make_instance("uniform", 10'000);
   for (const auto& [method, backend] :
-       {std::pair{"acs", "reference"}, {"acs", "cpu"}, {"auto", "cpu"}}) {
+       {std::pair{"acs", "reference"}, {"acs", "cpu"}, {"eax", "cpu"}}) {
     for (const int milliseconds : {30, 100, 300}) {
       std::stop_source source;
       std::jthread stopper;
@@ -91,7 +91,7 @@ TEST(Solve, AStopInsideALongIterationLeavesAGoodTour) {
       };
       const Result result = solve(instance, {.algorithm = method,
                                              .agents = 250,
-                                             .local_search = "oropt",
+                                             .local_search = at_least_own_search(method, "oropt"),
                                              .backend = backend,
                                              .iterations = 1000,
                                              .stop = source.get_token(),
@@ -112,12 +112,13 @@ TEST(Solve, EveryMethodReportsAWholeTourAndItsTrueLengthWhenStopped) {
         reported = progress.length;
         if (progress.iterations == 40) source.request_stop();
       };
-      const Result result = solve(instance, {.algorithm = method,
-                                             .agents = 6,
-                                             .local_search = local_search,
-                                             .time_limit = 1000,
-                                             .on_progress = watch,
-                                             .stop = source.get_token()});
+      const Result result =
+          solve(instance, {.algorithm = method,
+                           .agents = 6,
+                           .local_search = at_least_own_search(method, local_search),
+                           .time_limit = 1000,
+                           .on_progress = watch,
+                           .stop = source.get_token()});
       EXPECT_EQ(result.iterations, 40U) << method;
       EXPECT_EQ(instance.length(result.tour), reported) << method;
     }

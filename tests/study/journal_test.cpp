@@ -70,7 +70,9 @@ TEST(Journals, AKeyChangesWithAllThatDecidesARun) {
                                                      {.seed = 2},
                                                      {.time_limit = 3},
                                                      {.iterations = 3},
-                                                     {.target = 3}}) {
+                                                     {.target = 3},
+                                                     {.tours = 3},
+                                                     {.prove = true}}) {
     trials.push_back({instance, options, ""});
   }
   const std::vector<std::string> keys = trial_keys(trials);

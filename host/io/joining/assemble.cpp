@@ -104,8 +104,25 @@ std::vector<double> costs_between(const Draft& costs, const std::vector<int>& pl
   return matrix;
 }
 
+// Paths that are found a moment late still give a rough tour, which is better than none.
+std::vector<double> shortest_paths(const Network& network, const std::string& file,
+                                   const ReadOptions& options, Deadline::Clock::time_point start) {
+  constexpr std::chrono::milliseconds moment(200);
+  try {
+    return network.costs_between_stops(
+        options.threads, Deadline::after(start + moment, options.time_limit, options.stop));
+  } catch (const Interrupted&) {
+    fail_in(file, 0,
+            options.stop.stop_requested()
+                ? "stopped before the shortest paths between the stops were found"
+                : "the time limit has passed before the shortest paths between the stops were "
+                  "found, and no tour can be had without them. Give it more time");
+  }
+}
+
 // Turns the draft's own costs into the matrix between these of its places.
-void reduce_to(Draft& costs, const std::vector<int>& places, const ReadOptions& options) {
+void reduce_to(Draft& costs, const std::vector<int>& places, const ReadOptions& options,
+               Deadline::Clock::time_point start) {
   require_room_for_matrix(costs.file, 0, places.size());
   bool symmetric =
       costs.arcs && complete_arcs(costs, *costs.arcs, options.directed || costs.directed);
@@ -121,7 +138,7 @@ void reduce_to(Draft& costs, const std::vector<int>& places, const ReadOptions& 
     }
     costs.network =
         std::make_shared<const Network>(costs.cities, arcs, symmetric, places, costs.source.names);
-    costs.matrix = costs.network->costs_between_stops();
+    costs.matrix = shortest_paths(*costs.network, costs.file, options, start);
     costs.source.reading += "; shortest paths";
   } else if (costs.arcs || std::ssize(places) != costs.cities ||
              std::ranges::adjacent_find(places, std::greater_equal()) != places.end()) {
@@ -132,15 +149,26 @@ void reduce_to(Draft& costs, const std::vector<int>& places, const ReadOptions& 
     costs.source.reading += "; " + counted(gaps, "way") + " with no road";
 }
 
-void warn_of_idle_options(Draft& draft, const ReadOptions& options) {
-  const auto idle = [&](bool given, std::string_view text) {
-    if (given) draft.source.warnings.emplace_back(text);
+// An option that cannot be followed is refused, unless the result is what it asks for anyway.
+void check_options_apply(Draft& draft, const ReadOptions& options) {
+  const bool is_points = !draft.has_costs();
+  const auto refuse_if = [&](bool holds, std::string_view cause) {
+    if (holds) throw OptionError(fmt::format("{}: {}", draft.file, cause));
   };
-  idle(options.missing && !draft.has_costs(), "--missing has no effect on points");
-  idle(options.directed && !draft.arcs && !options.missing,
-       "--directed has no effect, since this is no edge list");
-  idle(options.metric != "auto" && !draft.has_metrics,
-       "--metric has no effect, since the costs are of one kind");
+  refuse_if(is_points && options.missing, "--missing is for costs, and this has points");
+  refuse_if(is_points && options.directed, "--directed is for an edge list, and this has points");
+  refuse_if(draft.mirrored && options.directed,
+            "--directed is for an edge list, and this is a triangle, which holds both ways");
+  refuse_if((is_points || draft.arcs) && options.labels != "auto" && options.labels != "none",
+            "--labels is for a matrix, and this is none");
+  refuse_if(is_points && options.metric == "duration",
+            "--metric duration needs travel times, and points have only distances. Give the times "
+            "with --costs");
+  refuse_if(!is_points && options.metric != "auto" && !draft.has_metric,
+            fmt::format("this does not say that its costs are {}s. If they are, leave out --metric",
+                        options.metric));
+  if (options.directed && !draft.arcs && !options.missing)
+    draft.source.warnings.emplace_back("--directed has no effect: a matrix gives each way anyway");
 }
 
 void join_stops(Draft& costs, Draft stops, const std::string& how) {
@@ -153,6 +181,7 @@ void join_stops(Draft& costs, Draft stops, const std::string& how) {
   }
   source.warnings.insert(source.warnings.end(), stops.source.warnings.begin(),
                          stops.source.warnings.end());
+  source.files.insert(source.files.end(), stops.source.files.begin(), stops.source.files.end());
   source.names = stops.source.names;
   source.names_are_ids = stops.source.names_are_ids;
   source.drawing.clear();
@@ -170,20 +199,22 @@ Instance finished(Draft draft) {
 
 }  // namespace
 
-Instance assemble(Draft draft, std::optional<Draft> costs, const ReadOptions& options) {
+Instance assemble(Draft draft, std::optional<Draft> costs, const ReadOptions& options,
+                  Deadline::Clock::time_point start) {
   Draft& roads = costs ? *costs : draft;
-  warn_of_idle_options(roads, options);
   if (!roads.has_costs()) {
     if (costs)
       fail_in(roads.file, 0,
               "--costs needs a matrix, an edge list or a router's reply, and this has points");
     if (options.revisit)
       throw OptionError("--revisit needs a network: an edge list or a matrix, alone or as --costs");
+    check_options_apply(draft, options);
     doubt_points(draft, options);
     return finished(std::move(draft));
   }
   if (costs && draft.has_costs())
     fail_in(draft.file, 0, "with --costs this must be the stops, and it has costs of its own");
+  check_options_apply(roads, options);
   if (options.missing) {
     apply_missing(roads, *options.missing, options.directed);
   } else {
@@ -192,7 +223,7 @@ Instance assemble(Draft draft, std::optional<Draft> costs, const ReadOptions& op
   if (!costs) {
     std::vector<int> all(draft.cities);
     std::iota(all.begin(), all.end(), 0);
-    reduce_to(draft, all, options);
+    reduce_to(draft, all, options, start);
     return finished(std::move(draft));
   }
   Matching matching = match_stops(draft, roads);
@@ -200,7 +231,7 @@ Instance assemble(Draft draft, std::optional<Draft> costs, const ReadOptions& op
     fail_in(roads.file, 0, "the costs have fixed edges: give those with --fix");
   if (const int others = roads.cities - draft.cities; others > 0 && !options.revisit)
     matching.how += "; not used: " + counted(others, "other place");
-  reduce_to(roads, matching.places, options);
+  reduce_to(roads, matching.places, options, start);
   join_stops(roads, std::move(draft), matching.how);
   return finished(std::move(roads));
 }

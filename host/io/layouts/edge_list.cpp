@@ -38,7 +38,7 @@ class EdgeList {
     // A position goes before such names, which would mislead if they began at 0.
     draft.source.names_are_ids =
         numbered_ && labels_.front() == "1" && labels_.back() == std::to_string(labels_.size());
-    draft.has_metrics = columns_.has_metric;
+    draft.has_metric = columns_.has_metric;
     sheet_.skip_titles(columns_.titles, true);
     sheet_.describe(draft, "an edge list", {columns_.text(), counted(arcs_.size(), "edge")});
     draft.arcs = std::move(arcs_);

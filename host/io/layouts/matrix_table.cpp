@@ -198,6 +198,7 @@ class MatrixTable {
     const bool diagonal = has_diagonal(lower, longest);
     const std::size_t size = longest + (diagonal ? 0 : 1);
     data_.take_as_costs(size);
+    data_.mirrored = true;
     data_.matrix.assign(size * size, 0);
     for (const Row& row : rows_) {
       const std::size_t reach = row.numbers - (diagonal ? 1 : 0);

@@ -89,6 +89,7 @@ std::optional<Draft> wrapped_triangle(const Numbers& numbers, std::size_t size, 
                                       bool diagonal) {
   Draft draft;
   draft.take_as_costs(size);
+  draft.mirrored = true;
   draft.matrix.resize(size * size);
   auto value = numbers.values.begin();
   for (std::size_t from = 0; from < size; ++from) {

@@ -35,6 +35,15 @@ bool ends_in_instance_shape(const std::vector<std::size_t>& shape) {
   return rows > 0 && rows <= most_cities && (columns == rows || columns == 2 || columns == 3);
 }
 
+void check_array_options(const ReadOptions& options, const std::string& file,
+                         const std::vector<std::size_t>& shape) {
+  const std::size_t rows = shape.rbegin()[1];
+  const std::size_t columns = shape.back();
+  refuse_table_options(
+      options, file, fmt::format(".npy, with {} rows of {} numbers", rows, columns),
+      {rows == columns ? "matrix" : "", columns == 2 || columns == 3 ? "table" : ""});
+}
+
 Draft draft_of_array(const std::string& file, const NpyTable& array, const ReadOptions& options,
                      Purpose purpose) {
   const bool is_matrix = is_npy_matrix(file, array, options.format, purpose);
@@ -78,6 +87,7 @@ Draft read_npy(TextStream& stream, const ReadOptions& options, Purpose purpose) 
     stream.fail(0, fmt::format("the array has the shape {}, not (n, 2), (n, 3) or (n, n)",
                                header->shape_text()));
   }
+  check_array_options(options, stream.name(), shape);
   const NpyTable array(*header, std::string_view(stream.text).substr(header->size));
   const std::size_t size = header->entry_size() * array.rows() * array.columns();
   if (array.data.size() < size) NpyHeader::fail_as_cut(stream.name());

@@ -72,11 +72,11 @@ class FileReader {
     if (options().distance == Distance::exact && syntax != Syntax::tsplib)
       stream_.add_remark("--distance does not apply");
     if (is_npy) {
-      expect_no_table(".npy");
+      note_decimal_mark();
       return read_npy(stream_, options(), request_.purpose);
     }
     if (syntax == Syntax::tsplib) {
-      expect_no_table("tsplib");
+      expect_no_table("tsplib", {"tsplib"});
       return read_tsplib(stream_, options().distance);
     }
     if (syntax == Syntax::json) return read_json();
@@ -98,13 +98,12 @@ class FileReader {
  private:
   [[nodiscard]] const ReadOptions& options() const { return request_.options; }
 
-  void expect_no_table(std::string_view format) {
-    if (!options().columns.empty() || !options().sheet.empty()) {
-      throw OptionError(fmt::format("{} is for a table{}, and {} has the format {}",
-                                    options().columns.empty() ? "--sheet" : "--columns",
-                                    options().columns.empty() ? "" : " of points", stream_.name(),
-                                    format));
-    }
+  void expect_no_table(std::string_view what, std::initializer_list<std::string_view> fit) {
+    refuse_table_options(options(), stream_.name(), what, fit);
+    note_decimal_mark();
+  }
+
+  void note_decimal_mark() {
     if (options().decimal != "auto") stream_.add_remark("--decimal does not apply");
   }
 
@@ -142,7 +141,7 @@ class FileReader {
     if (auto table = is_geojson ? std::nullopt : bracketed_table(stream_.name(), stream_.text))
       return read_built({std::move(*table)});
     if (std::optional<Draft> features = read_geojson(stream_, is_geojson)) {
-      expect_no_table("geojson");
+      expect_no_table("geojson", {"geojson", "table"});
       if (options().decimal != "auto") features->source.reading += "; --decimal does not apply";
       return std::move(*features);
     }
@@ -152,7 +151,7 @@ class FileReader {
       if (auto reply = options().sheet.empty()
                            ? read_router_reply(stream_, tree.root(), options().metric)
                            : std::nullopt) {
-        expect_no_table("of a router's reply");
+        expect_no_table("of a router's reply", {"matrix"});
         return std::move(*reply);
       }
       tables = json_tables(stream_.name(), tree.root());
@@ -166,9 +165,23 @@ class FileReader {
 
 }  // namespace
 
+void refuse_table_options(const ReadOptions& options, const std::string& file,
+                          std::string_view what, std::initializer_list<std::string_view> fit) {
+  const auto refuse_if = [&](bool given, std::string_view cause) {
+    if (given) throw OptionError(fmt::format("{}, and {} has the format {}", cause, file, what));
+  };
+  refuse_if(!options.columns.empty(), "--columns is for a table of points");
+  refuse_if(!options.sheet.empty(), "--sheet is for a table");
+  refuse_if(options.labels != "auto" && options.labels != "none", "--labels is for a table");
+  refuse_if(options.format != "auto" && std::ranges::count(fit, options.format) == 0,
+            "--format " + options.format + " was given");
+}
+
 Draft read_draft(TextStream& stream, const ReadOptions& options, Purpose purpose) {
   Draft draft = FileReader(stream, options, purpose).read();
   draft.file = stream.name();
+  std::error_code ignored;
+  draft.source.files = {std::filesystem::absolute(draft.file, ignored)};
   return draft;
 }
 

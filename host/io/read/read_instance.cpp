@@ -41,6 +41,8 @@ void check_read_options(const ReadOptions& options) {
   require_choice("decimal mark", options.decimal, {"auto", "point", "comma"});
   require_choice("place of labels", options.labels, {"auto", "none", "top", "side", "both"});
   require_choice("metric", options.metric, {"auto", "duration", "distance"});
+  if (options.threads < 0 || !(options.time_limit.value_or(0) >= 0 && options.time_limit <= 1e9))
+    throw OptionError("threads and the time limit must be from 0 on, and the latter below 1e9");
   const bool fits =
       format == "auto" || format == (asks_for_edges(options.columns) ? "edges" : "table");
   if (!options.columns.empty() && !fits && options.costs.empty())
@@ -72,13 +74,14 @@ Draft read_draft(const std::filesystem::path& file, const ReadOptions& options, 
 }
 
 Instance read_instance(TextStream& stream, const std::string& name, const ReadOptions& options) {
+  const Deadline::Clock::time_point start = Deadline::Clock::now();
   std::optional<Draft> costs;
   if (!options.costs.empty())
     costs = read_draft(options.costs, options_for_costs(options), {.costs_alone = true});
   Draft draft = costs ? read_draft(stream, options_for_stops(options), {.costs = &*costs})
                       : read_draft(stream, options, {.costs_alone = options.revisit});
   if (draft.name.empty()) draft.name = name;
-  return assemble(std::move(draft), std::move(costs), options);
+  return assemble(std::move(draft), std::move(costs), options, start);
 }
 
 Instance read_instance(const std::filesystem::path& file, const ReadOptions& options) {

@@ -19,6 +19,14 @@ inline void load_lines(TextStream& stream) {
 // Tells the format from the content, unless the options do.
 Draft read_draft(TextStream& stream, const ReadOptions& options, Purpose purpose);
 
+// Throws an OptionError for an option that only a table can follow, or for a --format that is not
+// one of those that `fit`. `what` is the file's format, for the message.
+void refuse_table_options(const ReadOptions& options, const std::string& file,
+                          std::string_view what, std::initializer_list<std::string_view> fit);
+// The same for an array whose last two axes are these.
+void check_array_options(const ReadOptions& options, const std::string& file,
+                         const std::vector<std::size_t>& shape);
+
 Draft read_tsplib(TextStream& stream, Distance distance);
 Draft read_npy(TextStream& stream, const ReadOptions& options, Purpose purpose);
 // Whether the last two axes are (n, 2), (n, 3) or (n, n).

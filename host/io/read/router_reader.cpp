@@ -50,7 +50,7 @@ class RouterReply {
     }
     take_places();
     draft_.marks = Draft::Marks::none;
-    draft_.has_metrics = true;
+    draft_.has_metric = true;
     return std::move(draft_);
   }
 

@@ -180,22 +180,6 @@ Tour read_positions(const TextStream& stream, RowReader row, const InstanceData&
   return builder.finish();
 }
 
-// Of a table as it was written, whose other cells may look like any format. Otherwise 0.
-char own_delimiter(std::string_view head) {
-  for (const char delimiter : {',', ';', '\t'}) {
-    RowReader header(head, delimiter);
-    if (!header.next() || header.cells().size() <= added_headings.size()) continue;
-    const auto is_added = [](std::string_view cell, std::string_view heading) {
-      return cell.starts_with(heading) &&
-             cell.find_first_not_of("_0123456789", heading.size()) == cell.npos;
-    };
-    if (std::ranges::equal(std::span(header.cells()).last(added_headings.size()), added_headings,
-                           is_added))
-      return delimiter;
-  }
-  return 0;
-}
-
 }  // namespace
 
 Tour read_tour(TextStream& stream, const Instance& instance) {

@@ -41,6 +41,7 @@ class ArraySource final : public InstanceSource {
                           "(count, n, n)",
                           header_.shape_text()));
     }
+    check_array_options(options_, file_, header_.shape);
     // In Fortran's order each instance is spread over the whole file.
     held_ = header_.by_columns ? header_.shape[0] : 1;
     const std::size_t one = header_.entry_size() * header_.shape[1] * header_.shape[2];

@@ -10,9 +10,7 @@ namespace {
 class LoneInstance final : public InstanceSource {
  public:
   LoneInstance(std::string file, ReadOptions options)
-      : file_(std::move(file)), options_(std::move(options)) {
-    if (options_.format == "lines") options_.format = "auto";
-  }
+      : file_(std::move(file)), options_(std::move(options)) {}
 
   [[nodiscard]] std::size_t count() const override { return 1; }
   bool advance() override { return !std::exchange(taken_, true); }
@@ -41,15 +39,23 @@ Instance instance_at(const std::string& place, Draft draft, const ReadOptions& o
 
 DataSet::DataSet(std::vector<std::string> files, SetOptions options)
     : files_(std::move(files)), options_(std::move(options)) {
+  bool may_have_arrays = false;
   for (const std::string& file : files_) {
     if (file == "-" || is_stream(file))
       throw OptionError(file + " cannot be read twice, as a data set is: save it in a file first");
     try {
+      may_have_arrays |=
+          !options_.array.empty() && TextStream(file).binary() == TextStream::Binary::zip;
       count_ += open(file)->count();
+    } catch (const OptionError&) {
+      throw;
     } catch (const Error&) {
       ++count_;  // `next` tells the fault
+      may_have_arrays = true;
     }
   }
+  if (!options_.array.empty() && !may_have_arrays)
+    throw OptionError("--array is for a .npz file, and no input is one");
 }
 
 std::unique_ptr<InstanceSource> DataSet::open(const std::string& file) const {
@@ -58,6 +64,8 @@ std::unique_ptr<InstanceSource> DataSet::open(const std::string& file) const {
                                                ? open_lines(file, options_)
                                                : open_arrays(file, head, options_);
   if (source) return source;
+  if (options_.reading.format == "lines")
+    throw OptionError("--format lines was given, and " + file + " is not text");
   return std::make_unique<LoneInstance>(file, options_.reading);
 }
 

@@ -7,7 +7,8 @@ namespace swarmtsp {
 
 class DataSet {
  public:
-  // Looks through each file, and so throws an OptionError for one that cannot be read twice.
+  // Looks through each file, and so throws an OptionError for one that cannot be read twice, or
+  // not as the options say.
   DataSet(std::vector<std::string> files, SetOptions options);
 
   // How many entries the files promise.

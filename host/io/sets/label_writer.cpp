@@ -1,13 +1,18 @@
 #include "io/sets/label_writer.hpp"
 
 #include <fmt/format.h>
+#include <sys/xattr.h>
 
+#include <array>
+#include <cctype>
 #include <cerrno>
 
 #include "io/headings.hpp"
 #include "io/sets/npz_labels.hpp"
+#include "io/tour_marks.hpp"
 #include "io/tour_text.hpp"
 #include "io/write/output_file.hpp"
+#include "io/write/overwriting.hpp"
 #include "support/escapes.hpp"
 #include "support/printable.hpp"
 #include "swarmtsp/error.hpp"
@@ -15,22 +20,23 @@
 namespace swarmtsp {
 namespace {
 
-// An entry without a tour keeps its line, so that the others keep their numbers.
-std::string text_label(const SetEntry& entry, const Result* result) {
+std::string coordinates_text(const SetEntry& entry) {
   std::string line = harmless(entry.coordinates, "\t");
-  if (result == nullptr) return line + '\n';
   if (line.empty()) {
     for (const core::PlanePoint point : InstanceData::of(*entry.instance).points)
       fmt::format_to(std::back_inserter(line), "{}{} {}", line.empty() ? "" : " ", point.x,
                      point.y);
   }
-  Tour visits = result->tour;
-  if (!entry.instance->route().open) visits.push_back(visits.front());
-  return line + " output " + positions_text(visits, ' ') + '\n';
+  return line;
 }
 
-constexpr std::string_view csv_label_header =
-    "instance,cities,length,lower_bound,proved,tour,error\n";
+// An entry without a tour keeps its line, so that the others keep their numbers.
+std::string text_label(const SetEntry& entry, const Result* result) {
+  if (result == nullptr) return harmless(entry.coordinates, "\t") + '\n';
+  Tour visits = result->tour;
+  if (!entry.instance->route().open) visits.push_back(visits.front());
+  return coordinates_text(entry) + " output " + positions_text(visits, ' ') + '\n';
+}
 
 std::string csv_label(const SetEntry& entry, const Result* result) {
   std::string line;
@@ -45,7 +51,21 @@ std::string csv_label(const SetEntry& entry, const Result* result) {
                      result->proved, positions_text(result->tour, ' '));
 }
 
+constexpr const char* mark_name = "user.swarmtsp.labels";
+
+// It has the size, since a copy onto the file leaves the attribute there.
+std::string mark_of(const std::filesystem::path& file) {
+  std::error_code ignored;
+  return std::to_string(file_size(file, ignored));
+}
+
 }  // namespace
+
+bool is_marked_as_labels(const std::filesystem::path& file) {
+  std::array<char, 32> mark{};
+  return getxattr(file.c_str(), mark_name, mark.data(), mark.size() - 1) > 0 &&
+         mark.data() == mark_of(file);
+}
 
 LabelFormat label_format_of(const std::filesystem::path& file) {
   const std::string ending = in_lower_case(file.extension().string());
@@ -61,13 +81,21 @@ void require_label_format(LabelFormat format, const Instance& instance) {
     throw Error("a .txt output needs two coordinates for each city: write .npz or .csv instead");
 }
 
+// Ours never have a blank at the end of a line, as the published data sets do.
+bool has_text_labels_of(const std::filesystem::path& file, const SetEntry& first) {
+  const std::string begins = coordinates_text(first) + " output ";
+  const std::string head = first_bytes(file, 4 * begins.size());
+  const std::size_t end = head.find('\n');
+  return head.starts_with(begins) && end != head.npos && std::isdigit(head[end - 1] & 0x7F) != 0;
+}
+
 LabelWriter::LabelWriter(std::filesystem::path file, const std::filesystem::path& folder)
     : file_(std::move(file)),
       format_(label_format_of(file_)),
       gathered_(folder / "labels"),
       packed_(folder / "labels.npz"),
       output_(gathered_, std::ios::binary) {
-  if (format_ == LabelFormat::csv) output_ << csv_label_header;
+  if (format_ == LabelFormat::csv) output_ << label_headings;
   require_gathered();
 }
 
@@ -94,6 +122,8 @@ void LabelWriter::finish() {
   require_gathered();
   if (format_ == LabelFormat::npz) pack_npz_records(gathered_, packed_);
   write_copy(file_, format_ == LabelFormat::npz ? packed_ : gathered_);
+  const std::string mark = mark_of(file_);
+  if (format_ == LabelFormat::text) setxattr(file_.c_str(), mark_name, mark.data(), mark.size(), 0);
 }
 
 }  // namespace swarmtsp

@@ -15,6 +15,11 @@ LabelFormat label_format_of(const std::filesystem::path& file);
 // Throws an Error if the format cannot hold the instance's label.
 void require_label_format(LabelFormat format, const Instance& instance);
 
+// Labels as text look like anyone's data set. Ours are known by an extended attribute, or, where
+// the file system or a copy has not kept that, by being for the instance that a run begins with.
+bool is_marked_as_labels(const std::filesystem::path& file);
+bool has_text_labels_of(const std::filesystem::path& file, const SetEntry& first);
+
 class LabelWriter {
  public:
   // It gathers the labels in files in `folder`, which it removes.

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <set>
 
+#include "io/read/readers.hpp"
 #include "io/rows.hpp"
 #include "io/sets/instance_source.hpp"
 #include "support/printable.hpp"
@@ -168,6 +169,7 @@ std::unique_ptr<InstanceSource> open_lines(const std::filesystem::path& file,
   if (!is_certain && (reading.format != "auto" || !reading.columns.empty())) return nullptr;
   const LineSurvey survey(file, is_certain);
   if (!is_certain && !has_instance_a_line(file, survey, reading)) return nullptr;
+  refuse_table_options(reading, file.string(), "of one instance a line", {"lines"});
   return std::make_unique<LineSource>(file, survey.lines, reading);
 }
 

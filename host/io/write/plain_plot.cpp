@@ -4,6 +4,7 @@
 
 #include "instance/instance_data.hpp"
 #include "io/write/output_file.hpp"
+#include "io/write/overwriting.hpp"
 #include "io/write/plot.hpp"
 #include "io/write/writers.hpp"
 #include "swarmtsp/error.hpp"
@@ -54,8 +55,9 @@ std::string plain_plot(const Instance& instance, const Tour& tour) {
       instance.route().open ? "" : " Z");
 }
 
-void write_plain_plot(const std::filesystem::path& file, const Instance& instance,
-                      const Tour& tour) {
+void write_plain_plot(const std::filesystem::path& file, const Instance& instance, const Tour& tour,
+                      Overwrite overwrite) {
+  check_output(file, OutputKind::picture, overwrite, instance);
   write_text(file, plain_plot(instance, tour));
 }
 

@@ -9,6 +9,7 @@
 #include "io/write/canvas.hpp"
 #include "io/write/drawing.hpp"
 #include "io/write/output_file.hpp"
+#include "io/write/overwriting.hpp"
 #include "support/printable.hpp"
 #include "swarmtsp/files.hpp"
 
@@ -264,7 +265,8 @@ std::string trail_plot(const Instance& instance, const Tour& tour,
 }
 
 void write_plot(const std::filesystem::path& file, const Instance& instance, const Tour& tour,
-                const std::vector<Trail>& trails) {
+                const std::vector<Trail>& trails, Overwrite overwrite) {
+  check_output(file, OutputKind::picture, overwrite, instance);
   write_text(file, trails.empty() ? tour_plot(instance, tour) : trail_plot(instance, tour, trails));
 }
 

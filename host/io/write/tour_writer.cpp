@@ -8,6 +8,7 @@
 #include "io/headings.hpp"
 #include "io/tour_text.hpp"
 #include "io/write/output_file.hpp"
+#include "io/write/overwriting.hpp"
 #include "io/write/writers.hpp"
 #include "support/printable.hpp"
 #include "swarmtsp/error.hpp"
@@ -39,28 +40,18 @@ std::string tsplib_tour_text(const Instance& instance, const Tour& tour, double 
 
 TourFormat tour_format(const std::filesystem::path& file, const Instance& instance) {
   const std::string ending = in_lower_case(file.extension().string());
-  for (const std::string_view other :
-       {".svg", ".png", ".pdf", ".html", ".xlsx", ".xls", ".kml", ".gz"}) {
-    if (ending != other) continue;
+  if (!ending.empty() && !formats.contains(ending)) {
     throw OptionError(
         fmt::format("a tour is not written as {}: name the file {}, or draw it with --plot x.svg",
                     ending, known_names));
   }
-  const TourFormat format = formats.contains(ending) ? formats.at(ending) : TourFormat::tsplib;
+  const TourFormat format = ending.empty() ? TourFormat::tsplib : formats.at(ending);
   if (format >= TourFormat::geojson && !InstanceData::of(instance).located().on_globe()) {
     throw OptionError(fmt::format(
         "a {} file needs latitudes and longitudes, and {} has none: write x.csv or x.tour", ending,
         instance.name()));
   }
   return format;
-}
-
-std::optional<std::string> tour_format_warning(const std::filesystem::path& file) {
-  const std::string ending = in_lower_case(file.extension().string());
-  if (ending.empty() || formats.contains(ending)) return std::nullopt;
-  return fmt::format(
-      "{} is written as a TSPLIB tour, since no format has that ending. The formats are {}",
-      file.string(), known_names);
 }
 
 NumberText::NumberText(double number, char decimal_mark) {
@@ -100,8 +91,11 @@ std::string tour_text(TourFormat format, const Instance& instance, const Tour& t
   return table_text(instance, tour, format == TourFormat::tsv);
 }
 
-void write_tour(const std::filesystem::path& file, const Instance& instance, const Tour& tour) {
-  write_text(file, tour_text(tour_format(file, instance), instance, tour));
+void write_tour(const std::filesystem::path& file, const Instance& instance, const Tour& tour,
+                Overwrite overwrite) {
+  const TourFormat format = tour_format(file, instance);
+  check_output(file, OutputKind::tour, overwrite, instance);
+  write_text(file, tour_text(format, instance, tour));
 }
 
 }  // namespace swarmtsp

@@ -3,7 +3,6 @@
 
 #include <array>
 #include <filesystem>
-#include <optional>
 #include <string>
 
 #include "swarmtsp/instance.hpp"
@@ -12,11 +11,9 @@ namespace swarmtsp {
 
 enum class TourFormat : std::uint8_t { tsplib, csv, tsv, json, geojson, gpx };
 
-// By the name's ending, and TSPLIB for any other. Throws an OptionError for a picture, and for a
+// By the name's ending, and TSPLIB if it has none. Throws an OptionError for any other, and for a
 // format that needs places if the instance has none.
 TourFormat tour_format(const std::filesystem::path& file, const Instance& instance);
-// For an ending that is not known.
-std::optional<std::string> tour_format_warning(const std::filesystem::path& file);
 
 // Throws an Error if it is no tour of the instance.
 std::string tour_text(TourFormat format, const Instance& instance, const Tour& tour);
