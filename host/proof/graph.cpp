@@ -36,6 +36,16 @@ struct CheapestArcs {
   std::array<Arc, 4> arcs{};
 };
 
+// Somewhat below most of these rising distances, if those are all far from 0. An edge to the dummy
+// counts as so long, and is best the cheapest at each node.
+double offset_of(const std::vector<double>& distances) {
+  if (distances.empty()) return 0;
+  const double lower = distances[distances.size() / 4];
+  const double upper = distances[distances.size() * 3 / 4];
+  const double margin = 4 * (upper - lower);
+  return lower > margin || upper < -margin ? lower - margin : 0;
+}
+
 struct Magnitudes {
   Magnitudes(const Instance& instance, const Tour& tour) {
     const InstanceData& data = InstanceData::of(instance);
@@ -91,7 +101,7 @@ std::vector<double> Graph::tour_distances() const {
 void Graph::choose_scale(DeadlinePoller& poller) {
   const double magnification = reduced_.data().magnification;
   const std::vector<double> taken = tour_distances();
-  offset_ = taken.empty() ? 0 : taken[taken.size() / 4];
+  offset_ = offset_of(taken);
   std::vector<double> shortest(size(), HUGE_VAL);
   CommonDivisor divisor{.whole = magnification == 1};
   for (Node low = 0; low < size(); ++low) {
