@@ -105,19 +105,24 @@ int label_and_write(DataSet& set, LabellingPlan plan, const std::string& output,
   }
   if (report.solved() == 0)
     throw Error("no instance could be solved, so " + output + " is not written");
+  writer.finish();
   const bool is_whole = report.bad() == 0;
-  const bool writes = is_whole || !has_content(output) || arguments.is_set("force");
-  if (writes) writer.finish();
+  const bool keeps = !arguments.is_set("force") && has_content(output) &&
+                     (!is_whole || writer.would_drop_labels());
+  if (!keeps) writer.write();
   std::error_code ignored;
   for (const std::filesystem::path& journal : *spent_journals) {
-    if (is_whole) remove(journal, ignored);
+    if (is_whole && !keeps) remove(journal, ignored);
   }
   report.print_summary(arguments.is_set("json"));
-  if (!writes) {
+  if (keeps) {
     throw Error(fmt::format(
-        "{} is left as it is, since not all instances were solved. The others are saved in {}: "
-        "mend the input and run this again, or add --force to write them as they are",
-        output, plan.folder.string()));
+        "{} is left as it is, since {}. This run's results are saved in {}: mend the input and run "
+        "this again, or add --force to write them as they are",
+        output,
+        is_whole ? "it has the labels of more instances than the input now has"
+                 : "not all instances were solved",
+        plan.folder.string()));
   }
   return is_whole ? 0 : 1;
 }
@@ -179,7 +184,7 @@ std::vector<Flag> solve_many_flags() {
        {"json", "", "print the summary as one JSON object"},
        {"quiet", "", "show no progress"},
        {"force", "",
-        "replace the output even if swarmtsp did not write it, or an instance fails"}});
+        "replace the output even if swarmtsp did not write it, or labels would be lost"}});
   Flag& format = *std::ranges::find(flags, "format", &Flag::name);
   format.help += "; or lines, for one instance a line";
   format.choices += ",lines";

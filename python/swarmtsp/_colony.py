@@ -9,17 +9,9 @@ from numpy.typing import ArrayLike, NDArray
 from swarmtsp import _core
 from swarmtsp._arrays import city_numbers, numbers
 from swarmtsp._errors import in_keywords
-from swarmtsp._instances import ROUTE_KEYWORDS, Source, make_instance, take_instance_keywords
-from swarmtsp._options import (
-    OPTION_NAMES,
-    Heuristic,
-    make_options,
-    parameter_names,
-    set_heuristic,
-    warn_of_unused,
-)
+from swarmtsp._instances import Source, make_instance, take_instance_keywords
+from swarmtsp._options import Heuristic, make_options, set_heuristic, warn_of_unused
 from swarmtsp._result import Result, make_result
-from swarmtsp._sources import READING_KEYWORDS
 
 
 def take_instance(source: Source | None, keywords: dict[str, Any]) -> _core.Instance:
@@ -36,10 +28,6 @@ def refuse(keywords: dict[str, Any], names: tuple[str, ...], reason: str) -> Non
             raise TypeError(f"{name}= has no meaning here: {reason}")
 
 
-def keyword_names() -> set[str]:
-    return {*OPTION_NAMES, *parameter_names(), *READING_KEYWORDS, *ROUTE_KEYWORDS, "heuristic"}
-
-
 COUNTS = ("iterations", "tours", "target")
 
 
@@ -54,10 +42,11 @@ class Colony:
 
     def __setattr__(self, name: str, value: Any) -> None:
         """An attribute that looks like a setting would be taken in silence, and change nothing."""
-        if name in keyword_names():
-            raise AttributeError(f"{name} is set when a colony is made, as in Colony({name}=...)")
         if type(self) is Colony and not name.startswith("_") and not hasattr(Colony, name):
-            raise AttributeError(f"a colony has no {name!r}: only its pheromone can be changed")
+            raise AttributeError(
+                f"{name} cannot be set: a colony takes its settings when it is made, and later "
+                "only its pheromone can be changed"
+            )
         super().__setattr__(name, value)
 
     def __init__(

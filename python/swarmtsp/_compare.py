@@ -152,8 +152,8 @@ def compare(
     An algorithm is a name, or "name:key=value:..." with settings of its own. `sweep` runs the
     methods that have a key with each of its values. Seeds count up from `seed`. `include` has runs
     of your own, as a CSV file, a data frame or dictionaries with the keys instance, algorithm, run,
-    length and perhaps seconds. The other keywords are those of `solve_many`. After Ctrl-C or a failed run,
-    the exception's `result` has the rows so far.
+    length and perhaps seconds. The other keywords are those of `solve_many`. After Ctrl-C or a
+    failed run, the exception's `result` has the rows so far.
     """
     if whole("runs", runs) == 0:
         raise ValueError("runs must be at least 1")

@@ -175,6 +175,19 @@ def test_a_cut_input_leaves_the_labels_unless_forced(output):
     assert Path(output).read_bytes() != whole
 
 
+@pytest.mark.parametrize("output", ["out.npz", "out.txt", "out.csv"])
+def test_so_does_text_that_is_cut_where_it_does_not_show(output):
+    np.savetxt("set.txt", points(300).reshape(30, 20))
+    call = [PROGRAM, "solve-many", "set.txt", f"--output={output}"]
+    run(*call)
+    whole = Path(output).read_bytes()
+    np.savetxt("set.txt", points(300).reshape(30, 20)[:7])
+    assert "labels of more instances" in run(*call, check=False).stderr
+    assert Path(output).read_bytes() == whole
+    run(*call, "--force")
+    assert len(Path(output).read_bytes()) < len(whole)
+
+
 def test_a_second_run_is_refused_and_neither_a_kill_nor_a_wrong_input_costs_finished_work():
     np.save("slow.npy", np.random.default_rng(1).random((400, 60, 2)))
     call = [PROGRAM, "solve-many", "--prove", "--output=out.csv", "--json"]

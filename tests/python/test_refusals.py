@@ -15,7 +15,7 @@ FILES = {
     "triangle.csv": "0\n3,0\n5,4,0\n7,6,2,0\n",
     "km.csv": "from,to,km\na,b,1\nb,c,2\nc,a,3\n",
     "costs.csv": "from,to,cost\na,b,1\nb,c,2\nc,a,3\n",
-    "reply.json": '{"code": "Ok", "durations": [[0, 1], [2, 0]], "sources": [], "destinations": []}',
+    "reply.json": '{"code": "Ok", "durations": [[0, 1], [2, 0]]}',
 }
 
 

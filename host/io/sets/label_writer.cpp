@@ -3,10 +3,13 @@
 #include <fmt/format.h>
 #include <sys/xattr.h>
 
+#include <algorithm>
 #include <array>
 #include <cctype>
 #include <cerrno>
 
+#include "io/containers/npy.hpp"
+#include "io/containers/zip.hpp"
 #include "io/headings.hpp"
 #include "io/sets/npz_labels.hpp"
 #include "io/tour_marks.hpp"
@@ -50,6 +53,29 @@ std::string csv_label(const SetEntry& entry, const Result* result) {
                      result->lower_bound ? fmt::format("{}", *result->lower_bound) : "",
                      result->proved, positions_text(result->tour, ' '));
 }
+
+struct LabelOutline {
+  LabelOutline(const std::filesystem::path& file, LabelFormat format) {
+    if (format == LabelFormat::npz) {
+      std::string bytes;
+      ZipArchive(file).unpack("lengths.npy", [&](std::string_view piece) {
+        if (bytes.empty()) bytes = piece;
+      });
+      const std::optional<NpyHeader> header = NpyHeader::from(file.string(), bytes);
+      if (!header || header->shape.empty()) return;
+      count = header->shape[0];
+      first = bytes.substr(header->size, sizeof(double));
+      return;
+    }
+    std::ifstream lines(file);
+    if (format == LabelFormat::csv) std::getline(lines, first);
+    std::getline(lines, first);
+    count = 1 + std::count(std::istreambuf_iterator<char>(lines), {}, '\n');
+  }
+
+  std::size_t count = 0;
+  std::string first;  // its line, or in an archive the bytes of its length
+};
 
 constexpr const char* mark_name = "user.swarmtsp.labels";
 
@@ -121,7 +147,17 @@ void LabelWriter::finish() {
   output_.close();
   require_gathered();
   if (format_ == LabelFormat::npz) pack_npz_records(gathered_, packed_);
-  write_copy(file_, format_ == LabelFormat::npz ? packed_ : gathered_);
+}
+
+bool LabelWriter::would_drop_labels() const {
+  if (!has_content(file_)) return false;
+  const LabelOutline before(file_, format_);
+  const LabelOutline now(finished(), format_);
+  return before.first == now.first && before.count > now.count;
+}
+
+void LabelWriter::write() const {
+  write_copy(file_, finished());
   const std::string mark = mark_of(file_);
   if (format_ == LabelFormat::text) setxattr(file_.c_str(), mark_name, mark.data(), mark.size(), 0);
 }

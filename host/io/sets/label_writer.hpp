@@ -30,11 +30,19 @@ class LabelWriter {
 
   // The result is null for an entry with a fault.
   void add(const SetEntry& entry, const Result* result);
-  // Only this changes the file.
+  // After the last entry.
   void finish();
+  // Whether the file has more labels, and begins with the same one. The input has then most likely
+  // been cut, which text does not show if it ends after a whole number of points.
+  [[nodiscard]] bool would_drop_labels() const;
+  // Only this changes the file.
+  void write() const;
 
  private:
   void require_gathered() const;
+  [[nodiscard]] const std::filesystem::path& finished() const {
+    return format_ == LabelFormat::npz ? packed_ : gathered_;
+  }
 
   std::filesystem::path file_;
   LabelFormat format_;
