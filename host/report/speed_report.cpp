@@ -72,6 +72,9 @@ Table speed_table(const SpeedReport& report) {
   table.notes = speed_notes(report);
   table.notes.emplace_back(
       "Gaps count from the optimum, or where that is unknown, from the default solver's tour.");
+  table.notes.push_back(fmt::format(
+      "Reached: within the row's iterations or, unless those were given, within {:g} s.",
+      plan.seconds));
   return table;
 }
 

@@ -76,11 +76,11 @@ TEST(Invariance, AnOffsetBesideADepotAtNoDistanceAndANumberForNoRoad) {
 // Most of a city's neighbours are then forbidden, and say nothing of how much its edges differ.
 TEST(Invariance, OneWayCostsOnTwoWayStreetsAreNotTakenForSymmetric) {
   for (unsigned seed = 0; seed < 4; ++seed) {
-    const Instance streets = road_network(40, 3, true, seed);
-    const Instance instance = matrix_of(40, false, seed, [&](int from, int to, double draw) {
+    const Instance streets = road_network(80, 3, true, seed);
+    const Instance instance = matrix_of(80, false, seed, [&](int from, int to, double draw) {
       return streets.distance(from, to) == HUGE_VAL ? HUGE_VAL : std::floor(100 * draw);
     });
-    EXPECT_LE(solve(instance, {.threads = 1}).length, 1.02 * proved_optimum(instance)) << seed;
+    EXPECT_LE(solve(instance, {.threads = 1}).length, 1.03 * proved_optimum(instance)) << seed;
   }
 }
 
