@@ -188,6 +188,15 @@ def test_so_does_text_that_is_cut_where_it_does_not_show(output):
     assert len(Path(output).read_bytes()) < len(whole)
 
 
+@pytest.mark.parametrize("output", ["out.npz", "out.txt", "out.csv"])
+def test_the_row_of_a_mistyped_input_is_no_label_to_keep(output):
+    call = [PROGRAM, "solve-many", f"--output={output}", "set.npy"]
+    assert run(*call, "sett.npy", check=False).returncode == 1
+    with_the_row = Path(output).read_bytes()
+    run(*call)
+    assert len(Path(output).read_bytes()) < len(with_the_row)
+
+
 def test_a_second_run_is_refused_and_neither_a_kill_nor_a_wrong_input_costs_finished_work():
     np.save("slow.npy", np.random.default_rng(1).random((400, 60, 2)))
     call = [PROGRAM, "solve-many", "--prove", "--output=out.csv", "--json"]

@@ -3,10 +3,11 @@
 #include <fmt/format.h>
 #include <sys/xattr.h>
 
-#include <algorithm>
 #include <array>
 #include <cctype>
 #include <cerrno>
+#include <cmath>
+#include <cstring>
 
 #include "io/containers/npy.hpp"
 #include "io/containers/zip.hpp"
@@ -58,23 +59,31 @@ struct LabelOutline {
   LabelOutline(const std::filesystem::path& file, LabelFormat format) {
     if (format == LabelFormat::npz) {
       std::string bytes;
-      ZipArchive(file).unpack("lengths.npy", [&](std::string_view piece) {
-        if (bytes.empty()) bytes = piece;
-      });
+      ZipArchive(file).unpack("lengths.npy", [&](std::string_view piece) { bytes += piece; });
       const std::optional<NpyHeader> header = NpyHeader::from(file.string(), bytes);
-      if (!header || header->shape.empty()) return;
-      count = header->shape[0];
+      if (!header) return;
       first = bytes.substr(header->size, sizeof(double));
+      for (std::size_t at = header->size; at + sizeof(double) <= bytes.size();
+           at += sizeof(double)) {
+        double length = 0;
+        std::memcpy(&length, &bytes[at], sizeof(double));
+        if (!std::isnan(length)) ++count;
+      }
       return;
     }
     std::ifstream lines(file);
-    if (format == LabelFormat::csv) std::getline(lines, first);
-    std::getline(lines, first);
-    count = 1 + std::count(std::istreambuf_iterator<char>(lines), {}, '\n');
+    std::string line;
+    if (format == LabelFormat::csv) std::getline(lines, line);
+    while (std::getline(lines, line)) {
+      if (first.empty()) first = line;
+      // The last cell of a row is its error.
+      if (format == LabelFormat::csv ? line.ends_with(',') : line.find(" output ") != line.npos)
+        ++count;
+    }
   }
 
-  std::size_t count = 0;
-  std::string first;  // its line, or in an archive the bytes of its length
+  std::size_t count = 0;  // of the entries that have a tour
+  std::string first;      // its line, or in an archive the bytes of its length
 };
 
 constexpr const char* mark_name = "user.swarmtsp.labels";
