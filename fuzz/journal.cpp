@@ -6,9 +6,13 @@
 #include <sstream>
 
 #include "checks.hpp"
+#include "support/fingerprint.hpp"
 #include "swarmtsp/error.hpp"
 
 using namespace swarmtsp;
+
+// The fuzzers are built without the solver.
+std::string_view swarmtsp::solver_fingerprint() { return "fuzz"; }
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size) {
   static const std::string file = "/proc/self/fd/" + std::to_string(memfd_create("journal", 0));
