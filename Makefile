@@ -60,7 +60,7 @@ sanitize:
 
 bench:
 	@scripts/install-packages build bench
-	$(call build,-DSWARMTSP_BENCHMARKS=ON,swarmtsp_bench)
+	$(call build,-DSWARMTSP_BENCHMARKS=ON,swarmtsp_bench swarmtsp_stages)
 	$(BUILD)/swarmtsp_bench $(BENCH_FLAGS)
 
 fuzz:

@@ -1,3 +1,5 @@
 find_package(benchmark REQUIRED)
 add_executable(swarmtsp_bench steps.cpp)
 target_link_libraries(swarmtsp_bench PRIVATE swarmtsp swarmtsp_internal benchmark::benchmark)
+add_executable(swarmtsp_stages stages.cpp)
+target_link_libraries(swarmtsp_stages PRIVATE swarmtsp swarmtsp_internal)

@@ -1,8 +1,8 @@
 // The kernels of the default solver.
-#include "core/eax/find_candidates.hpp"
-#include "core/eax/generation.hpp"
-#include "core/eax/initial_tours.hpp"
-#include "core/eax/subproblem.hpp"
+#include "eax/kernels/find_candidates.hpp"
+#include "eax/kernels/generation.hpp"
+#include "eax/kernels/initial_tours.hpp"
+#include "eax/kernels/subproblem.hpp"
 #include "team.cuh"
 
 namespace swarmtsp::gpu {

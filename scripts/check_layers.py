@@ -15,7 +15,7 @@ from pathlib import Path
 # to the nearest listed folder above it, and within that only cycles are refused.
 LAYERS = [
     ["include", "host/core"],
-    ["host/support"],
+    ["host/support", "host/eax/kernels"],
     ["host/instance", "host/comm"],
     ["host/constraints"],
     ["host/problem", "host/io", "host/proof"],
@@ -24,8 +24,8 @@ LAYERS = [
     ["host/backend/host"],
     ["host/backend/reference", "host/backend/cpu", "cuda"],
     ["host/steps"],
-    ["host/search", "host/eax"],
-    ["host/methods"],
+    ["host/search"],
+    ["host/methods", "host/eax"],
     ["host/solve"],
     ["host/study"],
     ["host/papers"],

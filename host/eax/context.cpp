@@ -17,11 +17,11 @@ Context::Context(Executor& runner, const Problem& searched, const Neighbours& li
   }
 }
 
-WavePlan Context::plan(std::uint32_t stage, int ants, int given) const {
-  // A small population converges before it can use variety, so its ants are greedier.
-  constexpr double ants_for_variety = 16;
-  const double passing = (1 - parameters_.greed) * std::min(1.0, ants / ants_for_variety);
-  return {seed(), stage, {core::Chance::of(1 - passing), parameters_.breadths}, ants, given};
+PopulationPlan Context::plan(std::uint32_t stage, int built, int given) const {
+  const double passing =
+      (1 - parameters_.greed) * std::min(1.0, built / tuning().individuals_for_variety);
+  const core::InitialTourRule rule{core::Chance::of(1 - passing), parameters_.breadths};
+  return {seed(), stage, rule, tuning().generation, built, given};
 }
 
 const CandidateGraph& Context::candidates() {

@@ -5,8 +5,8 @@
 
 #include "backend/upload_batch.hpp"
 #include "candidates/whole_graph.hpp"
-#include "steps/small_graph.hpp"
-#include "steps/wave.hpp"
+#include "eax/populations.hpp"
+#include "eax/small_graph.hpp"
 
 namespace swarmtsp::eax {
 
@@ -15,6 +15,7 @@ struct Parameters {
   double greed;             // an ant's chance of taking each open candidate
   core::Breadths breadths;  // of its k-opt
   const Guidance* guidance = nullptr;
+  core::Tuning tuning = {};
 };
 
 class Context {
@@ -25,7 +26,8 @@ class Context {
 
   [[nodiscard]] const Deadline& deadline() const { return executor.deadline(); }
   [[nodiscard]] std::uint64_t seed() const { return parameters_.seed; }
-  [[nodiscard]] WavePlan plan(std::uint32_t stage, int ants, int given) const;
+  [[nodiscard]] PopulationPlan plan(std::uint32_t stage, int built, int given) const;
+  [[nodiscard]] const core::Tuning& tuning() const { return parameters_.tuning; }
 
   [[nodiscard]] const ReducedCosts& costs() const { return *costs_; }
   // In the host's memory. Those of a small graph are found again, if they are wanted there.

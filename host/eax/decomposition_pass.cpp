@@ -11,7 +11,7 @@ DecompositionPass::DecompositionPass(Context& context, const Links& tour, Stage 
     : context_(context),
       stage_(stage),
       // The present tour is an individual of each population, so no subproblem gets worse.
-      plan_(context.plan(number, stage.ants, tour[0].one != no_node ? 1 : 0)),
+      plan_(context.plan(number, stage.individuals, tour[0].one != no_node ? 1 : 0)),
       tour_(tour),
       parts_(partition(context.problem, tour, stage.cities,
                        {context.seed(), number, 0, core::Stream::shuffle}, among,
@@ -36,19 +36,11 @@ DecompositionPass::Copy::Copy(const DecompositionPass& pass, Executor& executor)
 
 void DecompositionPass::solve(Executor& executor, const core::PassView& pass,
                               core::IndexRange subproblems) {
-  const Deadline& deadline = context_.deadline();
-  if (deadline.reached()) return;
-  Wave wave(executor, plan_, pass,
-            std::span(parts_.starts).subspan(subproblems.first, subproblems.count + 1),
-            subproblems.first);
-  wave.build_initial_tours();
-  if (deadline.reached()) return;
-  // A GPU waits at each look, and populations that have converged cost it next to nothing.
-  const int between_looks = executor.shares_host_memory() ? 1 : 4;
-  while (!wave.converged() && !deadline.reached()) {
-    for (int generation = 0; generation < between_looks; ++generation) wave.breed();
-  }
-  wave.read_solutions(&solutions_[parts_.starts[subproblems.first]]);
+  if (context_.deadline().reached()) return;
+  Populations wave(executor, plan_, pass,
+                   std::span(parts_.starts).subspan(subproblems.first, subproblems.count + 1),
+                   subproblems.first);
+  if (wave.evolve_to_the_end()) wave.read_solutions(&solutions_[parts_.starts[subproblems.first]]);
 }
 
 // A thread takes one subproblem to its end, so that it stays in the cache. Idle threads will help.
@@ -60,15 +52,13 @@ void DecompositionPass::solve_on_threads(int end) {
   solved_ = end;
 }
 
-// A wave lasts as long as its slowest population, so it fills the GPU several times over. It is no
-// larger, since a deadline wastes much of one. Half the memory is left to the pass and to others.
+// Half the memory is left to the pass and to others.
 int DecompositionPass::subproblems_in_a_wave(const GpuRoom& room) const {
-  constexpr double fillings = 4;
-  constexpr double most_bytes = 3e9;
-  const double bytes = Wave::bytes_per_node(plan_.size()) * stage_.cities;
+  const core::Tuning& tuning = context_.tuning();
+  const double bytes = Populations::bytes_per_node(plan_.size()) * stage_.cities;
   return static_cast<int>(
-      std::max(1.0, std::min(fillings * room.teams / plan_.size(),
-                             std::min(room.free_bytes / 2, most_bytes) / bytes)));
+      std::max(1.0, std::min(tuning.fillings_of_a_gpu * room.teams / plan_.size(),
+                             std::min(room.free_bytes / 2, tuning.most_wave_bytes) / bytes)));
 }
 
 // One wave on each GPU that the subproblems can fill, in equal shares.
@@ -98,9 +88,9 @@ void DecompositionPass::solve_on_gpus() {
 
 // Where an advance ends does not depend on the back end, so that one seed gives one tour.
 Links DecompositionPass::advance() {
-  constexpr int ants_times_cities = 1'000'000;
   const int all = parts_.subproblems();
-  const int more = core::divide_up(ants_times_cities, stage_.cities * stage_.ants);
+  const int more = core::divide_up(static_cast<int>(context_.tuning().nodes_per_iteration),
+                                   stage_.cities * stage_.individuals);
   int end = plan_.given > 0 ? std::min(taken_ + more, all) : all;
   while (solved_ < end)
     context_.executor.shares_host_memory() ? solve_on_threads(end) : solve_on_gpus();
@@ -112,7 +102,7 @@ Links DecompositionPass::advance() {
     if (solutions_[parts_.starts[taken_]].one == no_node) continue;
     for (int member = parts_.starts[taken_]; member < parts_.starts[taken_ + 1]; ++member)
       result_[parts_.members[member]] = solutions_[member];
-    context_.count_tours(stage_.ants);
+    context_.count_tours(stage_.individuals);
   }
   Links tour = result_;
   patch_subtours(candidates(), tour);

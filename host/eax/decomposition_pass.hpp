@@ -1,6 +1,6 @@
 // One pass over a large instance: it is cut into subproblems of neighbouring cities, and a
-// population solves each. An ant then costs the same at any size, and the subproblems can run side
-// by side. Each pass draws new borders.
+// population solves each. An individual then costs the same at any size, and the subproblems can
+// run side by side. Each pass draws new borders.
 #pragma once
 
 #include <optional>
@@ -43,7 +43,7 @@ class DecompositionPass {
 
   Context& context_;
   Stage stage_;
-  WavePlan plan_;
+  PopulationPlan plan_;
   Links tour_;
   std::optional<CandidateGraph> own_candidates_;
   Partition parts_;

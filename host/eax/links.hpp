@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "core/eax/pair.hpp"
+#include "eax/kernels/pair.hpp"
 
 namespace swarmtsp::eax {
 

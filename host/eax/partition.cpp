@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "core/eax/random_sequence.hpp"
+#include "eax/kernels/random_sequence.hpp"
 
 namespace swarmtsp::eax {
 namespace {

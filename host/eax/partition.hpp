@@ -1,7 +1,7 @@
-// How a pass shares the cities of a tour out among subproblems (core/eax/subproblem.hpp).
+// How a pass shares the cities of a tour out among subproblems (eax/kernels/subproblem.hpp).
 #pragma once
 
-#include "core/eax/subproblem.hpp"
+#include "eax/kernels/subproblem.hpp"
 #include "eax/links.hpp"
 #include "problem/problem.hpp"
 

@@ -2,46 +2,57 @@
 // so any time limit finds a good tour ready, and the last is sized to use what is left.
 #pragma once
 
+#include "backend/placement.hpp"
+#include "eax/kernels/tuning.hpp"
+
 namespace swarmtsp::eax {
 
-// Cities times individuals, up to which a population grows. Each of those takes 20 bytes.
-inline constexpr double most_population_nodes = 1.2e7;
-
 struct Stage {
-  int cities;  // in each subproblem; all of them for a single population
-  int ants;    // in each subproblem
+  int cities;       // in each subproblem; all of them for a single population
+  int individuals;  // whose tours each population builds
+};
+
+// The first of these that is reached ends a run. Each may be infinite, but not all.
+struct Horizon {
+  double work;
+  double iterations;
+  double populations;  // on all cities
 };
 
 class StageSchedule {
  public:
   struct Options {
     bool agents_required;  // else the first population gives way to one that fits a short budget
-    // Later passes get up to four times the cities for each ant. That finds more on instances with
-    // large patterns, but leaves too few subproblems to fill a GPU.
+    // Later passes get more cities for each individual. That finds more on instances with large
+    // patterns, but leaves too few subproblems to fill a GPU.
     bool wide_subproblems;
   };
 
   // A matrix cannot be cut into subproblems. `agents` sizes the first population.
-  StageSchedule(int cities, bool has_coordinates, int agents, Options options = {});
+  StageSchedule(int cities, bool has_coordinates, int agents, Options options = {},
+                const core::Tuning& tuning = {});
 
-  // `work_left` may be infinite. The first stage has one ant, to have a tour soon.
+  // `work_left` may be infinite. The first stage has one individual, to have a tour soon.
   Stage next(double work_left);
   [[nodiscard]] Stage first_population() const { return planned_stage(1); }
 
-  // In seconds of a typical core, by a model, so that it is the same on every machine.
+  // In seconds of a typical core, by the model, so that it is the same on every machine.
   [[nodiscard]] double work_of(Stage stage) const;
   // What a run with no budget may spend.
   [[nodiscard]] double default_work() const;
+  // What a run will ask of its processor. This uses the schedule up.
+  Load expected_load(Horizon left);
 
  private:
-  [[nodiscard]] Stage stage_with(double ants) const;
+  [[nodiscard]] Stage stage_with(double individuals) const;
   [[nodiscard]] Stage planned_stage(int index) const;
   [[nodiscard]] Stage fitted(double work) const;
 
+  core::Tuning tuning_;
   int cities_;
   bool has_coordinates_;
   bool begins_with_passes_;
-  double first_ants_;
+  double first_individuals_;
   int required_stages_;
   bool widens_;
   int begun_ = 0;

@@ -68,7 +68,7 @@ struct Preset {
 struct Needs {
   int neighbours = 0;
   double bytes = 0;            // of tables
-  bool small_graph = false;    // where steps/small_graph.hpp suits, it needs no neighbours
+  bool small_graph = false;    // where eax/small_graph.hpp suits, it needs no neighbours
   bool true_distances = true;  // else it goes only by the differences between them
   // The rest is for a method on a swarm.
   double bytes_per_agent = 0;  // beside its tour

@@ -1,7 +1,7 @@
 #include "solve/prepared_problem.hpp"
 
+#include "eax/small_graph.hpp"
 #include "solve/memory.hpp"
-#include "steps/small_graph.hpp"
 
 namespace swarmtsp {
 namespace {

@@ -10,27 +10,20 @@ namespace {
 
 class GpuSolver : public OnVariant {};
 
-Tour after_two_passes(Executor& executor, const Problem& problem) {
-  const Neighbours neighbours(problem, core::nearest_candidates);
-  eax::Context context(executor, problem, neighbours, {7, 0.5, {20, 5}});
-  eax::Solver solver(context);
-  for (const int ants : {1, 3}) {
-    solver.begin({30, ants});
-    while (solver.in_stage()) solver.advance(0);
-  }
-  return solver.cities();
+Tour after_two_passes(Executor& executor) {
+  const Rig rig(reference_variant(), make_instance("uniform", 330), 1, core::nearest_candidates);
+  return run_stages(executor, rig.run_plan(unlimited_iterations), {{30, 1}, {30, 3}}).back();
 }
 
 // A GPU that holds 4 teams takes several waves, and shares them with any other. One without memory
 // takes a subproblem at a time.
 TEST_P(GpuSolver, WavesAndMoreGpusChangeNothing) {
-  const Problem problem(make_instance("uniform", 330));
-  const Tour expected = after_two_passes(*make_executor("reference", {}), problem);
+  const Tour expected = after_two_passes(*make_executor("reference", {}));
   for (const GpuRoom room : {GpuRoom{4, 4, 1e9}, GpuRoom{4, 1000, 0}}) {
     for (const bool may_spread : {false, true}) {
       const auto executor =
           make_cuda_executor({.placement = {.may_spread = may_spread, .limits = {.room = room}}});
-      EXPECT_EQ(after_two_passes(*executor, problem), expected);
+      EXPECT_EQ(after_two_passes(*executor), expected);
       const auto usable = std::ranges::count(cuda_devices(), true, &DeviceInfo::usable);
       EXPECT_EQ(std::ssize(executor->with_peers(100)), may_spread ? usable : 1);
     }
@@ -101,7 +94,7 @@ TEST_P(GpuSolver, AtTheDeadlineItsKernelsGiveUpAndLeaveValidTours) {
   const std::stop_source stop;
   const auto executor = make_cuda_executor({1, {stop.get_token()}});
   eax::Context context(*executor, problem, neighbours, {7, 0.5, {20, 5}});
-  Wave wave(*executor, context.plan(1, 3, 0), context.whole_graph());
+  eax::Populations wave(*executor, context.plan(1, 3, 0), context.whole_graph());
   stop.request_stop();
   wave.build_initial_tours();
   const std::vector<Tour> tours = EaxRig::tours_of(wave);

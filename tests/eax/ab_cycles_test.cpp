@@ -1,5 +1,5 @@
 // AB-cycles, against the differences of the parents' sets of edges.
-#include "core/eax/ab_cycles.hpp"
+#include "eax/kernels/ab_cycles.hpp"
 
 #include "helpers/eax_rig.hpp"
 

@@ -1,5 +1,5 @@
 // Which offspring a mating keeps.
-#include "core/eax/crossover.hpp"
+#include "eax/kernels/crossover.hpp"
 
 #include "helpers/eax_rig.hpp"
 

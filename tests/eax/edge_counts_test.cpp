@@ -1,5 +1,5 @@
 // The entropy of a population's edges, against its definition in doubles.
-#include "core/eax/edge_counts.hpp"
+#include "eax/kernels/edge_counts.hpp"
 
 #include <cmath>
 

@@ -5,7 +5,7 @@
 namespace swarmtsp::test {
 namespace {
 
-Cost best_length(Wave& wave) {
+Cost best_length(eax::Populations& wave) {
   core::PopulationState state = wave.state();
   return state.best_after(state.generations);
 }
@@ -50,9 +50,9 @@ TEST(Population, EndsAtItsTarget) {
   EaxRig rig(make_instance("uniform", 200));
   const auto free = rig.wave(12);
   for (int generation = 0; generation < 3; ++generation) free->breed();
-  WavePlan plan = rig.context.plan(1, 12, 0);
+  eax::PopulationPlan plan = rig.context.plan(1, 12, 0);
   plan.target = best_length(*free);
-  Wave bound(rig.rig.executor(), plan, rig.graph);
+  eax::Populations bound(rig.rig.executor(), plan, rig.graph);
   bound.build_initial_tours();
   for (int generation = 0; generation < 10; ++generation) bound.breed();
   EXPECT_FALSE(free->converged());

@@ -1,5 +1,5 @@
 // Applying an E-set and joining its subtours, against the same on plain sets of edges.
-#include "core/eax/offspring.hpp"
+#include "eax/kernels/offspring.hpp"
 
 #include <optional>
 

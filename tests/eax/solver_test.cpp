@@ -7,33 +7,15 @@
 #include <numbers>
 
 #include "eax/long_edges.hpp"
-#include "helpers/rig.hpp"
-#include "steps/k_opt.hpp"
+#include "helpers/eax_rig.hpp"
 
 namespace swarmtsp::test {
 namespace {
 
-// The tour after each advance.
 std::vector<Tour> run_stages(const Variant& variant, const Instance& instance,
-                             const std::vector<eax::Stage>& stages, eax::Limits limits = {}) {
+                             const std::vector<eax::Stage>& stages, double most_work = HUGE_VAL) {
   const Rig rig(variant, instance, 1, core::nearest_candidates);
-  eax::Context context(rig.executor(), rig.problem, rig.neighbours,
-                       {7, 0.5, breadths_of(Moves::three_opt)});
-  eax::Solver solver(context);
-  std::vector<Tour> tours;
-  Cost last = infinite_cost;
-  for (const eax::Stage stage : stages) {
-    solver.begin(stage, limits);
-    while (solver.in_stage()) {
-      solver.advance(0);
-      const Tour& tour = tours.emplace_back(solver.cities());
-      EXPECT_THAT(tour, testing::WhenSorted(tour_in_order(rig.problem.cities())));
-      EXPECT_EQ(rig.problem.cost_of(tour), solver.length());
-      EXPECT_LE(rig.problem.cost_of(tour), last);
-      last = rig.problem.cost_of(tour);
-    }
-  }
-  return tours;
+  return test::run_stages(rig.executor(), rig.run_plan(unlimited_iterations), stages, most_work);
 }
 
 class Stages : public OnVariant {};
@@ -84,8 +66,8 @@ TEST_P(Stages, EndSoonerAndAlikeWhenTheirWorkIsShort) {
   std::size_t usual_rounds = 0;
   for (unsigned seed = 1; seed <= 6; ++seed) {
     const Instance instance = make_instance("one_way", 80, seed);
-    const std::vector<Tour> hurried = run_stages(GetParam(), instance, stages, {.work = 1e-3});
-    EXPECT_EQ(hurried, run_stages(reference_variant(), instance, stages, {.work = 1e-3}));
+    const std::vector<Tour> hurried = run_stages(GetParam(), instance, stages, 1e-3);
+    EXPECT_EQ(hurried, run_stages(reference_variant(), instance, stages, 1e-3));
     EXPECT_GT(hurried.size(), 2U);
     hurried_rounds += hurried.size();
     usual_rounds += run_stages(reference_variant(), instance, stages).size();
@@ -99,7 +81,7 @@ TEST(Passes, ImproveTheBordersOfEarlierOnes) {
   const Instance instance = make_instance("uniform", 2000);
   const Problem problem(instance);
   std::vector<eax::Stage> stages(7, {200, 10});
-  stages[0].ants = 1;
+  stages[0].individuals = 1;
   const std::vector<Tour> tours = run_stages(reference_variant(), instance, stages);
   EXPECT_LT(problem.cost_of(tours.back()), problem.cost_of(tours[1]));
   EXPECT_LT(instance.length(problem.source_tour(tours.back())),

@@ -15,10 +15,11 @@ TEST(StageSchedule, StagesGrowAndFitTheirBudget) {
       double left = budget;
       for (int count = 0; count < 30 && left > budget / 4; ++count) {
         const eax::Stage stage = schedule.next(left);
-        EXPECT_EQ(stage.ants == 1, count == 0);
+        EXPECT_EQ(stage.individuals == 1, count == 0);
         EXPECT_LE(stage.cities, cities);
-        EXPECT_LE(1.0 * stage.cities * stage.ants, eax::most_population_nodes);
-        EXPECT_TRUE(schedule.work_of(stage) <= left || stage.ants <= 4) << cities << " " << budget;
+        EXPECT_LE(1.0 * stage.cities * stage.individuals, core::Tuning{}.most_population_nodes);
+        EXPECT_TRUE(schedule.work_of(stage) <= left || stage.individuals <= 4)
+            << cities << " " << budget;
         left -= schedule.work_of(stage);
       }
     }
@@ -28,7 +29,7 @@ TEST(StageSchedule, StagesGrowAndFitTheirBudget) {
 TEST(StageSchedule, AgentsSizeTheFirstPopulation) {
   const auto first = [](int cities, bool has_coordinates, int agents) {
     const eax::Stage stage = eax::StageSchedule(cities, has_coordinates, agents).first_population();
-    return std::pair{stage.cities, stage.ants};
+    return std::pair{stage.cities, stage.individuals};
   };
   EXPECT_EQ(first(5000, true, 50), std::pair(5000, 50));
   EXPECT_EQ(first(5000, true, 9000), std::pair(5000, 9000));
@@ -41,9 +42,9 @@ TEST(StageSchedule, AgentsSizeTheFirstPopulation) {
 TEST(StageSchedule, OnlyAFirstPopulationThatIsNotRequiredGivesWayToAShortBudget) {
   for (const bool required : {true, false}) {
     eax::StageSchedule schedule(3000, true, 500, {required, false});
-    EXPECT_EQ(schedule.next(1).ants, 1);
-    EXPECT_EQ(schedule.next(1).ants == 500, required);
-    EXPECT_LT(schedule.next(1).ants, 500);
+    EXPECT_EQ(schedule.next(1).individuals, 1);
+    EXPECT_EQ(schedule.next(1).individuals == 500, required);
+    EXPECT_LT(schedule.next(1).individuals, 500);
   }
 }
 

@@ -38,7 +38,7 @@ struct Decomposed {
   Tour order;
   eax::Links links;
   eax::Partition parts;
-  Wave wave;
+  eax::Populations wave;
 };
 
 std::vector<Instance> instances_to_cut() {

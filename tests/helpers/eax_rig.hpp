@@ -9,10 +9,10 @@
 #include <set>
 
 #include "backend/reference/team.hpp"
-#include "core/eax/crossover.hpp"
-#include "eax/context.hpp"
-#include "eax/links.hpp"
+#include "eax/kernels/crossover.hpp"
+#include "eax/solver.hpp"
 #include "helpers/rig.hpp"
+#include "steps/k_opt.hpp"
 
 namespace swarmtsp::test {
 
@@ -110,17 +110,18 @@ struct EaxRig {
         graph(context.whole_graph_on_host()) {}
 
   // A population of ants and of tours that are given, with its initial tours.
-  [[nodiscard]] std::unique_ptr<Wave> wave(int ants, const std::vector<Tour>& given = {}) {
+  [[nodiscard]] std::unique_ptr<eax::Populations> wave(int ants,
+                                                       const std::vector<Tour>& given = {}) {
     Tour all;
     for (const Tour& tour : given) all.insert(all.end(), tour.begin(), tour.end());
-    auto made = std::make_unique<Wave>(rig.executor(),
-                                       context.plan(1, ants, static_cast<int>(given.size())),
-                                       context.whole_graph(), all);
+    auto made = std::make_unique<eax::Populations>(
+        rig.executor(), context.plan(1, ants, static_cast<int>(given.size())),
+        context.whole_graph(), all);
     made->build_initial_tours();
     return made;
   }
   [[nodiscard]] std::vector<Tour> ant_tours(int ants) { return tours_of(*wave(ants)); }
-  static std::vector<Tour> tours_of(Wave& wave) {
+  static std::vector<Tour> tours_of(eax::Populations& wave) {
     std::vector<Tour> tours(wave.size());
     for (int index = 0; index < wave.size(); ++index) tours[index] = wave.tour(index);
     return tours;
@@ -147,6 +148,26 @@ struct EaxRig {
   const CandidateGraph& candidates;
   core::GraphView graph;
 };
+
+// The run's best tour after each iteration of these stages.
+inline std::vector<Tour> run_stages(Executor& executor, RunPlan plan,
+                                    const std::vector<eax::Stage>& stages,
+                                    double most_work = HUGE_VAL) {
+  std::vector<Tour> tours;
+  plan.observer = [&](RunControl& run, const core::Record& record) {
+    const Tour& tour = tours.emplace_back(run.best_tour());
+    EXPECT_THAT(tour, testing::WhenSorted(tour_in_order(plan.problem.cities())));
+    EXPECT_EQ(plan.problem.cost_of(tour), record.best);
+    EXPECT_EQ(record.mean, record.best) << "a longer tour was offered";
+  };
+  Run run(executor, plan);
+  eax::Solver solver(run, {7, 0.5, breadths_of(Moves::three_opt)}, false);
+  for (const eax::Stage stage : stages) {
+    if (run.next_iteration()) solver.run_stage(stage, most_work);
+  }
+  run.next_iteration();
+  return tours;
+}
 
 // Each as its nodes: A's edges join nodes 0 and 1, 2 and 3, and so on.
 inline std::vector<Tour> cycles_between(const Tour& a, const Tour& b, std::uint64_t seed = 1) {

@@ -31,7 +31,7 @@ def test_includes_that_point_down_pass(tmp_path):
     [
         ("host/io/a.cpp", "study/b.hpp", "host/study/b.hpp"),
         ("host/io/a.cpp", "../study/b.hpp", "host/study/b.hpp"),
-        ("host/eax/a.cpp", "search/b.hpp", "host/search/b.hpp"),
+        ("host/eax/a.cpp", "methods/b.hpp", "host/methods/b.hpp"),
         ("host/backend/a.cpp", "backend/cpu/b.hpp", "host/backend/cpu/b.hpp"),
         ("host/core/tour/a.hpp", "cuda/b.cuh", "cuda/b.cuh"),
     ],

@@ -6,9 +6,9 @@
 // again, and each lane tries the four exchanges along one.
 #pragma once
 
-#include "core/eax/offspring.hpp"
-#include "core/eax/work.hpp"
 #include "core/search/graph.hpp"
+#include "eax/kernels/offspring.hpp"
+#include "eax/kernels/work.hpp"
 
 namespace swarmtsp::core {
 

@@ -1,5 +1,5 @@
 // The step that finds the candidates of a small instance, with the host's trees as its oracle.
-#include "steps/small_graph.hpp"
+#include "eax/small_graph.hpp"
 
 #include <gmock/gmock.h>
 

@@ -7,9 +7,9 @@
 // and short cycles make the best E-sets.
 #pragma once
 
-#include "core/eax/pair.hpp"
-#include "core/eax/random_sequence.hpp"
 #include "core/team.hpp"
+#include "eax/kernels/pair.hpp"
+#include "eax/kernels/random_sequence.hpp"
 
 namespace swarmtsp::core {
 

@@ -1,8 +1,9 @@
-// Populations as the steps of the default solver see them. A wave is all the populations that share
-// their launches: the subproblems of a pass, or a single one on all cities.
+// Populations as the steps of the default solver see them. Those that are bred together are the
+// subproblems of a pass, or a single one on all cities.
 #pragma once
 
-#include "core/eax/individual.hpp"
+#include "eax/kernels/individual.hpp"
+#include "eax/kernels/tuning.hpp"
 
 namespace swarmtsp::core {
 
@@ -38,18 +39,22 @@ struct Population {
   }
 };
 
-struct WaveView {
+struct PopulationsView {
   Population* populations;
-  int size;                  // of each population
-  std::uint32_t* converged;  // how many have
+  int individuals;           // in each population
+  int built;                 // of those; the tours of the others are given
+  std::uint32_t* converged;  // how many populations have
   std::uint64_t seed;
   std::uint32_t stage;
+  float most_work;  // a population hurries as it nears this
+  Cost target;      // a population with a tour this short needs go no further
+  GenerationRules rules;
 
-  // They do not depend on which populations share a wave.
+  // They do not depend on which populations are bred together.
   [[nodiscard]] SWARMTSP_HOST_DEVICE Draws draws(const Population& population, int generation,
                                                  int individual, Stream stream) const {
     return {seed, static_cast<std::uint64_t>(generation) << 32 | stage,
-            population.number * size + individual, stream};
+            population.number * individuals + individual, stream};
   }
 };
 

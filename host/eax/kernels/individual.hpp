@@ -2,10 +2,10 @@
 // it can be one mating's A and another's B at once.
 #pragma once
 
-#include "core/eax/edge_counts.hpp"
-#include "core/eax/pair.hpp"
 #include "core/search/graph.hpp"
 #include "core/search/reconnection.hpp"
+#include "eax/kernels/edge_counts.hpp"
+#include "eax/kernels/pair.hpp"
 
 namespace swarmtsp::core {
 

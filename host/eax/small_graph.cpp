@@ -1,6 +1,7 @@
-#include "steps/small_graph.hpp"
+#include "eax/small_graph.hpp"
 
-#include "core/eax/find_candidates.hpp"
+#include "eax/kernels/find_candidates.hpp"
+#include "eax/kernels/work.hpp"
 #include "steps/run_teams.hpp"
 
 namespace swarmtsp {
@@ -28,7 +29,7 @@ SmallGraph::SmallGraph(Executor& executor, const Problem& problem)
   view_.costs = step.costs;
   run_teams(executor, step,
             {"find candidates", 1, core::FindCandidates::scratch_words(cities),
-             15.0 * cities * cities, false});
+             core::work_of_a_pair * cities * cities, false});
 }
 
 }  // namespace swarmtsp

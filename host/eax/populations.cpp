@@ -1,14 +1,14 @@
-#include "steps/wave.hpp"
+#include "eax/populations.hpp"
 
 #include <cstring>
 
-#include "core/eax/generation.hpp"
+#include "eax/kernels/evolve.hpp"
 #include "steps/run_teams.hpp"
 
-namespace swarmtsp {
+namespace swarmtsp::eax {
 
 // Places arrays one after another in a block of memory. Without a block, it only measures them.
-class Wave::Layout {
+class Populations::Layout {
  public:
   explicit Layout(std::uint32_t* block) : block_(block) {}
 
@@ -31,7 +31,7 @@ class Wave::Layout {
   std::size_t words_ = 0;
 };
 
-double Wave::bytes_per_node(int individuals) {
+double Populations::bytes_per_node(int individuals) {
   constexpr int sample = 1024;
   constexpr double graph_bytes = 140 + 12 * core::most_candidates;
   const std::size_t words =
@@ -42,15 +42,22 @@ double Wave::bytes_per_node(int individuals) {
 // One block holds it all. What the host has to write comes first, and goes in one copy.
 // `describe(layout, index)` lays out a population's graph, if that is its own.
 template <class Describe>
-void Wave::allocate(int count, Describe describe) {
+void Populations::allocate(int count, Describe describe) {
   const int size = plan_.size();
   populations_.resize(count);
   std::size_t head_words = 0;
   int* entropy_steps = nullptr;
   const auto lay_out = [&](std::uint32_t* block) {
     Layout layout(block);
-    view_ = {layout.take<core::Population>(count), size, layout.take<std::uint32_t>(1), plan_.seed,
-             plan_.stage};
+    view_ = {layout.take<core::Population>(count),
+             size,
+             plan_.built,
+             layout.take<std::uint32_t>(1),
+             plan_.seed,
+             plan_.stage,
+             1e9F * plan_.most_work,
+             plan_.target,
+             plan_.rules};
     sent_subproblems_ = layout.take<core::Subproblem>(subproblems_.size());
     entropy_steps = layout.take<int>(size + 1);
     head_words = layout.words();
@@ -88,22 +95,22 @@ void Wave::allocate(int count, Describe describe) {
   executor_.write_bytes(memory_.get(), head.data(), head_words * sizeof(head[0]));
 }
 
-Wave::Wave(Executor& executor, const WavePlan& plan, const core::GraphView& graph,
-           std::span<const core::Node> given)
+Populations::Populations(Executor& executor, const PopulationPlan& plan,
+                         const core::GraphView& graph, std::span<const core::Node> given)
     : executor_(executor), plan_(plan) {
   allocate(1, [&](Layout& layout, int /*index*/) {
     populations_[0].graph = graph;
     spare_row_ = layout.take<std::uint32_t>(core::Individual::words(graph.size));
   });
   for (int index = 0; index < plan.given; ++index) {
-    executor.write_bytes(populations_[0].individual(plan.ants + index).tour.order,
+    executor.write_bytes(populations_[0].individual(plan.built + index).tour.order,
                          &given[core::row_start(index, graph.size)],
                          graph.size * sizeof(core::Node));
   }
 }
 
-Wave::Wave(Executor& executor, const WavePlan& plan, const core::PassView& pass,
-           std::span<const int> starts, int first)
+Populations::Populations(Executor& executor, const PopulationPlan& plan, const core::PassView& pass,
+                         std::span<const int> starts, int first)
     : executor_(executor),
       plan_(plan),
       subproblems_(starts.size() - 1),
@@ -130,58 +137,94 @@ Wave::Wave(Executor& executor, const WavePlan& plan, const core::PassView& pass,
         solutions_ == nullptr ? nullptr : solutions_ + starts[index] - starts[0]};
   });
   run_teams(executor_, core::CutSubproblem{view_, pass_, sent_subproblems_},
-            {"cut subproblems out", count, 0, 60.0 * most_nodes_, false});
+            {"cut subproblems out", count, 0, core::work_of_cutting_out * most_nodes_, false});
 }
 
-void Wave::build_initial_tours() {
-  run_teams(
-      executor_, core::ClearEdgeCounts{view_},
-      {"clear edge counts", static_cast<int>(populations_.size()), 0, 2.0 * most_nodes_, false});
-  run_teams(executor_, core::BuildInitialTour{view_, plan_.rule, plan_.ants},
-            {"build initial tours", individuals(),
-             core::BuildInitialTour::scratch_words(plan_.ants == 0 ? 0 : most_nodes_),
-             400.0 * most_nodes_, plan_.ants > 0});
-  // Ants may have been left out.
-  if (plan_.ants > 0 && executor_.shares_host_memory() && executor_.deadline().reached()) return;
-  end_generation();
+// The crew of core::Evolve for which each step is one launch over all populations.
+class Populations::Launches {
+ public:
+  explicit Launches(Populations& populations)
+      : own_(populations), on_a_cpu_(own_.executor_.shares_host_memory()) {}
+
+  void for_each_population(const core::ClearEdgeCounts& step) const {
+    run(step, {"clear edge counts", own_.count(), 0, core::work_of_clearing, false});
+  }
+  void for_each_individual(const core::BuildInitialTour& step) {
+    const bool builds = own_.plan_.built > 0;
+    run(step, {"build initial tours", individuals(),
+               core::BuildInitialTour::scratch_words(builds ? own_.most_nodes_ : 0),
+               core::work_of_a_first_tour, builds});
+    has_left_teams_out_ = builds && on_a_cpu_ && own_.executor_.deadline().reached();
+  }
+  void for_each_individual(const core::Mate& step) const {
+    run(step, {"cross tours", individuals(), core::Crossover::scratch_words(own_.most_nodes_),
+               core::work_of_a_mating});
+  }
+  void for_each_individual(const core::EndGeneration& step) const {
+    run(step, {"end a generation", individuals(), 0, core::work_of_committing, false});
+  }
+
+  [[nodiscard]] bool has_left_teams_out() const { return has_left_teams_out_; }
+  // A look would wait for a GPU, and populations that have converged cost that next to nothing.
+  [[nodiscard]] bool has_ended() const {
+    return own_.size() == 1 ||
+           (on_a_cpu_ && (own_.converged() || own_.executor_.deadline().reached()));
+  }
+
+ private:
+  [[nodiscard]] int individuals() const { return own_.count() * own_.size(); }
+  // The nanoseconds are those for each node.
+  void run(const auto& step, TeamWork work) const {
+    work.nanoseconds *= own_.most_nodes_;
+    run_teams(own_.executor_, step, work);
+  }
+
+  Populations& own_;
+  bool on_a_cpu_;
+  bool has_left_teams_out_ = false;
+};
+
+bool Populations::evolve(bool starts, int most_generations, double share_of_time_spent) {
+  const core::Evolve life{view_, plan_.first_tours, starts, most_generations,
+                          static_cast<float>(share_of_time_spent)};
+  Launches crew(*this);
+  life(crew);
+  return !crew.has_left_teams_out();
 }
 
-void Wave::breed(double share_of_time_spent) {
-  run_teams(executor_,
-            core::Mate{view_, plan_.ants, static_cast<float>(share_of_time_spent),
-                       1e9F * plan_.most_work},
-            {"cross tours", individuals(), core::Crossover::scratch_words(most_nodes_),
-             30.0 * most_nodes_});
-  end_generation();
+bool Populations::evolve_to_the_end() {
+  constexpr int between_looks = 4;
+  if (!evolve(true, between_looks, 0)) return false;
+  while (!converged() && !executor_.deadline().reached()) breed(between_looks);
+  return true;
 }
 
-void Wave::end_generation() {
-  run_teams(executor_, core::EndGeneration{view_, plan_.target, 1e9F * plan_.most_work},
-            {"end a generation", individuals(), 0, 0.5 * most_nodes_, false});
+bool Populations::converged() {
+  return executor_.read(view_.converged, 1)[0] == populations_.size();
 }
 
-bool Wave::converged() { return executor_.read(view_.converged, 1)[0] == populations_.size(); }
+core::PopulationState Populations::state() {
+  return executor_.read(&view_.populations->state, 1)[0];
+}
 
-core::PopulationState Wave::state() { return executor_.read(&view_.populations->state, 1)[0]; }
-
-std::vector<core::Node> Wave::tour(int individual) {
+std::vector<core::Node> Populations::tour(int individual) {
   return executor_.read(populations_[0].individual(individual).tour.order, most_nodes_);
 }
 
-std::vector<core::Node> Wave::adopt(std::span<const core::Node> other) {
+std::vector<core::Node> Populations::adopt(std::span<const core::Node> other) {
   core::Node* order = core::Individual(most_nodes_, spare_row_).tour.order;
   executor_.write_bytes(order, other.data(), other.size_bytes());
   run_teams(executor_, core::Adopt{view_, spare_row_},
-            {"cross two tours", 1, core::Crossover::scratch_words(most_nodes_), 100.0 * most_nodes_,
-             false});
+            {"cross two tours", 1, core::Crossover::scratch_words(most_nodes_),
+             core::work_of_adopting * most_nodes_, false});
   return executor_.read(order, most_nodes_);
 }
 
-void Wave::read_solutions(core::Pair* solutions) {
-  run_teams(executor_, core::WriteSubproblem{view_, pass_, sent_subproblems_},
-            {"write subproblems back", static_cast<int>(subproblems_.size()), 0, 5.0 * most_nodes_,
-             false});
+void Populations::read_solutions(core::Pair* solutions) {
+  run_teams(
+      executor_, core::WriteSubproblem{view_, pass_, sent_subproblems_},
+      {"write subproblems back", count(), 0, core::work_of_writing_back * most_nodes_, false});
   executor_.read_bytes(solutions, solutions_, members_ * sizeof(*solutions));
 }
 
-}  // namespace swarmtsp
+}  // namespace swarmtsp::eax

@@ -2,19 +2,19 @@
 // randomised nearest-neighbour rule, and improves its tour by k-opt. It lays no pheromone.
 #pragma once
 
-#include "core/eax/population.hpp"
-#include "core/eax/work.hpp"
 #include "core/search/k_opt.hpp"
+#include "eax/kernels/population.hpp"
+#include "eax/kernels/work.hpp"
 
 namespace swarmtsp::core {
 
 // A team for each population.
 struct ClearEdgeCounts {
-  WaveView wave;
+  PopulationsView all;
 
   template <class Team>
   SWARMTSP_HOST_DEVICE void operator()(const Team& team, int index) const {
-    const Population& population = wave.populations[index];
+    const Population& population = all.populations[index];
     std::uint32_t* words = population.counts.words;
     for_each(team, population.graph.size * EdgeCounts::words_per_node,
              [=](int word) { words[word] = 0; });
@@ -26,25 +26,23 @@ struct InitialTourRule {
   Breadths breadths;
 };
 
-// A team for each individual. The first `ants` of a population build tours, and the others have
-// been given an order.
+// A team for each individual, which builds its tour unless that is given.
 struct BuildInitialTour {
   static std::size_t scratch_words(int size) { return padded(size) + KOpt::scratch_words(size); }
 
-  WaveView wave;
+  PopulationsView all;
   InitialTourRule rule;
-  int ants;
 
   template <class Team>
   SWARMTSP_HOST_DEVICE void operator()(const Team& team, int index) const {
-    const Population& population = wave.populations[index / wave.size];
+    const Population& population = all.populations[index / all.individuals];
     const GraphView& graph = population.graph;
-    const int ant = index % wave.size;
+    const int ant = index % all.individuals;
     const Individual individual = population.individual(ant);
-    if (ant < ants) {
+    if (ant < all.built) {
       ScratchAllocator scratch(team.scratch);
       Node* order = scratch.take<Node>(graph.size);
-      walk(team, graph, wave.draws(population, 0, ant, Stream::roulette), order, scratch);
+      walk(team, graph, all.draws(population, 0, ant, Stream::roulette), order, scratch);
       improve_by_k_opt(team, graph, rule.breadths, order, scratch);
       copy(team, order, individual.tour.order, graph.size);
     }

@@ -4,7 +4,7 @@
 // partitioning in LKH (Helsgaun, 2009).
 #pragma once
 
-#include "core/eax/population.hpp"
+#include "eax/kernels/population.hpp"
 
 namespace swarmtsp::core {
 
@@ -33,19 +33,19 @@ struct Subproblem {
 // A team for each population. It fills the arrays of the population's graph, and gives its last
 // individual the order of the present tour.
 struct CutSubproblem {
-  WaveView wave;
+  PopulationsView all;
   PassView pass;
   const Subproblem* subproblems;
 
   template <class Team>
   SWARMTSP_HOST_DEVICE void operator()(const Team& team, int index) const {
-    Population& population = wave.populations[index];
+    Population& population = all.populations[index];
     const Subproblem& subproblem = subproblems[index];
     const City* members = pass.members + subproblem.first_member;
     GraphView& graph = population.graph;
     const int size = graph.size;
     const int label = pass.memberships[members[0]].label;
-    Node* incumbent = population.individual(wave.size - 1).tour.order;
+    Node* incumbent = population.individual(all.individuals - 1).tour.order;
     bool marked = false;
     for_each(team, size, [&](int position) {
       const City city = members[position];
@@ -71,7 +71,7 @@ struct CutSubproblem {
   }
 
  private:
-  // The arrays of a subproblem's graph belong to its wave.
+  // The arrays of a subproblem's graph are its own.
   template <class T>
   SWARMTSP_HOST_DEVICE static T* writable(const T* array) {
     return const_cast<T*>(array);
@@ -127,13 +127,13 @@ struct CutSubproblem {
 
 // A team for each population. It turns the best individual into links of the whole tour.
 struct WriteSubproblem {
-  WaveView wave;
+  PopulationsView all;
   PassView pass;
   const Subproblem* subproblems;
 
   template <class Team>
   SWARMTSP_HOST_DEVICE void operator()(const Team& team, int index) const {
-    const Population& population = wave.populations[index];
+    const Population& population = all.populations[index];
     const Subproblem& subproblem = subproblems[index];
     const ArrayTour best = population.individual(population.state.best).tour;
     for_each(team, best.size, [&](int member) {

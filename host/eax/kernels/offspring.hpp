@@ -7,8 +7,8 @@
 // both sides of such a cut end in one subtour. So a join need not look at the other cuts.
 #pragma once
 
-#include "core/eax/ab_cycles.hpp"
 #include "core/search/reconnection.hpp"
+#include "eax/kernels/ab_cycles.hpp"
 
 namespace swarmtsp::core {
 

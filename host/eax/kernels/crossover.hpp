@@ -12,8 +12,8 @@
 
 #include <algorithm>
 
-#include "core/eax/individual.hpp"
-#include "core/eax/subtours.hpp"
+#include "eax/kernels/individual.hpp"
+#include "eax/kernels/subtours.hpp"
 
 namespace swarmtsp::core {
 
