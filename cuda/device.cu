@@ -35,11 +35,13 @@ void Device::flush() {
 double Device::most_blocks(const Kernels& kernels, Launch shape) const {
   if (shape.block_seconds == 0) return HUGE_VAL;
   const double waves = std::max(std::floor(limits_.launch_seconds / shape.block_seconds), 1.0);
+  const dim3 threads = shape.threads.value_or(dim3(kernels.threads));
   int resident = 1;
   if (waves * multiprocessors_ <
       1.0 * shape.blocks.x * (batch_ != nullptr ? largest_run_batch : 1)) {
     check(cudaOccupancyMaxActiveBlocksPerMultiprocessor(&resident, kernels.single_run,
-                                                        kernels.threads, shape.shared_bytes),
+                                                        static_cast<int>(threads.x * threads.y),
+                                                        shape.shared_bytes),
           "ask for a kernel's occupancy");
   }
   return waves * multiprocessors_ * std::max(resident, 1);
@@ -55,8 +57,12 @@ void Device::queue(const char* action, const Kernels& kernels, Launch shape, con
   }
   const double most = most_blocks(kernels, shape);
   const int all = static_cast<int>(shape.blocks.x);
-  Call call{action,       kernels.single_run, kernels.batched_runs,
-            shape.blocks, kernels.threads,    shape.shared_bytes};
+  Call call{action,
+            kernels.single_run,
+            kernels.batched_runs,
+            shape.blocks,
+            shape.threads.value_or(dim3(kernels.threads)),
+            shape.shared_bytes};
   if (kernels.batched_runs != nullptr)
     call.most_runs = static_cast<int>(std::clamp<double>(most / all, 1, largest_run_batch));
   for (; call.first_block < all; call.first_block += call.blocks.x) {

@@ -14,7 +14,8 @@ namespace swarmtsp::gpu {
 struct Launch {
   dim3 blocks;
   std::size_t shared_bytes = 0;
-  double block_seconds = 0;  // rough, and on the long side
+  double block_seconds = 0;          // rough, and on the long side
+  std::optional<dim3> threads = {};  // of a block, if they are not the job's own
 };
 
 class Device {

@@ -1,9 +1,8 @@
 // The kernels of the default solver.
+#include "crew.cuh"
+#include "eax/kernels/evolve.hpp"
 #include "eax/kernels/find_candidates.hpp"
-#include "eax/kernels/generation.hpp"
-#include "eax/kernels/initial_tours.hpp"
 #include "eax/kernels/subproblem.hpp"
-#include "team.cuh"
 
 namespace swarmtsp::gpu {
 
@@ -13,6 +12,37 @@ template <>
 inline constexpr bool shares_scratch<core::Mate> = false;
 template <>
 inline constexpr bool shares_scratch<core::Adopt> = false;
+
+// As many warps as a multiprocessor holds of other steps, so each thread has as many registers.
+struct EvolveInBlocks : JobOf<resident_teams * warp_size, false, 1> {
+  TeamMemory memory;
+  core::Evolve life;
+
+  __device__ void operator()(int block) const {
+    Crew crew(memory, life.all, block);
+    life(crew);
+  }
+};
+
+void evolve_in_blocks(Executor& any, core::Evolve life, int populations, int nodes) {
+  auto& executor = static_cast<GpuExecutor&>(any);
+  Device& device = executor.device();
+  const int warps = std::min(life.all.individuals, resident_teams);
+  // The seconds of a block, if each individual takes a core one nanosecond for each node.
+  const double pace = 1e-9 * warps_per_core * nodes * core::divide_up(life.all.individuals, warps);
+  const double start = life.starts ? pace * core::work_of_a_first_tour : 0;
+  const double generation = pace * core::work_of_a_mating;
+  life.most_generations = static_cast<int>(std::clamp<double>(
+      (device.limits().launch_seconds - start) / generation, 1, life.most_generations));
+  const TeamWork work{"evolve populations", populations * warps,
+                      std::max(core::BuildInitialTour::scratch_words(nodes),
+                               core::Crossover::scratch_words(nodes))};
+  const TeamMemory memory{executor.global_scratch(work), work.scratch_words, device.stop_flag()};
+  device.launch(work.action,
+                {dim3(populations), std::size_t{Team::dealing_bytes} * warps,
+                 start + generation * life.most_generations, dim3(warp_size, warps)},
+                EvolveInBlocks{{}, memory, life});
+}
 
 }  // namespace swarmtsp::gpu
 

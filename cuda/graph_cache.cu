@@ -8,7 +8,7 @@ cudaKernelNodeParams GraphCache::parameters_of(LaunchList& list, Call& call) {
   arguments_ = {&list.words[call.first_word], &call.first_block};
   return {.func = const_cast<void*>(call.kernel),
           .gridDim = call.blocks,
-          .blockDim = dim3(call.threads),
+          .blockDim = call.threads,
           .sharedMemBytes = static_cast<unsigned>(call.shared_bytes),
           .kernelParams = arguments_.data(),
           .extra = nullptr};

@@ -14,7 +14,7 @@ struct Call {
   const void* kernel;
   const void* shared_kernel;  // does this job for several runs at once; null if there is none
   dim3 blocks;
-  int threads;
+  dim3 threads;
   std::size_t shared_bytes;
   int first_block = 0;
   int most_runs = 1;  // that may share it before it takes too long
@@ -23,8 +23,8 @@ struct Call {
 
   [[nodiscard]] bool same_launch(const Call& other) const {
     return kernel == other.kernel && blocks.x == other.blocks.x && blocks.y == other.blocks.y &&
-           blocks.z == other.blocks.z && shared_bytes == other.shared_bytes &&
-           first_block == other.first_block;
+           blocks.z == other.blocks.z && threads.y == other.threads.y &&
+           shared_bytes == other.shared_bytes && first_block == other.first_block;
   }
 };
 

@@ -67,7 +67,7 @@ void add_copies(const std::vector<Piece>& pieces, Table& table, LaunchList& merg
   const CopyPieces job{
       {}, reinterpret_cast<const Piece*>(table.add(pieces.data(), pieces.size() * sizeof(Piece)))};
   merged.add({"copy small arrays", kernels_of<CopyPieces>().single_run, nullptr,
-              dim3(pieces.size()), CopyPieces::threads, 0},
+              dim3(pieces.size()), dim3(CopyPieces::threads), 0},
              &job, sizeof(job));
 }
 

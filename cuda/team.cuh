@@ -51,9 +51,14 @@ class Team {
     return __popc(holders & lanes_below());
   }
 
+  static constexpr int dealing_bytes = 8 * lanes;
   template <class Act>
   __device__ __forceinline__ static void deal(unsigned bits, Act act) {
-    __shared__ std::uint8_t list[8 * lanes];
+    __shared__ std::uint8_t list[dealing_bytes];
+    deal_through(list, bits, act);
+  }
+  template <class Act>
+  __device__ __forceinline__ static void deal_through(std::uint8_t* list, unsigned bits, Act act) {
     if (__ballot_sync(all_lanes, bits != 0) == 0) return;
     const int end = warp_running_sum(__popc(bits));
     const int total = from_lane(end, lanes - 1);

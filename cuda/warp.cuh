@@ -1,4 +1,5 @@
-// Steps that the 32 lanes of a one-warp block take together. All lanes must call them.
+// Steps that the 32 lanes of a warp take together. All lanes must call them. A block has one warp,
+// or one in each row.
 #pragma once
 
 #include <climits>

@@ -21,7 +21,13 @@ PopulationPlan Context::plan(std::uint32_t stage, int built, int given) const {
   const double passing =
       (1 - parameters_.greed) * std::min(1.0, built / tuning().individuals_for_variety);
   const core::InitialTourRule rule{core::Chance::of(1 - passing), parameters_.breadths};
-  return {seed(), stage, rule, tuning().generation, built, given};
+  return {seed(),
+          stage,
+          rule,
+          tuning().generation,
+          built,
+          given,
+          built + given <= tuning().most_individuals_in_a_block};
 }
 
 const CandidateGraph& Context::candidates() {

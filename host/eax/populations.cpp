@@ -1,5 +1,6 @@
 #include "eax/populations.hpp"
 
+#include <climits>
 #include <cstring>
 
 #include "eax/kernels/evolve.hpp"
@@ -192,10 +193,22 @@ bool Populations::evolve(bool starts, int most_generations, double share_of_time
   return !crew.has_left_teams_out();
 }
 
+// Runs that share launches have one for each step, since that serves them all.
 bool Populations::evolve_to_the_end() {
+  const auto is_over = [&] { return converged() || executor_.deadline().reached(); };
+  if constexpr (SWARMTSP_HAS_CUDA != 0) {
+    if (executor_.kind() == BackendKind::cuda && !executor_.is_shared() && plan_.fits_a_block) {
+      core::Evolve life{view_, plan_.first_tours, true, INT_MAX, 0};
+      do {
+        gpu::evolve_in_blocks(executor_, life, count(), most_nodes_);
+        life.starts = false;
+      } while (!is_over());
+      return true;
+    }
+  }
   constexpr int between_looks = 4;
   if (!evolve(true, between_looks, 0)) return false;
-  while (!converged() && !executor_.deadline().reached()) breed(between_looks);
+  while (!is_over()) breed(between_looks);
   return true;
 }
 

@@ -18,6 +18,7 @@ struct PopulationPlan {
   core::GenerationRules rules;
   int built;                    // the tours that each population builds
   int given;                    // the tours that each has beside those
+  bool fits_a_block = false;    // of a GPU, which then has each population to itself
   Cost target = 0;              // a population ends at a tour this short
   float most_work = HUGE_VALF;  // it hurries as it nears this many seconds of counted work
 

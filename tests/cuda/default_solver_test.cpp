@@ -30,6 +30,12 @@ TEST_P(GpuSolver, WavesAndMoreGpusChangeNothing) {
   }
 }
 
+// With no time for a launch, each makes one generation.
+TEST_P(GpuSolver, APopulationInABlockGoesOnInALaterLaunch) {
+  EXPECT_EQ(after_two_passes(*make_cuda_executor({.placement = {.limits = {.launch_seconds = 0}}})),
+            after_two_passes(*make_executor("reference", {})));
+}
+
 // They queue many generations at once, and must still end at the very iteration that they would.
 TEST_P(GpuSolver, RunsOfABatchEndWhereTheyWouldAlone) {
   for (const std::optional<std::uint64_t> iterations :
@@ -101,6 +107,19 @@ TEST_P(GpuSolver, AtTheDeadlineItsKernelsGiveUpAndLeaveValidTours) {
   EXPECT_THAT(tours, testing::Each(testing::WhenSorted(tour_in_order(100))));
   wave.breed();
   EXPECT_EQ(EaxRig::tours_of(wave), tours);
+}
+
+TEST_P(GpuSolver, AtTheDeadlineABlockEndsItsPopulationWithValidTours) {
+  const Problem problem(make_instance("uniform", 100));
+  const Neighbours neighbours(problem, core::nearest_candidates);
+  const std::stop_source stop;
+  const auto executor = make_cuda_executor({1, {stop.get_token()}});
+  eax::Context context(*executor, problem, neighbours, {7, 0.5, {20, 5}});
+  eax::Populations population(*executor, context.plan(1, 3, 0), context.whole_graph());
+  stop.request_stop();
+  EXPECT_TRUE(population.evolve_to_the_end());
+  EXPECT_EQ(population.state().generations, 0);
+  EXPECT_THAT(EaxRig::tours_of(population), testing::Each(testing::WhenSorted(tour_in_order(100))));
 }
 
 TEST_P(GpuSolver, WhatCouldTripAWatchdogIsRefused) {

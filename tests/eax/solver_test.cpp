@@ -52,9 +52,11 @@ TEST_P(Stages, GiveOneTourOnLongFixedEdges) {
             run_stages(reference_variant(), instance, stages));
 }
 
-TEST_P(Stages, GiveOneTourWithALargePopulationInAPass) {
+// On a GPU, the first has more individuals than its block has warps, and the second is too large for
+// a block.
+TEST_P(Stages, GiveOneTourWithLargePopulationsInAPass) {
   const Instance instance = make_instance("uniform", 90);
-  const std::vector<eax::Stage> stages{{45, 1}, {45, 24}};
+  const std::vector<eax::Stage> stages{{45, 1}, {45, 16}, {45, 24}};
   EXPECT_EQ(run_stages(GetParam(), instance, stages),
             run_stages(reference_variant(), instance, stages));
 }

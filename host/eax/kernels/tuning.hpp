@@ -69,6 +69,8 @@ struct Tuning {
   // no larger, since a deadline wastes much of one.
   double fillings_of_a_gpu = 4;
   double most_wave_bytes = 3e9;
+  // A larger population of a subproblem gets a block for each mating, and a launch for each step.
+  double most_individuals_in_a_block = 17;
 
   GenerationRules generation = {};
 };
