@@ -41,6 +41,12 @@ SpeedReport planned_report(const Arguments& arguments) {
     throw OptionError("--seconds must be above 0, and a million at most");
   if (!(plan.gap_percent >= 0 && plan.gap_percent <= 1e6))
     throw OptionError("--gap must be a percentage from 0 to a million");
+  if (arguments.text("more-threads"))
+    plan.more_threads = numbers_flag(arguments, "more-threads", "");
+  for (const int threads : plan.more_threads) {
+    if (threads < 1 || threads > 1024)
+      throw OptionError("--more-threads needs numbers from 1 to 1024");
+  }
   const std::optional<std::string> named = arguments.text("backends");
   for (const std::string& name : split(named.value_or("cpu,cuda"), ',')) {
     if (name != "reference" && name != "cpu" && name != "cuda")
@@ -120,6 +126,8 @@ int run_bench(const Arguments& arguments) {
   const std::vector<Entry> entries = bench_entries(arguments, stop);
   const std::vector<SolverJob> jobs = solver_jobs(entries[0].options);
   const std::vector<std::size_t> chosen = chosen_jobs(arguments, report.plan, jobs);
+  if (chosen.empty() && !report.plan.more_threads.empty())
+    throw OptionError("--more-threads is for the default solver's jobs, so give --jobs too");
   const bool only_jobs = arguments.text("jobs") && !chosen.empty() && !names_methods(arguments) &&
                          !arguments.text("plot");
   const Format printed = printed_format(arguments);
@@ -201,6 +209,7 @@ Command bench_command() {
        {"iterations", "N", "give them this many instead"},
        {"gap", "PERCENT", "time the way to this gap (default 10)"},
        {"threads", "N", "how many to use (default one a core)"},
+       {"more-threads", "N,M", "also time the jobs on the CPU with so many"},
        {"seed", "N", "of the first run (default 1)"},
        {"format", "NAME", "print a table (default), csv, json, markdown or latex",
         "table,csv,json,markdown,latex"},

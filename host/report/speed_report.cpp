@@ -4,6 +4,7 @@
 
 #include "io/json.hpp"
 #include "report/charts.hpp"
+#include "report/machine.hpp"
 
 namespace swarmtsp {
 namespace {
@@ -84,6 +85,7 @@ Table job_table(const SpeedReport& report) {
                {"cities"},
                {"instances"},
                {"back end", false},
+               {"threads"},
                {"median"},
                {"least"},
                {"most"},
@@ -91,13 +93,14 @@ Table job_table(const SpeedReport& report) {
                {"same tours", false}}};
   for (const auto& [job, backends] : report.jobs) {
     const std::optional<Summary>& first = backends[0].seconds;
-    for (const auto& [backend, seconds, agrees] : backends) {
+    for (const auto& [backend, threads, seconds, agrees] : backends) {
       const auto text = [&, known = seconds](double Summary::*figure) {
         return known ? seconds_text(*known.*figure) : "-";
       };
       table.rows.push_back(
           {job.name, std::to_string(job.cities), std::to_string(job.instances), backend,
-           text(&Summary::median), text(&Summary::least), text(&Summary::greatest),
+           std::to_string(threads), text(&Summary::median), text(&Summary::least),
+           text(&Summary::greatest),
            seconds && first ? fmt::format("{:.2f}", first->median / seconds->median) : "-",
            agreement_text(agrees)});
     }
@@ -108,13 +111,16 @@ Table job_table(const SpeedReport& report) {
 
 Json spread_json(const std::optional<Summary>& figures) {
   if (!figures) return nullptr;
-  return {{"median", figures->median}, {"least", figures->least}, {"greatest", figures->greatest}};
+  return {{"median", figures->median},
+          {"least", figures->least},
+          {"greatest", figures->greatest},
+          {"samples", figures->samples}};
 }
 
 std::string speed_json(const SpeedReport& report) {
-  Json json = {{"version", version()},
-               {"repeats", report.plan.repeats},
-               {"gap_percent", json_number(report.plan.gap_percent)}};
+  Json json = machine_json();
+  json["repeats"] = report.plan.repeats;
+  json["gap_percent"] = json_number(report.plan.gap_percent);
   for (const DeviceInfo& device : report.plan.backends) {
     json["backends"].push_back({{"backend", device.backend},
                                 {"hardware", hardware_of(device)},
@@ -132,6 +138,8 @@ std::string speed_json(const SpeedReport& report) {
                               {"cities", row.cities},
                               {"agents", row.agents},
                               {"iterations", row.iterations},
+                              {"seeds", row.seeds},
+                              {"threads", row.threads},
                               {"backend", speed.backend},
                               {"tours_per_second", spread_json(speed.tours_per_second)},
                               {"seconds_to_gap", spread_json(speed.seconds_to_gap)},
@@ -145,7 +153,9 @@ std::string speed_json(const SpeedReport& report) {
       json["jobs"].push_back({{"job", job.name},
                               {"cities", job.cities},
                               {"instances", job.instances},
+                              {"seed", job.options.seed},
                               {"backend", speed.backend},
+                              {"threads", speed.threads},
                               {"seconds", spread_json(speed.seconds)},
                               {"same_tours", agreement_json(speed.agrees)}});
     }

@@ -13,12 +13,13 @@ struct Done {
 };
 
 // A lone instance is not a study, so that it may use all GPUs.
-Done run_job(const SolverJob& job, const std::string& backend) {
+Done run_job(SolverJob job, const JobSpeed& on) {
+  job.options.backend = on.backend;
+  job.options.threads = on.threads;
   std::vector<Trial> trials;
   for (int index = 0; index < job.instances; ++index) {
     trials.push_back(
         {generate_instance(job.cities, Layout::uniform, 1 + index), job.options, job.name});
-    trials.back().options.backend = backend;
   }
   const auto start = std::chrono::steady_clock::now();
   std::vector<Tour> tours;
@@ -57,19 +58,21 @@ std::vector<SolverJob> solver_jobs(const Options& common, bool tiny) {
 std::optional<JobRow> measure_job(const SolverJob& job, const SolverJob& stand_in,
                                   const SpeedPlan& plan) {
   JobRow row{job};
-  std::vector<std::vector<double>> seconds(plan.backends.size());
+  const int threads = threads_of(job.options);
   // The stand-in also warms a real device up.
-  const std::vector<Tour> checked = run_job(stand_in, "cpu").tours;
+  const std::vector<Tour> checked = run_job(stand_in, {"cpu", threads}).tours;
   for (const DeviceInfo& device : plan.backends) {
-    JobSpeed& speed = row.backends.emplace_back(JobSpeed{device.backend});
-    if (device.backend != "cpu") speed.agrees = run_job(stand_in, device.backend).tours == checked;
+    JobSpeed& speed = row.backends.emplace_back(JobSpeed{device.backend, threads});
+    if (device.backend != "cpu") speed.agrees = run_job(stand_in, speed).tours == checked;
   }
+  for (const int more : plan.more_threads) row.backends.push_back({"cpu", more});
+  std::vector<std::vector<double>> seconds(row.backends.size());
   for (int repeat = 0; repeat < plan.repeats; ++repeat) {
     std::vector<Tour> expected;
     std::optional<std::size_t> first;
     for (std::size_t index = 0; index < seconds.size(); ++index) {
-      if (is_simulated(plan.backends[index])) continue;
-      const Done done = run_job(job, plan.backends[index].backend);
+      if (index < plan.backends.size() && is_simulated(plan.backends[index])) continue;
+      const Done done = run_job(job, row.backends[index]);
       seconds[index].push_back(done.seconds);
       if (first) {
         note_agreement(done.tours == expected, row.backends[*first].agrees,

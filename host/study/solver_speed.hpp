@@ -19,6 +19,7 @@ std::vector<SolverJob> solver_jobs(const Options& common, bool tiny = false);
 
 struct JobSpeed {
   std::string backend;
+  int threads;
   std::optional<Summary> seconds = {};  // with set-up; empty for a simulated device
   Agreement agrees = {};
 };

@@ -5,6 +5,8 @@
 #include <fstream>
 #include <limits>
 
+#include "support/thread_pool.hpp"
+
 namespace swarmtsp {
 namespace {
 
@@ -78,6 +80,10 @@ void note_agreement(bool same, Agreement& one, Agreement& other) {
   for (Agreement* agreement : {&one, &other}) *agreement = same && agreement->value_or(true);
 }
 
+int threads_of(const Options& options) {
+  return options.threads > 0 ? options.threads : ThreadPool::cores();
+}
+
 bool is_simulated(const DeviceInfo& device) {
   return device.description.find("simulated") != std::string::npos;
 }
@@ -119,7 +125,8 @@ std::optional<SpeedRow> measure_speed(const RatedInstance& rated, const Entry& e
   const std::string warmed = first_timed_backend(plan);
   const int agents = solve(instance, on_backend(options, warmed)).agents;
   options.agents = agents;
-  SpeedRow row{entry.label, instance.name(), instance.cities(), agents, iterations};
+  SpeedRow row{entry.label, instance.name(), instance.cities(),
+               agents,      iterations,      threads_of(options)};
 
   for (const DeviceInfo& device : plan.backends) {
     BackendSpeed& speed = row.backends.emplace_back(BackendSpeed{device.backend});
@@ -145,7 +152,7 @@ std::optional<SpeedRow> measure_speed(const RatedInstance& rated, const Entry& e
         expected = tour;
       }
     }
-    ++options.seed;
+    row.seeds.push_back(options.seed++);
   }
   if (options.stop.stop_requested()) return std::nullopt;
   for (std::size_t index = 0; index < timings.size(); ++index)

@@ -14,6 +14,7 @@ struct SpeedPlan {
   int repeats = 5;
   double seconds = 0.5;  // that the largest swarm takes on the first back end
   double gap_percent = 10;
+  std::vector<int> more_threads = {};  // with which the CPU also does the default solver's jobs
 };
 
 struct RatedInstance {
@@ -42,9 +43,13 @@ struct SpeedRow {
   int cities = 0;
   int agents = 0;
   std::uint64_t iterations = 0;
+  int threads = 0;
+  std::vector<std::uint64_t> seeds = {};
   std::vector<BackendSpeed> backends = {};
 };
 
+// The number that a setting of threads stands for.
+int threads_of(const Options& options);
 bool is_simulated(const DeviceInfo& device);
 // The processor's model, or the GPU's.
 std::string hardware_of(const DeviceInfo& device);

@@ -108,8 +108,9 @@ double bound_of_confidence(Chance chance) {
 
 }  // namespace
 
-Summary summarise(std::vector<double> values) {
-  if (values.empty()) return {};
+Summary summarise(const std::vector<double>& samples) {
+  if (samples.empty()) return {};
+  std::vector<double> values = samples;
   std::sort(values.begin(), values.end());
   const auto count = static_cast<double>(values.size());
   const auto quantile = [&](double share) {
@@ -130,7 +131,8 @@ Summary summarise(std::vector<double> values) {
           quantile(0.75),
           values.back(),
           mean,
-          count > 1 ? std::sqrt(squares / (count - 1)) : 0};
+          count > 1 ? std::sqrt(squares / (count - 1)) : 0,
+          samples};
 }
 
 std::vector<double> ranks_of(const std::vector<double>& values) {

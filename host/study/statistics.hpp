@@ -12,11 +12,12 @@ struct Summary {
   double upper_quartile = 0;
   double greatest = 0;
   double mean = 0;
-  double deviation = 0;  // of a sample; 0 for one value
+  double deviation = 0;              // of a sample; 0 for one value
+  std::vector<double> samples = {};  // in the order that they were given
 };
 
 // All 0 for no values.
-Summary summarise(std::vector<double> values);
+Summary summarise(const std::vector<double>& samples);
 
 // 1 for the least. Equal values share the mean of their ranks.
 std::vector<double> ranks_of(const std::vector<double>& values);

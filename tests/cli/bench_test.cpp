@@ -56,9 +56,36 @@ TEST(Bench, AMissingGpuIsNotedUnlessItWasAskedFor) {
   EXPECT_EQ(run.status, 0) << run.err;
   EXPECT_THAT(run.out, HasSubstr("cuda was left out: "));
   EXPECT_EQ(run_program({"bench", "--backends=cuda"}).status, 1);
-  for (const char* flag : {"--backends=auto", "--backends=cpu,cpu", "--seconds=0", "--gap=-1",
-                           "--agents=4,0", "--plot=a.png", "--jobs=few"})
+  for (const char* flag :
+       {"--backends=auto", "--backends=cpu,cpu", "--seconds=0", "--gap=-1", "--agents=4,0",
+        "--plot=a.png", "--jobs=few", "--more-threads=0", "--more-threads=2"})
     EXPECT_EQ(run_program({"bench", flag}).status, 2) << flag;
+}
+
+TEST(Bench, ItsRecordHasTheMachineTheSeedsAndEverySampleOfEachCountOfThreads) {
+  SpeedReport report{{.backends = {cpu::describe_device()}, .repeats = 3, .more_threads = {1, 3}}};
+  const SolverJob job = solver_jobs({.seed = 8, .threads = 2}, true)[1];
+  report.jobs.push_back(measure_job(job, job, report.plan).value());
+  report.rows.push_back(measure_speed(rate_instance(make_instance("uniform", 20), {}),
+                                      {"as", {.algorithm = "as", .agents = 3, .seed = 5}}, 3,
+                                      report.plan)
+                            .value());
+  const auto record = nlohmann::json::parse(render(report, Format::json));
+  EXPECT_EQ(record["compiler"], __VERSION__);
+  EXPECT_EQ(record["cuda"], cuda_build());
+  EXPECT_EQ(record["rows"][0]["seeds"], (std::vector{5, 6, 7}));
+  std::vector<int> threads;
+  for (const auto& row : record["jobs"]) {
+    threads.push_back(row["threads"]);
+    std::vector<double> samples = row["seconds"]["samples"];
+    std::ranges::sort(samples);
+    EXPECT_THAT(samples, testing::ElementsAre(row["seconds"]["least"].get<double>(),
+                                              row["seconds"]["median"].get<double>(),
+                                              row["seconds"]["greatest"].get<double>()));
+    EXPECT_EQ(row["seed"], 8);
+    EXPECT_EQ(row["same_tours"], true);
+  }
+  EXPECT_EQ(threads, (std::vector{2, 1, 3}));
 }
 
 class BenchOn : public OnVariant {};

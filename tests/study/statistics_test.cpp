@@ -19,10 +19,11 @@ std::vector<double> series(int count, Term term) {
 }
 
 TEST(Statistics, ASummary) {
-  EXPECT_THAT(summarise({7, 1, 4, 9, 2, 12}),
-              testing::FieldsAre(1, 2.5, 5.5, 8.5, 12, testing::DoubleEq(35.0 / 6),
-                                 testing::DoubleNear(4.262237284181474, 1e-12)));
-  EXPECT_THAT(summarise({3}), testing::FieldsAre(3, 3, 3, 3, 3, 3, 0));
+  EXPECT_THAT(
+      summarise({7, 1, 4, 9, 2, 12}),
+      testing::FieldsAre(1, 2.5, 5.5, 8.5, 12, testing::DoubleEq(35.0 / 6),
+                         testing::DoubleNear(4.262237284181474, 1e-12), testing::SizeIs(6)));
+  EXPECT_THAT(summarise({3}), testing::FieldsAre(3, 3, 3, 3, 3, 3, 0, std::vector{3.0}));
 }
 
 TEST(Statistics, TiesShareTheirRanks) {
