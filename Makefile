@@ -19,7 +19,7 @@ define build
 	@cmake --build $(BUILD) --parallel $(JOBS) --target $(2)
 endef
 
-.PHONY: all demo python wheel install package test sanitize bench fuzz lint format clean
+.PHONY: all demo python wheel install package card-kit test sanitize bench fuzz lint format clean
 .NOTPARALLEL:
 
 all:
@@ -46,6 +46,14 @@ install:
 package:
 	@scripts/install-packages build mpi package
 	$(call build,,package)
+
+# Few architectures, to keep it small. The driver compiles the code of 8.0 for any later card.
+card-kit:
+	@scripts/install-packages build test
+	@CUDAARCHS="$${CUDAARCHS:-75-real;80;90-real}" cmake -S . -B $(BUILD)/for-card-kit -G Ninja \
+		--log-level=NOTICE $(CMAKE_FLAGS) -DSWARMTSP_TESTS=ON -DSWARMTSP_MPI=OFF
+	@cmake --build $(BUILD)/for-card-kit --parallel $(JOBS) --target swarmtsp_tests
+	@scripts/make-card-kit $(BUILD)/for-card-kit $(BUILD)/card-kit
 
 test:
 	@scripts/install-packages build mpi python package test

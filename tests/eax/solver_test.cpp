@@ -52,8 +52,8 @@ TEST_P(Stages, GiveOneTourOnLongFixedEdges) {
             run_stages(reference_variant(), instance, stages));
 }
 
-// On a GPU, the first has more individuals than its block has warps, and the second is too large for
-// a block.
+// On a GPU, the first has more individuals than its block has warps, and the second is too large
+// for a block.
 TEST_P(Stages, GiveOneTourWithLargePopulationsInAPass) {
   const Instance instance = make_instance("uniform", 90);
   const std::vector<eax::Stage> stages{{45, 1}, {45, 16}, {45, 24}};

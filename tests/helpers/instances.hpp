@@ -67,8 +67,14 @@ std::string error_of(Action action) {
   return "(nothing was thrown)";
 }
 
+// The card kit has its own copies of the files that the CUDA tests read.
+inline std::filesystem::path kit_or(const char* folder) {
+  const char* kit = std::getenv("SWARMTSP_KIT");
+  return kit != nullptr ? kit : folder;
+}
+
 inline std::filesystem::path library_path(const std::string& name) {
-  return std::filesystem::path(SWARMTSP_SHARED_DIR) / "instances" / name;
+  return kit_or(SWARMTSP_SHARED_DIR) / "instances" / name;
 }
 
 }  // namespace swarmtsp::test

@@ -18,7 +18,7 @@ std::uint64_t hash_of(const Tour& tour) {
 }
 
 std::string pinned_line(const std::string& name) {
-  std::ifstream pins(SWARMTSP_SOURCE_DIR "/tests/solve/pinned_tours.txt");
+  std::ifstream pins(kit_or(SWARMTSP_SOURCE_DIR "/tests/solve") / "pinned_tours.txt");
   for (std::string line; std::getline(pins, line);) {
     if (line.starts_with(name + " ")) return line;
   }
