@@ -7,20 +7,17 @@
 namespace swarmtsp::gpu {
 
 Device::Device(const Placement& placement, const Deadline& deadline)
-    : index_(select_gpu(placement.gpu)),
-      batch_(static_cast<RunBatch*>(placement.batch)),
-      stream_(batch_ != nullptr ? batch_->stream() : own_stream_.emplace(deadline)),
-      memory_(stream_.handle()),
-      limits_(placement.limits),
-      multiprocessors_(device_attribute(cudaDevAttrMultiProcessorCount)) {
+    : batch_(static_cast<RunBatch*>(placement.batch)),
+      stream_(batch_ != nullptr ? batch_->stream() : own_stream_.emplace(placement.gpu, deadline)),
+      memory_(batch_ != nullptr ? DeviceMemory(batch_->arena()) : DeviceMemory(stream_.handle())),
+      limits_(placement.limits) {
   constexpr int static_shared_bytes = 1024;
   plain_shared_bytes_ = std::min<std::size_t>(
-      device_attribute(cudaDevAttrMaxSharedMemoryPerBlock) - static_shared_bytes,
-      limits_.shared_bytes);
-  limits_.has_watchdog |= device_attribute(cudaDevAttrKernelExecTimeout) != 0;
+      stream_.card().block_shared_bytes - static_shared_bytes, limits_.shared_bytes);
+  limits_.has_watchdog |= stream_.card().has_watchdog;
 }
 
-void Device::select() const { check(cudaSetDevice(index_), "select the GPU"); }
+void Device::select() const { check(cudaSetDevice(index()), "select the GPU"); }
 
 void Device::submit() {
   if (batch_ == nullptr) flush();
@@ -36,15 +33,14 @@ double Device::most_blocks(const Kernels& kernels, Launch shape) const {
   if (shape.block_seconds == 0) return HUGE_VAL;
   const double waves = std::max(std::floor(limits_.launch_seconds / shape.block_seconds), 1.0);
   const dim3 threads = shape.threads.value_or(dim3(kernels.threads));
-  int resident = 1;
-  if (waves * multiprocessors_ <
-      1.0 * shape.blocks.x * (batch_ != nullptr ? largest_run_batch : 1)) {
-    check(cudaOccupancyMaxActiveBlocksPerMultiprocessor(&resident, kernels.single_run,
-                                                        static_cast<int>(threads.x * threads.y),
-                                                        shape.shared_bytes),
-          "ask for a kernel's occupancy");
-  }
-  return waves * multiprocessors_ * std::max(resident, 1);
+  Card& card = stream_.card();
+  const double blocks = 1.0 * shape.blocks.x * (batch_ != nullptr ? largest_run_batch : 1);
+  const int resident =
+      waves * card.multiprocessors >= blocks
+          ? 1
+          : card.resident_blocks(kernels.single_run, static_cast<int>(threads.x * threads.y),
+                                 shape.shared_bytes);
+  return waves * card.multiprocessors * std::max(resident, 1);
 }
 
 void Device::queue(const char* action, const Kernels& kernels, Launch shape, const void* job,

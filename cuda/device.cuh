@@ -22,7 +22,7 @@ class Device {
  public:
   Device(const Placement& placement, const Deadline& deadline);
 
-  [[nodiscard]] int index() const { return index_; }
+  [[nodiscard]] int index() const { return stream_.card().index; }
   // For a thread other than the one that made it, and for that one after it has made another.
   void select() const;
 
@@ -84,14 +84,12 @@ class Device {
   [[nodiscard]] double most_blocks(const Kernels& kernels, Launch shape) const;
   void flush();
 
-  int index_;
   RunBatch* batch_;
   std::optional<Stream> own_stream_;
   Stream& stream_;
   DeviceMemory memory_;
   LaunchList queued_;
   GpuLimits limits_;
-  int multiprocessors_;
   std::size_t plain_shared_bytes_;
 };
 

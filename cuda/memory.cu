@@ -1,3 +1,6 @@
+#include <algorithm>
+#include <utility>
+
 #include "cuda/backend.hpp"
 #include "memory.cuh"
 
@@ -24,6 +27,9 @@ std::string megabytes(std::size_t bytes) {
 DeviceMemory::DeviceMemory(cudaStream_t stream)
     : stream_(stream), has_pool_(device_attribute(cudaDevAttrMemoryPoolsSupported) != 0) {}
 
+DeviceMemory::DeviceMemory(Arena& arena)
+    : stream_(arena.source.stream_), has_pool_(arena.source.has_pool_), arena_(&arena) {}
+
 DeviceMemory::Block DeviceMemory::reuse(std::size_t bytes) {
   const auto found = spares_.lower_bound(bytes);
   if (found == spares_.end() || found->first > 4 * bytes) return nullptr;
@@ -32,6 +38,10 @@ DeviceMemory::Block DeviceMemory::reuse(std::size_t bytes) {
 }
 
 DeviceMemory::Block DeviceMemory::allocate(std::size_t bytes) {
+  if (arena_ != nullptr && bytes <= Arena::largest_block) {
+    const auto [size, cut] = arena_->take(bytes);
+    return {cut, {this, size}};
+  }
   void* block = nullptr;
   const cudaError_t status =
       has_pool_ ? cudaMallocAsync(&block, bytes, stream_) : cudaMalloc(&block, bytes);
@@ -47,9 +57,35 @@ DeviceMemory::Block DeviceMemory::allocate(std::size_t bytes) {
 }
 
 void DeviceMemory::free_spares() {
-  for (const auto& [bytes, block] : spares_)
-    has_pool_ ? cudaFreeAsync(block, stream_) : cudaFree(block);
+  for (const auto& [bytes, block] : spares_) {
+    if (arena_ != nullptr && bytes <= Arena::largest_block) {
+      arena_->give_back(bytes, block);
+    } else {
+      has_pool_ ? cudaFreeAsync(block, stream_) : cudaFree(block);
+    }
+  }
   spares_.clear();
+}
+
+// A slab is a quarter of all before it, so the part that is never used fits in what the budget of a
+// card leaves free.
+std::pair<std::size_t, void*> Arena::take(std::size_t bytes) {
+  constexpr std::size_t alignment = 256;  // that of the runtime's own blocks
+  constexpr std::size_t smallest_slab = 256 << 10;
+  bytes = (bytes + alignment - 1) / alignment * alignment;
+  if (const auto spare = spares_.lower_bound(bytes);
+      spare != spares_.end() && spare->first <= 2 * bytes) {
+    const auto taken = spares_.extract(spare);
+    return {taken.key(), taken.mapped()};
+  }
+  if (bytes > bytes_left_) {
+    if (bytes_left_ > 0) give_back(std::exchange(bytes_left_, 0), slabs_.back().get());
+    const std::size_t size =
+        std::max({bytes, smallest_slab, all_bytes_ / 4 / alignment * alignment});
+    slabs_.push_back(source.allocate(size));
+    all_bytes_ += bytes_left_ = size;
+  }
+  return {bytes, static_cast<char*>(slabs_.back().get()) + (bytes_left_ -= bytes)};
 }
 
 }  // namespace swarmtsp::gpu

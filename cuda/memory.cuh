@@ -3,14 +3,19 @@
 #pragma once
 
 #include <map>
+#include <vector>
 
 #include "checked.cuh"
 
 namespace swarmtsp::gpu {
 
+class Arena;
+
 class DeviceMemory {
  public:
   explicit DeviceMemory(cudaStream_t stream);
+  // For a run of a batch, whose small blocks come from the arena.
+  explicit DeviceMemory(Arena& arena);
   DeviceMemory(const DeviceMemory&) = delete;
   DeviceMemory& operator=(const DeviceMemory&) = delete;
   ~DeviceMemory() { free_spares(); }
@@ -33,6 +38,28 @@ class DeviceMemory {
  private:
   cudaStream_t stream_;
   bool has_pool_;  // cudaFree would wait for every other run on the device too
+  Arena* arena_ = nullptr;
+  std::multimap<std::size_t, void*> spares_;
+};
+
+// The small blocks of all the runs of a batch, cut from a few large ones. So a batch's calls to the
+// allocator do not grow with its runs.
+class Arena {
+ public:
+  static constexpr std::size_t largest_block = 1 << 20;
+
+  explicit Arena(DeviceMemory& slabs) : source(slabs) {}
+
+  // A block of at least this size, after its true size.
+  std::pair<std::size_t, void*> take(std::size_t bytes);
+  void give_back(std::size_t bytes, void* block) { spares_.emplace(bytes, block); }
+
+  DeviceMemory& source;
+
+ private:
+  std::vector<DeviceMemory::Block> slabs_;
+  std::size_t all_bytes_ = 0;
+  std::size_t bytes_left_ = 0;  // at the start of the last slab
   std::multimap<std::size_t, void*> spares_;
 };
 

@@ -176,8 +176,7 @@ namespace swarmtsp {
 
 void run_together(int runs, int gpu, const std::stop_token& stop,
                   const std::function<void(int, SharedLaunches&)>& work) {
-  gpu::select_gpu(gpu);
-  gpu::RunBatch batch(stop);
+  gpu::RunBatch batch(gpu, stop);
   batch.run(runs, [&](int run) { work(run, batch); });
 }
 

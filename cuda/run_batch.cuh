@@ -14,12 +14,13 @@ namespace swarmtsp::gpu {
 
 class RunBatch final : public SharedLaunches {
  public:
-  explicit RunBatch(const std::stop_token& stop) : stream_({stop}) {}
+  RunBatch(int gpu, const std::stop_token& stop) : stream_(gpu, {stop}) {}
 
   // Calls `work` for each run, and returns when all have ended.
   void run(int runs, const std::function<void(int)>& work);
 
   [[nodiscard]] Stream& stream() { return stream_; }
+  [[nodiscard]] Arena& arena() { return arena_; }
   // For a run. Returns when this list and those of all other runs have been carried out, and
   // empties it.
   void pass(LaunchList& list);
@@ -29,6 +30,7 @@ class RunBatch final : public SharedLaunches {
 
   Stream stream_;
   DeviceMemory memory_{stream_.handle()};
+  Arena arena_{memory_};
   DeviceMemory::Block block_;  // the jobs of the shared launches, and the small copies
 
   Fiber* running_ = nullptr;

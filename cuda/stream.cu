@@ -18,7 +18,8 @@ const int* pinned_one() {
 
 }  // namespace
 
-Stream::Stream(Deadline deadline) : pinned_one_(pinned_one()), deadline_(std::move(deadline)) {
+Stream::Stream(int gpu, Deadline deadline)
+    : card_(gpu), pinned_one_(pinned_one()), deadline_(std::move(deadline)) {
   lower_stop_flag();
 }
 

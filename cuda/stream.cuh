@@ -4,8 +4,8 @@
 #include <atomic>
 #include <vector>
 
+#include "card.cuh"
 #include "graph_cache.cuh"
-#include "memory.cuh"
 #include "support/deadline.hpp"
 #include "warp.cuh"
 
@@ -21,12 +21,13 @@ struct StopFlag {
   }
 };
 
-// On the GPU that its thread has selected. One thread at a time may launch.
+// It selects its GPU for the thread that makes it. One thread at a time may launch.
 class Stream {
  public:
-  explicit Stream(Deadline deadline);
+  Stream(int gpu, Deadline deadline);
   ~Stream();
 
+  [[nodiscard]] Card& card() { return card_; }
   [[nodiscard]] cudaStream_t handle() const { return stream_.get(); }
   [[nodiscard]] StopFlag stop_flag() const { return {static_cast<int*>(stop_word_.get())}; }
 
@@ -44,6 +45,7 @@ class Stream {
   void lower_stop_flag();
   void stop_kernels_if_due();
 
+  Card card_;
   Owned<cudaStream_t> stream_ = make_stream();
   Owned<cudaStream_t> beside_ = make_stream();  // for the stop flag
   const int* pinned_one_;

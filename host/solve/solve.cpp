@@ -218,7 +218,7 @@ Result solve(const Instance& instance, const Options& options, const Method& met
 Result search_alone(const Instance& instance, const Options& options, const Method& method,
                     RunSetup setup) {
   const Clock::time_point start = Clock::now();
-  require_backend(options.backend, setup.gpu);
+  if (setup.batch == nullptr) require_backend(options.backend, setup.gpu);
   const ReducedInstance reduced(instance);
   const Settings settings = settings_for(reduced, options, method, setup);
   Result result = blank_result(options, settings);

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 from pathlib import Path
 
@@ -18,7 +19,8 @@ pytestmark = pytest.mark.skipif(
 
 @pytest.fixture
 def kit():
-    run(SOURCE / "scripts/make-card-kit", BUILD, "made")
+    """The tests may be running under the simulator, whose runtime must not go into the kit."""
+    run(SOURCE / "scripts/make-card-kit", BUILD, "made", env={"PATH": os.environ["PATH"]})
     return Path(shutil.move("made", "moved here")).resolve()
 
 
@@ -26,14 +28,7 @@ def test_it_has_every_library_but_glibc(kit):
     for program in ("swarmtsp", "swarmtsp_tests"):
         lines = run("ldd", kit / program, env={"LD_LIBRARY_PATH": kit / "lib"}).stdout.splitlines()
         outside = {line.split()[0] for line in lines if "=>" in line and str(kit) not in line}
-        assert {name.split(".")[0] for name in outside} <= {
-            "libc",
-            "libm",
-            "libdl",
-            "libpthread",
-            "librt",
-            "libutil",
-        }
+        assert all(re.match(r"lib(c|m|dl|pthread|rt|util)\.", name) for name in outside), outside
 
 
 def test_without_a_card_it_says_so(kit):

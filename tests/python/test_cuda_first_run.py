@@ -126,6 +126,21 @@ def test_each_rank_touches_only_its_own_gpu(call, monkeypatch):
     assert len({process for process, _ in pairs}) == 3
 
 
+def test_a_batch_asks_and_allocates_for_all_its_runs_together(monkeypatch):
+    def calls(runs):
+        monkeypatch.setenv("SWARMTSP_TEST_DEVICES", f"selected{runs}")
+        flags = ["--algorithms=eax", "--agents=4", "--iterations=3", f"--runs={runs}"]
+        call = [PROGRAM, "compare", generated(30), *flags, "--threads=1", "--backend=cuda"]
+        simulated("--profile", "p.json", *call)
+        host = json.loads(Path("p.json").read_text())["host"]
+        selections = len(Path(f"selected{runs}").read_text().splitlines())
+        return host["allocations"], (selections, host["launches"], host["synchronisations"])
+
+    few, many = calls(10), calls(100)
+    assert many[1] == few[1]
+    assert many[0] < few[0] + 20
+
+
 def test_eight_threads_of_batches_fit_a_small_card():
     """Each size makes its own batches, and all of them at once would need twice the card."""
     files = [generated(700 + more) for more in range(8)]
