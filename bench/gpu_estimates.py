@@ -118,7 +118,9 @@ def main() -> None:
         print_solving("rat783, 1,728 ants", rat783, "--agents=1728", "--iterations=40")
     if "subproblems" in given.jobs:
         with tempfile.TemporaryDirectory() as folder:
-            print_solving("100,000 uniform cities", generate(program, 100_000, Path(folder)))
+            # These end the pass with 16 individuals. A whole run takes the simulator over an hour.
+            large = generate(program, 100_000, Path(folder))
+            print_solving("100,000 uniform cities, 13 iterations", large, "--iterations=13")
     if "optimum" in given.jobs:
         print_solving("rat783 to its optimum", rat783, "--target=8806")
         print_solving("pr2392 to its optimum", given.library / "pr2392.tsp", "--target=378032")

@@ -27,11 +27,13 @@ struct EvolveInBlocks : JobOf<resident_teams * warp_size, false, 1> {
 void evolve_in_blocks(Executor& any, core::Evolve life, int populations, int nodes) {
   auto& executor = static_cast<GpuExecutor&>(any);
   Device& device = executor.device();
-  const int warps = std::min(life.all.individuals, resident_teams);
-  // The seconds of a block, if each individual takes a core one nanosecond for each node.
-  const double pace = 1e-9 * warps_per_core * nodes * core::divide_up(life.all.individuals, warps);
-  const double start = life.starts ? pace * core::work_of_a_first_tour : 0;
-  const double generation = pace * core::work_of_a_mating;
+  // A given tour needs no building. Without a warp for it, the usual populations of 4, 8 and 16
+  // fill a multiprocessor exactly.
+  const int warps = std::clamp(life.all.built, 1, resident_teams);
+  // The seconds of a block, for what takes a core one nanosecond for each node.
+  const double pace = 1e-9 * warps_per_core * nodes / warps;
+  const double start = life.starts ? pace * life.all.built * core::work_of_a_first_tour : 0;
+  const double generation = pace * life.all.individuals * core::work_of_a_mating;
   life.most_generations = static_cast<int>(std::clamp<double>(
       (device.limits().launch_seconds - start) / generation, 1, life.most_generations));
   const TeamWork work{"evolve populations", populations * warps,
