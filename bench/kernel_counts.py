@@ -73,6 +73,7 @@ def measure_default_solver(runs: Runs) -> dict[str, float]:
         **per_block(long, "Mate", "a mating"),
         **per_block(long, "EndGeneration", "an individual"),
         **per_block(passes, "CutSubproblem", "a subproblem"),
+        **per_block(passes, "EvolveInBlocks", "a subproblem"),
         **per_block(passes, "WriteSubproblem", "a subproblem"),
         "synchronisations a generation": for_each_generation("synchronisations"),
         "bytes copied a generation": for_each_generation(
