@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <set>
 
+#include "io/headings.hpp"
 #include "support/printable.hpp"
 #include "swarmtsp/error.hpp"
 
@@ -28,6 +30,27 @@ void check_included(const IncludedRun& run, const Instance& instance) {
     throw Error(
         fmt::format("{} has the length {}, below the optimum {}. Were its distances the same?",
                     name, run.length, *optimum));
+  }
+}
+
+using RunKey = std::tuple<std::string, std::string, double>;  // algorithm, instance and run
+
+// Two solvers would have some number of a run in common.
+void require_one_spelling(const std::set<RunKey>& runs) {
+  std::map<std::string, std::set<std::string>> spellings;
+  std::set<RunKey> in_any_case;
+  std::set<std::string> of_two_solvers;
+  for (const auto& [algorithm, instance, run] : runs) {
+    const std::string lower = in_lower_case(algorithm);
+    spellings[lower].insert(algorithm);
+    if (!in_any_case.emplace(lower, instance, run).second) of_two_solvers.insert(lower);
+  }
+  for (const auto& [lower, names] : spellings) {
+    if (names.size() == 1 || of_two_solvers.contains(lower)) continue;
+    throw Error(
+        fmt::format("the included algorithms {} and {} differ only in letter case: spell one "
+                    "solver alike in all its runs",
+                    printable(*names.begin()), printable(*names.rbegin())));
   }
 }
 
@@ -54,13 +77,14 @@ std::optional<std::string> ComparisonPlan::include(std::vector<IncludedRun> othe
   const std::size_t left_out = std::erase_if(others, [&](const IncludedRun& run) {
     return subject_labelled(*this, run.instance) == subjects.size();
   });
-  std::set<std::tuple<std::string, std::string, double>> seen;
+  std::set<RunKey> seen;
   for (const IncludedRun& run : others) {
     check_included(run, subjects[subject_labelled(*this, run.instance)].instance);
     if (!seen.emplace(run.algorithm, run.instance, run.run).second)
       throw Error(fmt::format("run {} of {} on {} is included twice", run.run,
                               printable(run.algorithm), printable(run.instance)));
   }
+  require_one_spelling(seen);
   for (const std::string& algorithm : algorithms) {
     if (std::ranges::count(entries, algorithm, &Entry::label) > 0)
       throw Error(fmt::format("{} is both run and included: give the included one another name",

@@ -196,6 +196,7 @@ def test_another_solvers_runs_stand_in_the_same_tables(cities):
     for bad, cause in [
         (good + "9;c;<b>;1;1\n", "included twice"),
         (good + "9;c;;1;1\n", "this run has no algorithm"),
+        (good + "99;c;<B>;77;1\n", "<B> and <b> differ only in letter case"),
         (good.replace("1003", "n/a"), "runs.csv:5: the length 'n/a'"),
         (good.replace("c.tsp", "d.tsp"), "no run of <b> on the instance 'c'"),
         (good.replace("<b>", "as"), "both run and included"),
