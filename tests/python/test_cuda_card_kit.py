@@ -26,6 +26,7 @@ def kit():
 
 def test_it_has_every_library_but_glibc(kit):
     for program in ("swarmtsp", "swarmtsp_tests"):
+        run("gunzip", kit / f"{program}.gz")
         lines = run("ldd", kit / program, env={"LD_LIBRARY_PATH": kit / "lib"}).stdout.splitlines()
         outside = {line.split()[0] for line in lines if "=>" in line and str(kit) not in line}
         assert all(re.match(r"lib(c|m|dl|pthread|rt|util)\.", name) for name in outside), outside
