@@ -21,6 +21,8 @@ bool has_driver() {
 
 bool has_cuda() { return false; }
 
+GpuSeconds gpu_seconds() { return {}; }
+
 std::string cuda_build() { return "no CUDA"; }
 
 std::string cuda_driver() { return has_driver() ? "installed" : "none"; }

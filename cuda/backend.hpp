@@ -36,6 +36,14 @@ bool kernels_see_the_stop_flag(int gpu, std::chrono::milliseconds delay);
 // Calls `work` while all of the GPU's memory is taken. False, with no call, if that is the host's.
 bool with_full_memory(int gpu, const std::function<void()>& work);
 
+// How long this process has waited for GPUs so far. A moment counts for kernels if any thread waits
+// for those, and else for copies if any makes one.
+struct GpuSeconds {
+  double kernels = 0;
+  double copies = 0;
+};
+GpuSeconds gpu_seconds();
+
 // For a report of a fault.
 std::string cuda_build();
 std::string cuda_driver();

@@ -47,7 +47,8 @@ void Stream::launch(LaunchList& list) {
 }
 
 // It polls, since a thread inside cudaStreamSynchronize could not watch the deadline.
-void Stream::wait() {
+void Stream::wait(Stopwatch::For what) {
+  const Stopwatch stopwatch(what);
   using namespace std::chrono_literals;
   const Deadline::Clock::time_point patient_from = Deadline::Clock::now() + 5ms;
   cudaError_t status = cudaSuccess;
@@ -73,14 +74,16 @@ void Stream::copy_in(void* target, const void* source, std::size_t bytes) {
   const bool is_kept = bytes <= largest_kept;
   if (!is_kept || sources_.size() == most_kept) wait();
   const auto* first = static_cast<const char*>(source);
+  const Stopwatch stopwatch(Stopwatch::copies);
   if (is_kept) first = sources_.emplace_back(first, first + bytes).data();
   check(cudaMemcpyAsync(target, first, bytes, cudaMemcpyHostToDevice, handle()), "copy to the GPU");
-  if (!is_kept) wait();
+  if (!is_kept) wait(Stopwatch::copies);
 }
 
 // Not on the default stream, where another library's kernels may be queued.
 void Stream::copy_out(void* target, const void* source, std::size_t bytes) {
   wait();
+  const Stopwatch stopwatch(Stopwatch::copies);
   check(cudaMemcpyAsync(target, source, bytes, cudaMemcpyDeviceToHost, handle()),
         "copy from the GPU");
   check(cudaStreamSynchronize(handle()), "copy from the GPU");
@@ -97,3 +100,5 @@ void Stream::stop_kernels_if_due() {
 }
 
 }  // namespace swarmtsp::gpu
+
+swarmtsp::GpuSeconds swarmtsp::gpu_seconds() { return gpu::Stopwatch::totals(); }

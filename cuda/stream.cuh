@@ -6,6 +6,7 @@
 
 #include "card.cuh"
 #include "graph_cache.cuh"
+#include "stopwatch.cuh"
 #include "support/deadline.hpp"
 #include "warp.cuh"
 
@@ -36,7 +37,7 @@ class Stream {
 
   // Empties the list.
   void launch(LaunchList& list);
-  void wait();
+  void wait(Stopwatch::For what = Stopwatch::kernels);
   // The host's memory is pageable, and is done with when these return.
   void copy_in(void* target, const void* source, std::size_t bytes);
   void copy_out(void* target, const void* source, std::size_t bytes);

@@ -79,6 +79,10 @@ Table speed_table(const SpeedReport& report) {
   return table;
 }
 
+double host_seconds(const Summary& seconds, const GpuSeconds& waits) {
+  return seconds.mean - waits.kernels - waits.copies;
+}
+
 Table job_table(const SpeedReport& report) {
   Table table{"The default solver's jobs, in seconds with set-up",
               {{"job", false},
@@ -89,18 +93,26 @@ Table job_table(const SpeedReport& report) {
                {"median"},
                {"least"},
                {"most"},
+               {"kernels"},
+               {"copies"},
+               {"host"},
                {"times as fast as " + report.plan.backends[0].backend},
                {"same tours", false}}};
   for (const auto& [job, backends] : report.jobs) {
     const std::optional<Summary>& first = backends[0].seconds;
-    for (const auto& [backend, threads, seconds, agrees] : backends) {
+    for (const auto& [backend, threads, seconds, agrees, waits] : backends) {
+      const std::array<std::string, 3> parts =
+          backend == "cuda" && seconds
+              ? std::array{seconds_text(waits.kernels), seconds_text(waits.copies),
+                           seconds_text(host_seconds(*seconds, waits))}
+              : std::array<std::string, 3>{"-", "-", "-"};
       const auto text = [&, known = seconds](double Summary::*figure) {
         return known ? seconds_text(*known.*figure) : "-";
       };
       table.rows.push_back(
           {job.name, std::to_string(job.cities), std::to_string(job.instances), backend,
            std::to_string(threads), text(&Summary::median), text(&Summary::least),
-           text(&Summary::greatest),
+           text(&Summary::greatest), parts[0], parts[1], parts[2],
            seconds && first ? fmt::format("{:.2f}", first->median / seconds->median) : "-",
            agreement_text(agrees)});
     }
@@ -158,6 +170,11 @@ std::string speed_json(const SpeedReport& report) {
                               {"threads", speed.threads},
                               {"seconds", spread_json(speed.seconds)},
                               {"same_tours", agreement_json(speed.agrees)}});
+      if (speed.backend != "cuda" || !speed.seconds) continue;
+      json["jobs"].back()["mean_seconds_of"] = {
+          {"kernels", speed.waits.kernels},
+          {"copies", speed.waits.copies},
+          {"host", host_seconds(*speed.seconds, speed.waits)}};
     }
   }
   return json_line(json);

@@ -72,7 +72,10 @@ std::optional<JobRow> measure_job(const SolverJob& job, const SolverJob& stand_i
     std::optional<std::size_t> first;
     for (std::size_t index = 0; index < seconds.size(); ++index) {
       if (index < plan.backends.size() && is_simulated(plan.backends[index])) continue;
+      const GpuSeconds before = gpu_seconds();
       const Done done = run_job(job, row.backends[index]);
+      row.backends[index].waits.kernels += (gpu_seconds().kernels - before.kernels) / plan.repeats;
+      row.backends[index].waits.copies += (gpu_seconds().copies - before.copies) / plan.repeats;
       seconds[index].push_back(done.seconds);
       if (first) {
         note_agreement(done.tours == expected, row.backends[*first].agrees,

@@ -1,6 +1,7 @@
 // How fast each back end does the three jobs with which the default solver fills a GPU.
 #pragma once
 
+#include "cuda/backend.hpp"
 #include "study/speed.hpp"
 #include "study/trial.hpp"
 
@@ -22,6 +23,7 @@ struct JobSpeed {
   int threads;
   std::optional<Summary> seconds = {};  // with set-up; empty for a simulated device
   Agreement agrees = {};
+  GpuSeconds waits = {};  // in the mean. The rest of a run is the host's
 };
 
 struct JobRow {

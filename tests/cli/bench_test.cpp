@@ -115,6 +115,19 @@ TEST_P(BenchOn, TheDefaultSolversJobsAgreeAndOnlyARealGpuIsTimed) {
   EXPECT_EQ(nlohmann::json::parse(render(report, Format::json))["jobs"].size(), 6U);
 }
 
+// The device's description is changed, so that a simulated one is timed too.
+TEST_P(BenchOn, AGpusTimeIsSplitIntoKernelsCopiesAndHost) {
+  SpeedReport report{
+      {.backends = {cpu::describe_device(), {"cuda", true, "a card"}}, .repeats = 2}};
+  const SolverJob job = solver_jobs({.threads = 2}, true)[0];
+  report.jobs.push_back(measure_job(job, job, report.plan).value());
+  EXPECT_THAT(report.jobs[0].backends[0].waits, testing::FieldsAre(0, 0));
+  const auto row = nlohmann::json::parse(render(report, Format::json))["jobs"][1];
+  for (const char* part : {"kernels", "copies", "host"})
+    EXPECT_GT(row["mean_seconds_of"][part], 0) << part;
+  EXPECT_THAT(render(report, Format::text), testing::ContainsRegex("cuda +2( +[0-9.e-]+){7} +yes"));
+}
+
 INSTANTIATE_ON(BenchOn, (std::vector<Variant>{{"cuda", "cuda"}}));
 
 }  // namespace
