@@ -115,7 +115,7 @@ def main() -> None:
             10000 / 400,
         )
     if "population" in given.jobs:
-        print_solving("rat783, 1,728 ants", rat783, "--agents=1728", "--iterations=40")
+        print_solving("rat783, 1,728 individuals", rat783, "--agents=1728", "--iterations=40")
     if "subproblems" in given.jobs:
         with tempfile.TemporaryDirectory() as folder:
             # These end the pass with 16 individuals. A whole run takes the simulator over an hour.

@@ -43,7 +43,7 @@ struct Sample {
   [[nodiscard]] Summary over_runs(Figure figure) const {
     std::vector<double> values(runs.size());
     for (std::size_t run = 0; run < runs.size(); ++run) values[run] = figure(run);
-    return summarise(std::move(values));
+    return summarise(values);
   }
 };
 
