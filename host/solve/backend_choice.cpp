@@ -15,10 +15,6 @@
 namespace swarmtsp {
 namespace {
 
-int threads_of(const Options& options) {
-  return options.threads == 0 ? ThreadPool::cores() : options.threads;
-}
-
 Load load_on(const InstanceData& data, const Options& options, const Settings& settings) {
   const bool has_coordinates = data.kind != core::MetricKind::matrix;
   return load_of(options, settings, has_coordinates, threads_of(options));
@@ -103,6 +99,10 @@ int agents_for_gpu(const InstanceData& data, const Options& options, Settings se
 }
 
 }  // namespace
+
+int threads_of(const Options& options) {
+  return options.threads == 0 ? ThreadPool::cores() : options.threads;
+}
 
 // Against the clock, a full GPU gets as far as some hundred cores do.
 double gpu_bytes_needed(const InstanceData& data, const Options& options, const Settings& settings,

@@ -28,6 +28,9 @@ double gpu_bytes_needed(const InstanceData& data, const Options& options, const 
 // the options ask for the GPU, and else they are told why.
 bool try_gpu(const Options& options, const std::function<void()>& on_gpu);
 
+// The number that the options' `threads` stands for.
+int threads_of(const Options& options);
+
 // A sentence if this run leaves most of its GPU idle.
 std::optional<std::string> idle_gpu_warning(const InstanceData& data, const Options& options,
                                             const Settings& settings);

@@ -7,11 +7,11 @@
 #include <thread>
 
 #include "comm/packing.hpp"
+#include "solve/backend_choice.hpp"
 #include "solve/island.hpp"
 #include "solve/memory.hpp"
 #include "solve/proving.hpp"
 #include "solve/solve.hpp"
-#include "support/thread_pool.hpp"
 
 namespace swarmtsp {
 namespace {
@@ -150,7 +150,7 @@ Result search_on_islands(const Instance& instance, const Options& options, const
   require_memory(InstanceData::of(instance), resolve_settings(method, options, instance.cities()),
                  options.islands);
   Options each = options;
-  const int threads = options.threads == 0 ? ThreadPool::cores() : options.threads;
+  const int threads = threads_of(options);
   each.threads = std::max(threads / options.islands, 1);
   const std::vector<std::unique_ptr<Communicator>> comms =
       make_local_communicators(options.islands);

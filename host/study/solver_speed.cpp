@@ -2,6 +2,7 @@
 
 #include <chrono>
 
+#include "solve/backend_choice.hpp"
 #include "study/study.hpp"
 
 namespace swarmtsp {
@@ -68,8 +69,7 @@ std::optional<JobRow> measure_job(const SolverJob& job, const SolverJob& stand_i
   for (const int more : plan.more_threads) row.backends.push_back({"cpu", more});
   std::vector<std::vector<double>> seconds(row.backends.size());
   for (int repeat = 0; repeat < plan.repeats; ++repeat) {
-    std::vector<Tour> expected;
-    std::optional<std::size_t> first;
+    AgreementCheck<std::vector<Tour>> check;
     for (std::size_t index = 0; index < seconds.size(); ++index) {
       if (index < plan.backends.size() && is_simulated(plan.backends[index])) continue;
       const GpuSeconds before = gpu_seconds();
@@ -77,13 +77,7 @@ std::optional<JobRow> measure_job(const SolverJob& job, const SolverJob& stand_i
       row.backends[index].waits.kernels += (gpu_seconds().kernels - before.kernels) / plan.repeats;
       row.backends[index].waits.copies += (gpu_seconds().copies - before.copies) / plan.repeats;
       seconds[index].push_back(done.seconds);
-      if (first) {
-        note_agreement(done.tours == expected, row.backends[*first].agrees,
-                       row.backends[index].agrees);
-      } else {
-        first = index;
-        expected = done.tours;
-      }
+      check.add(done.tours, row.backends[index].agrees);
     }
     if (job.options.stop.stop_requested()) return std::nullopt;
   }

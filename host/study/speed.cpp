@@ -5,7 +5,7 @@
 #include <fstream>
 #include <limits>
 
-#include "support/thread_pool.hpp"
+#include "solve/backend_choice.hpp"
 
 namespace swarmtsp {
 namespace {
@@ -76,14 +76,6 @@ std::string first_timed_backend(const SpeedPlan& plan) {
 
 }  // namespace
 
-void note_agreement(bool same, Agreement& one, Agreement& other) {
-  for (Agreement* agreement : {&one, &other}) *agreement = same && agreement->value_or(true);
-}
-
-int threads_of(const Options& options) {
-  return options.threads > 0 ? options.threads : ThreadPool::cores();
-}
-
 bool is_simulated(const DeviceInfo& device) {
   return device.description.find("simulated") != std::string::npos;
 }
@@ -139,18 +131,12 @@ std::optional<SpeedRow> measure_speed(const RatedInstance& rated, const Entry& e
   // The back ends take turns, so that a busy spell slows them alike.
   std::vector<Timings> timings(plan.backends.size());
   for (int repeat = 0; repeat < plan.repeats && !options.stop.stop_requested(); ++repeat) {
-    Tour expected;
-    std::optional<std::size_t> first;
+    AgreementCheck<Tour> check;
     for (std::size_t index = 0; index < timings.size(); ++index) {
       if (is_simulated(plan.backends[index])) continue;
       const Tour tour = timings[index].add(
           instance, on_backend(options, plan.backends[index].backend), target, seconds_for_gap);
-      if (first) {
-        note_agreement(tour == expected, row.backends[*first].agrees, row.backends[index].agrees);
-      } else {
-        first = index;
-        expected = tour;
-      }
+      check.add(tour, row.backends[index].agrees);
     }
     row.seeds.push_back(options.seed++);
   }

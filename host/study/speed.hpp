@@ -25,8 +25,26 @@ struct RatedInstance {
 
 // Whether each tour is the one that another back end found. Empty if there was no other.
 using Agreement = std::optional<bool>;
-// Counts one comparison, for both of its back ends.
-void note_agreement(bool same, Agreement& one, Agreement& other);
+
+// Compares what each back end found in one run with what the first did.
+template <class Tours>
+class AgreementCheck {
+ public:
+  // A comparison counts for both of its back ends. `agrees` must outlive this.
+  void add(const Tours& found, Agreement& agrees) {
+    if (first_ == nullptr) {
+      first_ = &agrees;
+      expected_ = found;
+      return;
+    }
+    const bool same = found == expected_;
+    for (Agreement* agreement : {first_, &agrees}) *agreement = same && agreement->value_or(true);
+  }
+
+ private:
+  Agreement* first_ = nullptr;
+  Tours expected_;
+};
 
 struct BackendSpeed {
   std::string backend;
@@ -48,8 +66,6 @@ struct SpeedRow {
   std::vector<BackendSpeed> backends = {};
 };
 
-// The number that a setting of threads stands for.
-int threads_of(const Options& options);
 bool is_simulated(const DeviceInfo& device);
 // The processor's model, or the GPU's.
 std::string hardware_of(const DeviceInfo& device);
