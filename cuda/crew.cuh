@@ -8,20 +8,10 @@
 
 namespace swarmtsp::gpu {
 
-class CrewTeam : public Team {
- public:
-  template <class Act>
-  __device__ __forceinline__ static void deal(unsigned bits, Act act) {
-    auto* lists = reinterpret_cast<std::uint8_t*>(block_memory<true>(nullptr, 0, 0));
-    deal_through(lists + threadIdx.y * dealing_bytes, bits, act);
-  }
-};
-
 class Crew {
  public:
   __device__ Crew(const TeamMemory& memory, const core::PopulationsView& all, int population)
-      : team_{{memory.global + (population * blockDim.y + threadIdx.y) * memory.words,
-               memory.stop}},
+      : team_{memory.global + (population * blockDim.y + threadIdx.y) * memory.words, memory.stop},
         all_(all),
         population_(population) {
     if (threadIdx.y == 0 && team_.leads()) taken() = 0;
@@ -61,7 +51,7 @@ class Crew {
     return count;
   }
 
-  CrewTeam team_;
+  Team team_;
   const core::PopulationsView& all_;
   int population_;
 };

@@ -41,7 +41,7 @@ void evolve_in_blocks(Executor& any, core::Evolve life, int populations, int nod
                                core::Crossover::scratch_words(nodes))};
   const TeamMemory memory{executor.global_scratch(work), work.scratch_words, device.stop_flag()};
   device.launch(work.action,
-                {dim3(populations), std::size_t{Team::dealing_bytes} * warps,
+                {dim3(populations), 0,
                  start + generation * life.most_generations, dim3(warp_size, warps)},
                 EvolveInBlocks{{}, memory, life});
 }

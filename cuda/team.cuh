@@ -19,6 +19,7 @@ class Team {
   __device__ static bool leads() { return lane() == 0; }
   __device__ static void sync() { __syncwarp(); }
   __device__ static int first(bool holds) { return first_lane(holds); }
+  __device__ static unsigned vote(bool holds) { return __ballot_sync(all_lanes, holds); }
 
   template <class T>
   __device__ static T sum(T value) {
@@ -51,26 +52,23 @@ class Team {
     return __popc(holders & lanes_below());
   }
 
-  static constexpr int dealing_bytes = 8 * lanes;
   template <class Act>
   __device__ __forceinline__ static void deal(unsigned bits, Act act) {
-    __shared__ std::uint8_t list[dealing_bytes];
-    deal_through(list, bits, act);
-  }
-  template <class Act>
-  __device__ __forceinline__ static void deal_through(std::uint8_t* list, unsigned bits, Act act) {
     if (__ballot_sync(all_lanes, bits != 0) == 0) return;
     const int end = warp_running_sum(__popc(bits));
     const int total = from_lane(end, lanes - 1);
-    sync();
-    for (int place = end - __popc(bits); bits != 0; bits &= bits - 1)
-      list[place++] = static_cast<std::uint8_t>(core::lowest_bit(bits) * lanes + lane());
-    sync();
     SWARMTSP_NO_UNROLL
     for (int first = 0; first < total; first += lanes) {
-      const bool dealt = first + lane() < total;
-      const unsigned entry = list[dealt ? first + lane() : first];
-      act(static_cast<int>(entry % lanes), static_cast<int>(entry / lanes), dealt);
+      const int place = first + lane();
+      const int wanted = min(place, total - 1);
+      int owner = 0;
+      for (int half = lanes / 2; half > 0; half /= 2)
+        owner += from_lane(end, owner + half - 1) <= wanted ? half : 0;
+      unsigned rest = from_lane(bits, owner);
+      SWARMTSP_NO_UNROLL
+      for (int passed = from_lane(end - __popc(bits), owner); passed < wanted; ++passed)
+        rest &= rest - 1;
+      act(owner, core::lowest_bit(rest), place < total);
     }
   }
 

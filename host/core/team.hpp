@@ -7,10 +7,10 @@
 //   sum, least, greatest   of one integer from each lane
 //   running_sum(v, total)  up to and including this lane
 //   first(holds)           the first lane for which it holds, or -1
+//   vote(holds)            a bit for each lane for which it holds; only a warp has this
 //   count_below(holds, total)  for how many lower lanes it holds
-//   deal(bits, act)        spreads the lanes' bits that are set, of 8 each, over the lanes in
-//   order.
-//                          All call `act(lane, bit, dealt)`, those that are left over with false
+//   deal(bits, act)        spreads the lanes' bits that are set over the lanes, in order. All call
+//                          `act(lane, bit, dealt)`, those that are left over with false
 //   set_bit(words, index)  in words that other lanes may be changing too
 //   from(value, lane)      that lane's value
 //   draw(draws, first, count, out)   a run of draws; `first` is a multiple of 4
@@ -60,6 +60,24 @@ SWARMTSP_HOST_DEVICE void for_each(const Team& team, int count, Act act) {
   team.sync();
 }
 
+// The same with `use(index, load(index))`, but it does not sync. A warp makes several loads before it
+// uses any, and so waits for memory once.
+template <class Team, class Load, class Use>
+SWARMTSP_HOST_DEVICE void for_each_loaded(const Team& team, int count, Load load, Use use) {
+  constexpr int depth = 4;
+  int index = team.lane();
+  if constexpr (Team::lanes > 1) {
+    SWARMTSP_NO_UNROLL
+    for (; index + (depth - 1) * Team::lanes < count; index += depth * Team::lanes) {
+      decltype(load(0)) values[depth];
+      for (int turn = 0; turn < depth; ++turn) values[turn] = load(index + turn * Team::lanes);
+      for (int turn = 0; turn < depth; ++turn) use(index + turn * Team::lanes, values[turn]);
+    }
+  }
+  SWARMTSP_NO_UNROLL
+  for (; index < count; index += Team::lanes) use(index, load(index));
+}
+
 // For work that is sequential by nature. The other lanes wait.
 template <class Team, class Act>
 SWARMTSP_HOST_DEVICE void on_one_lane(const Team& team, Act act) {
@@ -80,32 +98,41 @@ SWARMTSP_HOST_DEVICE Cost sum_of(const Team& team, int count, Value value) {
 template <class Team, class Holds>
 SWARMTSP_HOST_DEVICE int list_if(const Team& team, int count, int* list, Holds holds) {
   int listed = 0;
-  for (int first = 0; first < count; first += Team::lanes) {
-    const int index = first + team.lane();
-    const bool taken = index < count && holds(index);
-    int more = 0;
-    const int below = team.count_below(taken, more);
-    // A lone lane stores anyway, since a branch on this would often be mispredicted.
-    if (taken || Team::lanes == 1) list[listed + below] = index;
-    listed += more;
+  // A warp asks several times before it stores, and so waits for memory once.
+  constexpr int depth = Team::lanes == 1 ? 1 : 4;
+  SWARMTSP_NO_UNROLL
+  for (int first = 0; first < count; first += depth * Team::lanes) {
+    const auto index = [&](int turn) { return first + turn * Team::lanes + team.lane(); };
+    bool taken[depth];
+    for (int turn = 0; turn < depth; ++turn)
+      taken[turn] = holds(lesser(index(turn), count - 1)) & (index(turn) < count);
+    for (int turn = 0; turn < depth; ++turn) {
+      int more = 0;
+      const int below = team.count_below(taken[turn], more);
+      // A lone lane stores anyway, since a branch on this would often be mispredicted.
+      if (taken[turn] || Team::lanes == 1) list[listed + below] = index(turn);
+      listed += more;
+    }
   }
   team.sync();
   return listed;
 }
 
+template <class T>
 struct Least {
-  Cost value;
+  T value;
   int index;  // the first that has it
 };
 
 template <class Team, class Value>
-SWARMTSP_HOST_DEVICE Least least_of(const Team& team, int count, Value value) {
-  Least mine{infinite_cost, count};
+SWARMTSP_HOST_DEVICE auto least_of(const Team& team, int count, Value value) {
+  using T = decltype(value(0));
+  Least<T> mine{std::numeric_limits<T>::max(), count};
   for (int index = team.lane(); index < count; index += Team::lanes) {
-    if (const Cost here = value(index); here < mine.value) mine = {here, index};
+    if (const T here = value(index); here < mine.value) mine = {here, index};
   }
-  const Cost least = team.least(mine.value);
-  return {least, team.least(mine.value == least ? mine.index : count)};
+  const T least = team.least(mine.value);
+  return Least<T>{least, team.least(mine.value == least ? mine.index : count)};
 }
 
 // The roulette: the first index whose running total passes `winner`, which is below the whole
@@ -128,7 +155,9 @@ SWARMTSP_HOST_DEVICE int holder_of(const Team& team, int count, Cost& winner, Ti
 template <class Team, class T>
 SWARMTSP_HOST_DEVICE void copy(const Team& team, const T* from, T* to, int count) {
   team.sync();
-  for_each(team, count, [=](int index) { to[index] = from[index]; });
+  for_each_loaded(
+ team, count, [=](int index) { return from[index]; }, [=](int index, T value) { to[index] = value; });
+  team.sync();
 }
 
 template <class T>

@@ -55,6 +55,7 @@ class SpreadExchange {
     end_ = wrap(me + 1, ends);
     SWARMTSP_UNROLL
     for (int end = 0; end < 2 * deepest_move; ++end) {
+      if (end == 6 && ends <= 6) break;
       const Node there = team.from(path[end], owner);
       node = end == end_ ? there : node;
     }

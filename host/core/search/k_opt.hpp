@@ -111,24 +111,35 @@ class KOpt {
       // Each half has a side of the first candidate. Its first lane closes the move there.
       const int side = team.lane() / (Team::lanes / 2);
       const int branch = team.lane() % (Team::lanes / 2) - 1;
+      const Arcs arcs = arcs_after<1>();
+      const Arcs mine{arcs.next + team.lane(), arcs.end};
       SWARMTSP_NO_UNROLL
-      for (Arcs arcs = arcs_after<1>(); arcs.worth(graph_, gain); ++arcs.next) {
-        if (!joins<1>(arcs.next)) continue;
-        Cost more = gain - graph_.costs[arcs.next];
-        bool found = false;
-        if (frees<1>(side, more)) found = branch < 0 ? closes<2>(more) : branches(branch, more);
-        if (const int finder = team.first(found); finder >= 0) return finder;
+      for (unsigned open = team.vote(mine.worth(graph_, gain) && joins<1>(mine.next)); open != 0;
+           open &= open - 1) {
+        const int arc = arcs.next + lowest_bit(open);
+        path_[2] = graph_.targets[arc];
+        const int finder = team.first(branches(side, branch, gain - graph_.costs[arc]));
+        if (finder >= 0) return finder;
       }
       return -1;
     }
   }
 
-  // One turn of the loops of extend<2>.
-  SWARMTSP_HOST_DEVICE bool branches(int branch, Cost gain) {
-    Arcs arcs = arcs_after<2>();
-    arcs.next += branch / 2;
-    return arcs.worth(graph_, gain) && joins<2>(arcs.next) &&
-           goes_on<2>(branch % 2, gain - graph_.costs[arcs.next]);
+  // One turn of the loops of goes_on<1>. Moves of two and of three edges close by the same
+  // instructions, so a warp does not have to take them in turn.
+  SWARMTSP_HOST_DEVICE bool branches(int side, int branch, Cost gain) {
+    bool goes = frees<1>(side, gain);
+    const Arcs all = arcs_after<2>();
+    const Arcs arcs{all.next + (branch >> 1), all.end};
+    if (branch >= 0) {
+      if (!(goes & arcs.worth(graph_, gain))) return false;
+      gain -= graph_.costs[arcs.next];
+      goes = joins<2>(arcs.next);
+      goes &= frees<2>(branch & 1, gain);
+    }
+    if (goes & may_close(branch < 0 ? path_[3] : path_[5], gain) && closes_short(branch >= 0, gain))
+      return true;
+    return breadths_[2] != 0 && goes && branch >= 0 && extend<3>(gain);
   }
 
   // The path holds `Cuts` edges to remove.
@@ -171,7 +182,8 @@ class KOpt {
     for (; ways != 0; ways &= ways - 1) {
       const int arc = arcs.next + lowest_bit(ways) / 2;
       Cost more = gain - graph_.costs[arc];
-      if (joins<2>(arc) && frees<2>(lowest_bit(ways) % 2, more) && closes<3>(more)) return true;
+      if (joins<2>(arc) && frees<2>(lowest_bit(ways) % 2, more) && closes_short(true, more))
+        return true;
     }
     return false;
   }
@@ -216,7 +228,7 @@ class KOpt {
   SWARMTSP_HOST_DEVICE bool joins(int arc) {
     const Links& from = links_[path_[2 * Cuts - 1]];
     const Node to = path_[2 * Cuts] = graph_.targets[arc];
-    return to != from.to[0] && to != from.to[1];
+    return (to != from.to[0]) & (to != from.to[1]);
   }
 
   // Removes the edge on this side of the path's end, if it may, and adds its cost to `gain`.
@@ -225,44 +237,42 @@ class KOpt {
     const Node to = path_[2 * Cuts];
     const Node freed = path_[2 * Cuts + 1] = links_[to].to[side];
     gain += links_[to].cost[side];
-    return links_[to].cost[side] != fixed_link && !is_cut<Cuts>(to, freed);
+    bool stays = links_[to].cost[side] == fixed_link;
+    // The edge that was removed last cannot come again, since no new edge is in the tour.
+    for (int end = 0; end < 2 * Cuts - 2; ++end)
+      stays |= (path_[end] == to) & (path_[end ^ 1] == freed);
+    return !stays;
   }
 
-  template <int Cuts>
-  [[nodiscard]] SWARMTSP_HOST_DEVICE bool is_cut(Node a, Node b) const {
-    bool found = false;
-    for (int end = 0; end < 2 * Cuts; ++end) found |= (path_[end] == a) & (path_[end ^ 1] == b);
-    return found;
+  [[nodiscard]] SWARMTSP_HOST_DEVICE bool may_close(Node last, Cost gain) const {
+    return graph_.may_cost_less(last, path_[0], gain) & (last != path_[0]);
   }
 
   // Whether the path's first edges make a move that gains, and leaves one tour.
   template <int Cuts>
   SWARMTSP_HOST_DEVICE bool closes(Cost gain) {
-    const Node last = path_[2 * Cuts - 1];
-    if (!graph_.may_cost_less(last, path_[0], gain) || last == path_[0]) return false;
-    if (graph_.cost(last, path_[0]) >= gain) return false;
-    cuts_ = Cuts;
-    if constexpr (Cuts <= 3) {
-      return leaves_one_tour<Cuts>();
-    } else {
-      Exchange exchange;
-      for (int end = 0; end < 2 * Cuts; ++end) exchange.path[end] = path_[end];
-      return exchange.lay_out(tour_, Cuts) && exchange.move().gives_one_tour();
-    }
+    if (!may_close(path_[2 * Cuts - 1], gain)) return false;
+    if constexpr (Cuts <= 3) return closes_short(Cuts == 3, gain);
+    if (graph_.cost(path_[2 * Cuts - 1], path_[0]) >= gain) return false;
+    Exchange exchange;
+    for (int end = 0; end < 2 * Cuts; ++end) exchange.path[end] = path_[end];
+    return exchange.lay_out(tour_, cuts_ = Cuts) && exchange.move().gives_one_tour();
   }
 
   // Without its first edge the tour is a line. The second cut either turns the line's first part
-  // round, or leaves it as a ring that the third must open.
-  template <int Cuts>
-  [[nodiscard]] SWARMTSP_HOST_DEVICE bool leaves_one_tour() const {
+  // round, or leaves it as a ring that a third must open.
+  SWARMTSP_HOST_DEVICE bool closes_short(bool has_third_cut, Cost gain) {
     const int direction = tour_.follows(path_[1], path_[0]) ? 1 : -1;
-    const auto along = [&](Node node) {
-      return wrap(direction * (tour_.positions[node] - tour_.positions[path_[1]]), tour_.size);
-    };
-    const bool turns = along(path_[3]) < along(path_[2]);
-    if constexpr (Cuts == 2) return turns;
-    const bool in_first_part = along(path_[4]) < along(path_[2]);
-    return turns ? in_first_part == (along(path_[5]) > along(path_[4])) : in_first_part;
+    int along[6];
+    for (int end = 2; end < 6; ++end) {
+      const int apart = direction * (tour_.positions[path_[end]] - tour_.positions[path_[1]]);
+      along[end] = apart + (apart >> 31 & tour_.size);
+    }
+    const bool turns = along[3] < along[2];
+    const bool opens = (along[4] < along[2]) == (!turns | (along[5] > along[4]));
+    cuts_ = has_third_cut ? 3 : 2;
+    return (has_third_cut ? opens : turns) &&
+           graph_.cost(has_third_cut ? path_[5] : path_[3], path_[0]) < gain;
   }
 
   // Each end of the path gives up its link across the cut for one to its mate. A node may be at two
@@ -273,7 +283,7 @@ class KOpt {
       Exchange exchange;
       for (int end = 0; end < 2 * deepest_move; ++end) exchange.path[end] = path_[end];
       exchange.lay_out(tour_, cuts_);
-      exchange.move().apply(tour_, buffer_);
+      exchange.move().apply(team, tour_, buffer_);
       const Node* path = exchange.path;
       int sides[2 * deepest_move];
       for (int end = 0; end < 2 * cuts_; ++end) sides[end] = side_of(path[end], path[end ^ 1]);

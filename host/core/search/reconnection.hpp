@@ -49,12 +49,8 @@ struct Reconnection {
 
   // The other end of an end's segment.
   [[nodiscard]] SWARMTSP_HOST_DEVICE int across(int end) const {
-    return 2 * sorted[wrap(ranks[end / 2] + (end % 2 != 0 ? 1 : -1), cuts)] + 1 - end % 2;
-  }
-
-  [[nodiscard]] SWARMTSP_HOST_DEVICE int segment_size(int end, int size) const {
-    const int apart = positions[across(end) / 2] - positions[end / 2];
-    return wrap(end % 2 != 0 ? apart : -apart, size);
+    const int forwards = end & 1;
+    return 2 * sorted[wrap(ranks[end >> 1] + 2 * forwards - 1, cuts)] + 1 - forwards;
   }
 
   [[nodiscard]] SWARMTSP_HOST_DEVICE bool gives_one_tour() const {
@@ -64,48 +60,58 @@ struct Reconnection {
   }
 
   // The longest segment stays where it is, and the others pass through `buffer`.
-  template <class Team = OneLane>
-  SWARMTSP_HOST_DEVICE void apply(const ArrayTour& tour, Node* buffer) const {
+  template <class Team>
+  SWARMTSP_HOST_DEVICE void apply(const Team& team, const ArrayTour tour, Node* buffer) const {
     const int size = tour.size;
-    int kept = 0;
-    for (int end = 2; end < 2 * cuts; end += 2) {
-      if (segment_size(end, size) > segment_size(kept, size)) kept = end;
+    const auto [shortfall, kept] = least_of(team, cuts, [&](int cut) {
+      return -wrap(positions[cut] - positions[across(2 * cut) >> 1], size);
+    });
+    const int moved = size + shortfall;
+    for (int end = mates[2 * kept], done = 0; done < moved;) {
+      const int last = across(end);
+      const int first = positions[end >> 1] + (end & 1);
+      const int step = (end & 1) != 0 ? 1 : -1;
+      const int count = wrap(step * (positions[last >> 1] - positions[end >> 1]), size);
+      end = mates[last];
+      for_positions(team, first, step, count, size,
+                    [=](int /*index*/, int position) { return tour.order[position]; },
+                    [out = buffer + done](int index, int /*position*/, Node node) { out[index] = node; });
+      done += count;
     }
-    int moved = 0;
-    for (int end = mates[kept]; end != across(kept); end = mates[across(end)]) {
-      const int first = wrap(positions[end / 2] + end % 2, size);
-      const int count = segment_size(end, size);
-      Node* out = buffer + moved;
-      if (end % 2 != 0) {
-        const int straight = lesser(count, size - first);
-        for (int index = Team::lane(); index < straight; index += Team::lanes)
-          out[index] = tour.order[first + index];
-        for (int index = straight + Team::lane(); index < count; index += Team::lanes)
-          out[index] = tour.order[index - straight];
-      } else {
-        const int straight = lesser(count, first + 1);
-        for (int index = Team::lane(); index < straight; index += Team::lanes)
-          out[index] = tour.order[first - index];
-        for (int index = straight + Team::lane(); index < count; index += Team::lanes)
-          out[index] = tour.order[first - index + size];
-      }
-      moved += count;
-    }
-    const int first = positions[kept / 2] + 1;
-    const int straight = lesser(moved, size - first);
-    Team::sync();
-    put<Team>(tour, buffer, first, straight);
-    put<Team>(tour, buffer + straight, 0, moved - straight);
-    Team::sync();
+    team.sync();
+    for_positions(team, positions[kept] + 1, 1, moved, size,
+                  [=](int index, int /*position*/) { return buffer[index]; },
+                  [=](int /*index*/, int position, Node node) {
+                    tour.positions[tour.order[position] = node] = position;
+                  });
+    team.sync();
   }
 
  private:
-  template <class Team>
-  SWARMTSP_HOST_DEVICE static void put(ArrayTour tour, const Node* nodes, int first, int count) {
-    for (int index = Team::lane(); index < count; index += Team::lanes)
-      tour.order[first + index] = nodes[index];
-    for (int index = Team::lane(); index < count; index += Team::lanes)
-      tour.positions[nodes[index]] = first + index;
+  // Calls `use(index, position, load(index, position))` for so many positions round the tour.
+  template <class Team, class Load, class Use>
+  SWARMTSP_HOST_DEVICE static void for_positions(const Team& team, int first, int step, int count,
+                                                 int size, Load load, Use use) {
+    if constexpr (Team::lanes == 1) {
+      // Loops that do not wrap round become vector instructions.
+      const auto run = [&](int begin, int end, int origin, int stride) {
+        for (int index = begin; index < end; ++index)
+          use(index, origin + stride * index, load(index, origin + stride * index));
+      };
+      const int straight = lesser(count, step > 0 ? size - first : first + 1);
+      if (step > 0) {
+        run(0, straight, first, 1);
+        run(straight, count, first - size, 1);
+      } else {
+        run(0, straight, first, -1);
+        run(straight, count, first + size, -1);
+      }
+    } else {
+      const auto at = [=](int index) { return wrap(first + step * index, size); };
+      for_each_loaded(
+          team, count, [=](int index) { return load(index, at(index)); },
+          [=](int index, Node node) { use(index, at(index), node); });
+    }
   }
 };
 

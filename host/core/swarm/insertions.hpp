@@ -63,7 +63,7 @@ struct TryInsertions {
     const auto move_of = [&](int improver) {
       return random_insertion(swarm.cities, first_draws(team, improver, Stream::insertion));
     };
-    const Least best = least_of(team, improvers, [&](int improver) {
+    const auto best = least_of(team, improvers, [&](int improver) {
       return change_by(move_of(improver), team.problem.metric, swarm.tour(row));
     });
     if (best.value >= 0) return;

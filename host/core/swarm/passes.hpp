@@ -185,7 +185,7 @@ struct ComparePieces {
       ++summary.solutions;
     }
     const PartialSolution* solutions = passes.solutions_in(stage);
-    const Least least =
+    const auto least =
         least_of(team, summary.solutions, [=](int bee) { return solutions[bee].length; });
     summary.shortest = least.index;
     summary.least = least.value;

@@ -69,7 +69,7 @@ struct EndGeneration {
   SWARMTSP_HOST_DEVICE void judge(const Team& team, Population& population) const {
     const int size = all.individuals;
     const Cost* lengths = population.lengths;
-    const Least best = least_of(team, size, [=](int index) { return lengths[index]; });
+    const auto best = least_of(team, size, [=](int index) { return lengths[index]; });
     const Cost longer = sum_of(team, size, [=](int index) { return lengths[index] != best.value; });
     const Cost changed =
         sum_of(team, size, [&](int index) { return population.changes[index] != 0; });

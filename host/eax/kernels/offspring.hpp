@@ -102,7 +102,7 @@ class Offspring {
   // Or -1 if all have been joined.
   template <class Team>
   [[nodiscard]] SWARMTSP_HOST_DEVICE int smallest_subtour(const Team& team) const {
-    const Least least =
+    const auto least =
         least_of(team, subtours_, [&](int subtour) { return cuts_.subtours[subtour].size; });
     return least.value == parent_.size ? -1 : least.index;
   }
@@ -206,8 +206,7 @@ class Offspring {
   SWARMTSP_HOST_DEVICE void replace_parent(const Team& team, Node* buffer) {
     team.sync();
     rank_cuts(team);
-    Reconnection{count_, cuts_.positions, cuts_.mates, cuts_.sorted, cuts_.ranks}.apply<Team>(
-        parent_, buffer);
+    Reconnection{count_, cuts_.positions, cuts_.mates, cuts_.sorted, cuts_.ranks}.apply(team, parent_, buffer);
   }
 
  private:
