@@ -30,7 +30,7 @@ constexpr void for_constants(core::Tuning& all, Visit visit) {
   CONSTANT(long_edge_subproblem_cities), CONSTANT(fewest_long_edge_individuals);
   CONSTANT(fewest_long_edge_ends), CONSTANT(nodes_per_iteration), CONSTANT(fewest_cities_to_branch);
   CONSTANT(most_branching_steps), CONSTANT(fillings_of_a_gpu), CONSTANT(most_wave_bytes);
-  CONSTANT(most_individuals_in_a_block);
+  CONSTANT(most_individuals_for_a_warp), CONSTANT(fewest_tours_for_lanes);
   CONSTANT(generation.cycles_per_change), CONSTANT(generation.hurried_cycles_per_change);
   CONSTANT(generation.hurries_from), CONSTANT(generation.takes_all_from);
   CONSTANT(generation.cut_off_at), CONSTANT(generation.tries_per_change);

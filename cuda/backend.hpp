@@ -57,9 +57,9 @@ namespace gpu {
 // The executor is one of `make_cuda_executor`.
 std::unique_ptr<Swarm> make_swarm(Executor& executor, const SwarmPlan& plan);
 
-// One launch, with a block for each population of at most so many nodes. It makes fewer generations
+// One launch, with a block of so many warps for each population of at most so many nodes. It makes fewer generations
 // than are asked for if the launch would take too long, but at least one.
-void evolve_in_blocks(Executor& executor, core::Evolve life, int populations, int nodes);
+void evolve_in_blocks(Executor& executor, core::Evolve life, int populations, int warps, int nodes);
 
 // The .cu files instantiate these for each step.
 template <class Step>

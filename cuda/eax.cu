@@ -7,14 +7,16 @@
 namespace swarmtsp::gpu {
 
 template <>
-inline constexpr bool shares_scratch<core::BuildInitialTour> = false;
+inline constexpr Scratch scratch_of<core::BuildSmallTours> = Scratch::shared;
 template <>
-inline constexpr bool shares_scratch<core::Mate> = false;
+inline constexpr Scratch scratch_of<core::BuildInitialTour> = Scratch::global;
 template <>
-inline constexpr bool shares_scratch<core::Adopt> = false;
+inline constexpr Scratch scratch_of<core::Mate> = Scratch::global;
+template <>
+inline constexpr Scratch scratch_of<core::Adopt> = Scratch::global;
 
 // As many warps as a multiprocessor holds of other steps, so each thread has as many registers.
-struct EvolveInBlocks : JobOf<resident_teams * warp_size, false, 1> {
+struct EvolveInBlocks : JobOf<resident_teams * warp_size, true, 1> {
   TeamMemory memory;
   core::Evolve life;
 
@@ -24,15 +26,12 @@ struct EvolveInBlocks : JobOf<resident_teams * warp_size, false, 1> {
   }
 };
 
-void evolve_in_blocks(Executor& any, core::Evolve life, int populations, int nodes) {
+void evolve_in_blocks(Executor& any, core::Evolve life, int populations, int warps, int nodes) {
   auto& executor = static_cast<GpuExecutor&>(any);
   Device& device = executor.device();
-  // A given tour needs no building. Without a warp for it, the usual populations of 4, 8 and 16
-  // fill a multiprocessor exactly.
-  const int warps = std::clamp(life.all.built, 1, resident_teams);
   // The seconds of a block, for what takes a core one nanosecond for each node.
   const double pace = 1e-9 * warps_per_core * nodes / warps;
-  const double start = life.starts ? pace * life.all.built * core::work_of_a_first_tour : 0;
+  const double start = life.starts && !life.rule.by_lanes ? pace * life.all.built * core::work_of_a_first_tour : 0;
   const double generation = pace * life.all.individuals * core::work_of_a_mating;
   life.most_generations = static_cast<int>(std::clamp<double>(
       (device.limits().launch_seconds - start) / generation, 1, life.most_generations));
@@ -51,6 +50,7 @@ void evolve_in_blocks(Executor& any, core::Evolve life, int populations, int nod
 SWARMTSP_KERNEL(Executor, FindCandidates);
 SWARMTSP_KERNEL(Executor, CutSubproblem);
 SWARMTSP_KERNEL(Executor, ClearEdgeCounts);
+SWARMTSP_KERNEL(Executor, BuildSmallTours);
 SWARMTSP_KERNEL(Executor, BuildInitialTour);
 SWARMTSP_KERNEL(Executor, Mate);
 SWARMTSP_KERNEL(Executor, EndGeneration);

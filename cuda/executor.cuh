@@ -27,6 +27,7 @@ class GpuExecutor final : public Executor {
   }
   void submit() override { device_.submit(); }
   GpuRoom room() override;
+  int teams() override { return device_.teams(); }
   std::vector<Executor*> with_peers(int most) override;
   void select() override { device_.select(); }
 

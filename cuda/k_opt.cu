@@ -5,7 +5,7 @@
 namespace swarmtsp::gpu {
 
 template <>
-inline constexpr bool shares_scratch<core::ImproveByKOpt> = false;
+inline constexpr Scratch scratch_of<core::ImproveByKOpt> = Scratch::global;
 
 }  // namespace swarmtsp::gpu
 

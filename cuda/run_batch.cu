@@ -149,7 +149,7 @@ void RunBatch::pass(LaunchList& list) {
 }
 
 // Every run is resumed until it ends, also after a failure, so that it frees what it has.
-void RunBatch::run(int runs, const std::function<void(int)>& work) {
+void RunBatch::run(const std::function<void(int)>& work) {
   const auto keeping_first_error = [](std::exception_ptr& error, auto act) {
     try {
       act();
@@ -159,7 +159,7 @@ void RunBatch::run(int runs, const std::function<void(int)>& work) {
   };
   std::exception_ptr uncaught;
   std::list<Fiber> fibers;
-  for (int run = 0; run < runs; ++run) fibers.emplace_back([&work, run] { work(run); });
+  for (int run = 0; run < runs_; ++run) fibers.emplace_back([&work, run] { work(run); });
   while (!fibers.empty()) {
     waiting_.clear();
     for (Fiber& fiber : fibers)
@@ -176,8 +176,8 @@ namespace swarmtsp {
 
 void run_together(int runs, int gpu, const std::stop_token& stop,
                   const std::function<void(int, SharedLaunches&)>& work) {
-  gpu::RunBatch batch(gpu, stop);
-  batch.run(runs, [&](int run) { work(run, batch); });
+  gpu::RunBatch batch(runs, gpu, stop);
+  batch.run([&](int run) { work(run, batch); });
 }
 
 }  // namespace swarmtsp

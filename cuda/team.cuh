@@ -115,10 +115,12 @@ class SwarmTeam : public Team {
   }
 };
 
-// Whether a step's scratch goes to shared memory if it fits. One that has much, and uses little of
-// it at a time, does better to leave it to the caches: more teams then fit on a multiprocessor.
+// Where a step's scratch is. One that has much, and uses little of it at a time, does better to
+// leave it to the caches: more teams then fit on a multiprocessor. One that always fits shared
+// memory gets the shorter addresses of that.
+enum class Scratch { shared_if_it_fits, global, shared };
 template <class Step>
-inline constexpr bool shares_scratch = true;
+inline constexpr Scratch scratch_of = Scratch::shared_if_it_fits;
 
 // What a launch needs to make its teams.
 struct TeamMemory {
@@ -128,9 +130,8 @@ struct TeamMemory {
 
   template <class Step>
   [[nodiscard]] __device__ Team team(int block) const {
-    return {shares_scratch<Step> && global == nullptr ? block_memory<true>(global, words, block)
-                                                      : block_memory<false>(global, words, block),
-            stop};
+    const bool shared = scratch_of<Step> == Scratch::shared_if_it_fits ? global == nullptr : scratch_of<Step> == Scratch::shared;
+    return {shared ? block_memory<true>(global, words, block) : block_memory<false>(global, words, block), stop};
   }
 };
 
@@ -159,7 +160,8 @@ void launch_teams(Executor& any, const TeamWork& work, const Step& step, const a
   auto& executor = static_cast<GpuExecutor&>(any);
   Device& device = executor.device();
   const std::size_t bytes = work.scratch_words * sizeof(std::uint32_t);
-  const bool shared = bytes <= (shares_scratch<Step> ? device.plain_shared_bytes() : 0);
+  const bool shared = scratch_of<Step> == Scratch::shared ||
+ (scratch_of<Step> == Scratch::shared_if_it_fits && bytes <= device.plain_shared_bytes());
   std::uint32_t* global = shared ? nullptr : executor.global_scratch(work);
   device.launch(work.action,
                 {dim3(work.teams), shared ? bytes : 0, 1e-9 * work.nanoseconds * warps_per_core},

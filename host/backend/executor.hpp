@@ -65,6 +65,8 @@ class Executor {
 
   // Only a GPU has one.
   [[nodiscard]] virtual GpuRoom room() { return {}; }
+  // How many teams of a GPU this run should keep busy.
+  [[nodiscard]] virtual int teams() { return 0; }
   // This one, and those of other GPUs that its run may use: `most` in all. A thread must `select`
   // one before it turns to it.
   virtual std::vector<Executor*> with_peers(int /*most*/) { return {this}; }

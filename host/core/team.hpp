@@ -7,7 +7,7 @@
 //   sum, least, greatest   of one integer from each lane
 //   running_sum(v, total)  up to and including this lane
 //   first(holds)           the first lane for which it holds, or -1
-//   vote(holds)            a bit for each lane for which it holds; only a warp has this
+//   vote(holds)            a bit for each lane for which it holds
 //   count_below(holds, total)  for how many lower lanes it holds
 //   deal(bits, act)        spreads the lanes' bits that are set over the lanes, in order. All call
 //                          `act(lane, bit, dealt)`, those that are left over with false

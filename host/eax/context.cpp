@@ -20,14 +20,10 @@ Context::Context(Executor& runner, const Problem& searched, const Neighbours& li
 PopulationPlan Context::plan(std::uint32_t stage, int built, int given) const {
   const double passing =
       (1 - parameters_.greed) * std::min(1.0, built / tuning().individuals_for_variety);
-  const core::InitialTourRule rule{core::Chance::of(1 - passing), parameters_.breadths};
-  return {seed(),
-          stage,
-          rule,
-          tuning().generation,
-          built,
-          given,
-          built + given <= tuning().most_individuals_in_a_block};
+  const bool by_lanes = parameters_.rough_costs_do && costs().view().partners == nullptr &&
+                        built >= tuning().fewest_tours_for_lanes && parameters_.breadths[2] == 0;
+  const core::InitialTourRule rule{core::Chance::of(1 - passing), parameters_.breadths, by_lanes};
+  return {seed(), stage, rule, tuning(), built, given};
 }
 
 const CandidateGraph& Context::candidates() {

@@ -16,6 +16,7 @@ struct Parameters {
   core::Breadths breadths;  // of its k-opt
   const Guidance* guidance = nullptr;
   core::Tuning tuning = {};
+  bool rough_costs_do = false;  // for first tours
 };
 
 class Context {

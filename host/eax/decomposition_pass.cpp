@@ -37,10 +37,8 @@ DecompositionPass::Copy::Copy(const DecompositionPass& pass, Executor& executor)
 void DecompositionPass::solve(Executor& executor, const core::PassView& pass,
                               core::IndexRange subproblems) {
   if (context_.deadline().reached()) return;
-  Populations wave(executor, plan_, pass,
-                   std::span(parts_.starts).subspan(subproblems.first, subproblems.count + 1),
-                   subproblems.first);
-  if (wave.evolve_to_the_end()) wave.read_solutions(&solutions_[parts_.starts[subproblems.first]]);
+  const auto starts = std::span(parts_.starts).subspan(subproblems.first, subproblems.count + 1);
+  Populations(executor, plan_, pass, starts, subproblems.first).solve(&solutions_[starts[0]]);
 }
 
 // A thread takes one subproblem to its end, so that it stays in the cache. Idle threads will help.

@@ -53,14 +53,15 @@ void Populations::allocate(int count, Describe describe) {
     view_ = {layout.take<core::Population>(count),
              size,
              plan_.built,
-             layout.take<std::uint32_t>(1),
+             nullptr,
              plan_.seed,
              plan_.stage,
              1e9F * plan_.most_work,
              plan_.target,
-             plan_.rules};
+             plan_.tuning.generation};
     sent_subproblems_ = layout.take<core::Subproblem>(subproblems_.size());
     entropy_steps = layout.take<int>(size + 1);
+    view_.converged = layout.take<std::uint32_t>(1);
     head_words = layout.words();
     solutions_ = layout.take<core::Pair>(members_);
     for (int index = 0; index < count; ++index) {
@@ -80,6 +81,12 @@ void Populations::allocate(int count, Describe describe) {
   };
   memory_ = {executor_, lay_out(nullptr)};
   lay_out(memory_.get());
+  // A population that could keep more than a block busy gets a launch for each step.
+  const int share = executor_.teams() / count;
+  if (!executor_.shares_host_memory() && std::min(share, plan_.built) <= resident_teams) {
+    const double wanted = std::max<double>(share, size / plan_.tuning.most_individuals_for_a_warp);
+    warps_ = std::clamp<int>(std::bit_floor(static_cast<unsigned>(wanted)), 1, std::clamp(plan_.built, 1, resident_teams));
+  }
 
   std::vector<int> steps(size + 1);
   for (int holders = 0; holders <= size; ++holders)
@@ -117,6 +124,7 @@ Populations::Populations(Executor& executor, const PopulationPlan& plan, const c
       subproblems_(starts.size() - 1),
       pass_(pass),
       members_(starts.back() - starts.front()) {
+  plan_.first_tours.by_lanes = false;
   const auto count = static_cast<int>(subproblems_.size());
   allocate(count, [&](Layout& layout, int index) {
     const int nodes = starts[index + 1] - starts[index];
@@ -151,7 +159,7 @@ class Populations::Launches {
     run(step, {"clear edge counts", own_.count(), 0, core::work_of_clearing, false});
   }
   void for_each_individual(const core::BuildInitialTour& step) {
-    const bool builds = own_.plan_.built > 0;
+    const bool builds = own_.plan_.built > 0 && !step.rule.by_lanes;
     run(step, {"build initial tours", individuals(),
                core::BuildInitialTour::scratch_words(builds ? own_.most_nodes_ : 0),
                core::work_of_a_first_tour, builds});
@@ -185,31 +193,39 @@ class Populations::Launches {
   bool has_left_teams_out_ = false;
 };
 
+// On a CPU, each thread gets a share of the tours.
+void Populations::build_small_tours() {
+  using Step = core::BuildSmallTours;
+  const bool on_a_cpu = executor_.shares_host_memory();
+  const int each = on_a_cpu ? core::divide_up(plan_.built, executor_.pool().threads()) : 32;
+  run_teams(executor_, Step{view_, plan_.first_tours.taken, each},
+            {"build initial tours", core::divide_up(plan_.built, each),
+             on_a_cpu ? Step::scratch_words<1>(most_nodes_) : Step::scratch_words<32>(most_nodes_),
+             (on_a_cpu ? each : 4.0) * core::work_of_a_first_tour * most_nodes_});
+}
+
 bool Populations::evolve(bool starts, int most_generations, double share_of_time_spent) {
+  if (starts && plan_.first_tours.by_lanes) {
+    build_small_tours();
+    if (executor_.shares_host_memory() && executor_.deadline().reached()) return false;
+  }
   const core::Evolve life{view_, plan_.first_tours, starts, most_generations,
                           static_cast<float>(share_of_time_spent)};
+  if constexpr (SWARMTSP_HAS_CUDA != 0) {
+    if (warps_ > 0) return gpu::evolve_in_blocks(executor_, life, count(), warps_, most_nodes_), true;
+  }
   Launches crew(*this);
   life(crew);
   return !crew.has_left_teams_out();
 }
 
-// Runs that share launches have one for each step, since that serves them all.
-bool Populations::evolve_to_the_end() {
-  const auto is_over = [&] { return converged() || executor_.deadline().reached(); };
-  if constexpr (SWARMTSP_HAS_CUDA != 0) {
-    if (executor_.kind() == BackendKind::cuda && !executor_.is_shared() && plan_.fits_a_block) {
-      core::Evolve life{view_, plan_.first_tours, true, INT_MAX, 0};
-      do {
-        gpu::evolve_in_blocks(executor_, life, count(), most_nodes_);
-        life.starts = false;
-      } while (!is_over());
-      return true;
-    }
+// Blocks have usually converged when their launch ends, so one read tells all.
+void Populations::solve(core::Pair* solutions) {
+  const int between_looks = warps_ > 0 ? INT_MAX : 4;
+  for (bool starts = true; evolve(starts, between_looks, 0); starts = false) {
+    const bool is_late = executor_.deadline().reached();
+    if ((is_late || warps_ > 0 || converged()) && (read_solutions(solutions) || is_late)) return;
   }
-  constexpr int between_looks = 4;
-  if (!evolve(true, between_looks, 0)) return false;
-  while (!is_over()) breed(between_looks);
-  return true;
 }
 
 bool Populations::converged() {
@@ -233,11 +249,14 @@ std::vector<core::Node> Populations::adopt(std::span<const core::Node> other) {
   return executor_.read(order, most_nodes_);
 }
 
-void Populations::read_solutions(core::Pair* solutions) {
+bool Populations::read_solutions(core::Pair* solutions) {
   run_teams(
       executor_, core::WriteSubproblem{view_, pass_, sent_subproblems_},
       {"write subproblems back", count(), 0, core::work_of_writing_back * most_nodes_, false});
-  executor_.read_bytes(solutions, solutions_, members_ * sizeof(*solutions));
+  const auto* count = reinterpret_cast<const core::Pair*>(view_.converged);
+  const std::vector<core::Pair> all = executor_.read(count, solutions_ + members_ - count);
+  std::copy(all.end() - members_, all.end(), solutions);
+  return all[0].one == std::ssize(populations_);
 }
 
 }  // namespace swarmtsp::eax

@@ -15,10 +15,9 @@ struct PopulationPlan {
   std::uint64_t seed;
   std::uint32_t stage;  // tells these populations' draws from others'
   core::InitialTourRule first_tours;
-  core::GenerationRules rules;
+  const core::Tuning& tuning;
   int built;                    // the tours that each population builds
   int given;                    // the tours that each has beside those
-  bool fits_a_block = false;    // of a GPU, which then has each population to itself
   Cost target = 0;              // a population ends at a tour this short
   float most_work = HUGE_VALF;  // it hurries as it nears this many seconds of counted work
 
@@ -41,12 +40,10 @@ class Populations {
 
   // If a CPU meets the deadline before this returns, the populations are of no use.
   void build_initial_tours() { evolve(true, 0, 0); }
+  // Launches cost something after a population has converged too, so it queues few of those.
   void breed(int most_generations = 1, double share_of_time_spent = 0) {
-    evolve(false, most_generations, share_of_time_spent);
+    evolve(false, warps_ > 0 ? most_generations : std::min(most_generations, 15), share_of_time_spent);
   }
-  // From their initial tours until all have converged, or the deadline comes. False if they are
-  // then of no use.
-  [[nodiscard]] bool evolve_to_the_end();
   [[nodiscard]] bool converged();
 
   // Of a population on a whole graph.
@@ -55,8 +52,10 @@ class Populations {
   // Ends it as core::Adopt does, and returns that tour.
   [[nodiscard]] std::vector<core::Node> adopt(std::span<const core::Node> other);
 
-  // Of subproblems: for each member, its neighbours in the whole tour.
-  void read_solutions(core::Pair* solutions);
+  // Of subproblems: for each member, its neighbours in the whole tour. True if all have converged.
+  bool read_solutions(core::Pair* solutions);
+  // From their initial tours until then, or until the deadline. That may leave no solutions.
+  void solve(core::Pair* solutions);
 
   [[nodiscard]] int size() const { return view_.individuals; }
   [[nodiscard]] const core::Population& population(int index) const { return populations_[index]; }
@@ -67,12 +66,14 @@ class Populations {
 
   template <class Describe>
   void allocate(int count, Describe describe);
+  void build_small_tours();
   bool evolve(bool starts, int most_generations, double share_of_time_spent);
   [[nodiscard]] int count() const { return static_cast<int>(populations_.size()); }
 
   Executor& executor_;
   PopulationPlan plan_;
   int most_nodes_ = 0;
+  int warps_ = 0;  // of the block that each has to itself on a GPU, if it has one
   Buffer<std::uint32_t> memory_;
   std::vector<core::Population> populations_;  // as they were sent
   std::vector<core::Subproblem> subproblems_;

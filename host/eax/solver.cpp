@@ -9,13 +9,26 @@
 #include "steps/k_opt.hpp"
 
 namespace swarmtsp::eax {
+namespace {
+
+// Those of core::BuildSmallTours. Between far clusters they could not tell where to leave each.
+bool rough_costs_do(const RunPlan& plan) {
+  if (plan.problem.cities() > core::BuildSmallTours::most_nodes) return false;
+  std::vector<Cost> legs;
+  City from = plan.nearest_tour.back();
+  for (const City to : plan.nearest_tour) legs.push_back(plan.problem.metric().cost(std::exchange(from, to), to));
+  std::ranges::sort(legs);
+  return legs.back() / 1000 <= legs[legs.size() / 2];
+}
+
+}  // namespace
 
 void solve(Run& run, const Settings& p, const core::Tuning& tuning, const StageObserver& observer) {
   const RunPlan& plan = run.plan();
   if (!run.next_iteration()) return;
   if (p.cities <= most_exact_cities)
     return run.offer_optimum(plan.problem.own_tour(exact_order(plan.reduced)));
-  const Parameters parameters{plan.seed, p["greed"], breadths_of(p.moves()), plan.guidance, tuning};
+  const Parameters parameters{plan.seed, p["greed"], breadths_of(p.moves()), plan.guidance, tuning, rough_costs_do(plan)};
   // A heuristic is for the cities of the real problem.
   const double share = Solver(run, parameters, plan.guidance == nullptr).search(p, 1, observer);
   if (share > 0) Solver(run, parameters, false).search(p, share, observer);

@@ -19,6 +19,7 @@ class SoloTeam : public core::OneLane {
   static auto greatest(auto value) { return value; }
   static Cost running_sum(Cost value, Cost& total) { return total = value; }
   static int first(bool holds) { return holds ? 0 : -1; }
+  static unsigned vote(bool holds) { return holds ? 1 : 0; }
   static auto from(auto value, int /*lane*/) { return value; }
   static int count_below(bool holds, int& total) {
     total = holds ? 1 : 0;

@@ -38,9 +38,11 @@ struct Individual {
   // Brings the links and the edge counts up to date with the order.
   template <class Team>
   SWARMTSP_HOST_DEVICE void relink(const Team& team, const EdgeCounts& counts) const {
-    for_each(team, divide_up(tour.size, 32), [&](int word) {
-      for (std::uint32_t rest = touched[word]; rest != 0; rest &= rest - 1) {
-        const Node node = 32 * word + lowest_bit(rest);
+    for (int first = 0, words = divide_up(tour.size, 32); first < words; first += Team::lanes) {
+      const int word = first + team.lane();
+      team.deal(word < words ? touched[word] : 0, [&](int lane, int bit, bool dealt) {
+        if (!dealt) return;
+        const Node node = 32 * (first + lane) + bit;
         const int position = tour.positions[node];
         const Pair before = links[node];
         const Pair now = links[node] = Pair::sorted(tour.at(position - 1), tour.at(position + 1));
@@ -50,9 +52,10 @@ struct Individual {
         for (const Node other : now.both()) {
           if (node < other && !before.has(other)) counts.add(node, other, 1);
         }
-      }
-      touched[word] = 0;
-    });
+      });
+      if (word < words) touched[word] = 0;
+    }
+    team.sync();
   }
 
   ArrayTour tour;

@@ -8,7 +8,7 @@
 namespace swarmtsp::core {
 
 // The host may queue one generation fewer than this before it reads a population's state.
-inline constexpr int logged_generations = 16;
+inline constexpr int logged_generations = 64;
 
 struct PopulationState {
   int generations = -1;  // 0 once the initial tours are counted

@@ -1,4 +1,5 @@
-// The draws of one address of core/draws.hpp, one after another, for code that runs on one lane.
+// Draws one after another, for code that runs on one lane. An address of core/draws.hpp seeds a
+// linear congruential generator with Knuth's multiplier, whose upper half costs far less.
 #pragma once
 
 #include "core/draws.hpp"
@@ -7,23 +8,19 @@ namespace swarmtsp::core {
 
 class RandomSequence {
  public:
-  SWARMTSP_HOST_DEVICE explicit RandomSequence(const Draws& draws) : draws_(draws) {}
-
-  SWARMTSP_HOST_DEVICE Draw draw() { return philox(draws_.counter(drawn_++), draws_.seed)[0]; }
-  SWARMTSP_HOST_DEVICE int below(int bound) { return draw_below(bound, draw()); }
-
-  // The highest bit that is set marks where the unused coins end.
-  SWARMTSP_HOST_DEVICE bool coin() {
-    if (coins_ <= 1) coins_ = draw() | 0x80000000;
-    const bool heads = coins_ % 2 != 0;
-    coins_ /= 2;
-    return heads;
+  SWARMTSP_HOST_DEVICE explicit RandomSequence(const Draws& draws) {
+    const DrawBlock block = philox(draws.counter(0), draws.seed);
+    state_ = std::uint64_t{block[0]} << 32 | block[1];
   }
 
+  SWARMTSP_HOST_DEVICE Draw draw() {
+    return static_cast<Draw>((state_ = state_ * 6364136223846793005U + 1) >> 32);
+  }
+  SWARMTSP_HOST_DEVICE int below(int bound) { return draw_below(bound, draw()); }
+  SWARMTSP_HOST_DEVICE bool coin() { return draw() >> 31 != 0; }
+
  private:
-  Draws draws_;
-  int drawn_ = 0;
-  Draw coins_ = 0;
+  std::uint64_t state_;
 };
 
 }  // namespace swarmtsp::core
