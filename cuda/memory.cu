@@ -71,7 +71,6 @@ void DeviceMemory::free_spares() {
 // card leaves free.
 std::pair<std::size_t, void*> Arena::take(std::size_t bytes) {
   constexpr std::size_t alignment = 256;  // that of the runtime's own blocks
-  constexpr std::size_t smallest_slab = 256 << 10;
   bytes = (bytes + alignment - 1) / alignment * alignment;
   if (const auto spare = spares_.lower_bound(bytes);
       spare != spares_.end() && spare->first <= 2 * bytes) {
@@ -81,7 +80,7 @@ std::pair<std::size_t, void*> Arena::take(std::size_t bytes) {
   if (bytes > bytes_left_) {
     if (bytes_left_ > 0) give_back(std::exchange(bytes_left_, 0), slabs_.back().get());
     const std::size_t size =
-        std::max({bytes, smallest_slab, all_bytes_ / 4 / alignment * alignment});
+        std::max({bytes, smallest_slab_, all_bytes_ / 4 / alignment * alignment});
     slabs_.push_back(source.allocate(size));
     all_bytes_ += bytes_left_ = size;
   }

@@ -48,7 +48,7 @@ class Arena {
  public:
   static constexpr std::size_t largest_block = 1 << 20;
 
-  explicit Arena(DeviceMemory& slabs) : source(slabs) {}
+  Arena(DeviceMemory& slabs, int runs) : source(slabs), smallest_slab_(runs * std::size_t{128 << 10}) {}
 
   // A block of at least this size, after its true size.
   std::pair<std::size_t, void*> take(std::size_t bytes);
@@ -57,6 +57,7 @@ class Arena {
   DeviceMemory& source;
 
  private:
+  std::size_t smallest_slab_;
   std::vector<DeviceMemory::Block> slabs_;
   std::size_t all_bytes_ = 0;
   std::size_t bytes_left_ = 0;  // at the start of the last slab

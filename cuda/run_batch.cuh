@@ -32,7 +32,7 @@ class RunBatch final : public SharedLaunches {
   int runs_;
   Stream stream_;
   DeviceMemory memory_{stream_.handle()};
-  Arena arena_{memory_};
+  Arena arena_{memory_, runs_};
   DeviceMemory::Block block_;  // the jobs of the shared launches, and the small copies
 
   Fiber* running_ = nullptr;

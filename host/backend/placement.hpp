@@ -6,7 +6,7 @@
 
 namespace swarmtsp {
 
-inline constexpr int largest_run_batch = 512;
+inline constexpr int largest_run_batch = 1024;
 
 // By the counts of docs/gpu.md, at six cycles an instruction, a warp is this much slower than a
 // core.

@@ -50,9 +50,8 @@ Solver::Solver(Run& run, const Parameters& parameters, bool simplifies)
 
 double Solver::search(const Settings& p, double share, const StageObserver& observer) {
   const core::Tuning& tuning = context_.tuning();
-  // Only a run that the clock plans may depend on its back end.
   StageSchedule schedule(context_.problem.cities(), context_.problem.has_coordinates(), p.agents,
-                         {p.agents_given, clock_.timed() && context_.executor.shares_host_memory()},
+                         {p.agents_given, clock_.timed(), context_.executor.teams()},
                          tuning);
   const double usual_work = share * schedule.default_work();
   const bool is_bounded = run_.plan().stop_rule.by_method || !form_.suffices();

@@ -18,7 +18,11 @@ StageSchedule::StageSchedule(int cities, bool has_coordinates, int agents, Optio
       first_individuals_(begins_with_passes_ ? 2 + agents / tuning.agents_per_individual_in_passes
                                              : agents),
       required_stages_(options.agents_required ? 2 : 1),
-      widens_(begins_with_passes_ && options.wide_subproblems) {}
+      widens_(begins_with_passes_ && options.is_timed && options.gpu_teams == 0) {
+  if (!options.is_timed || options.agents_required) return;
+  multiplier_ = std::clamp(options.gpu_teams * tuning.cities_per_individual / cities, 1.0,
+                           tuning.most_multiplier);
+}
 
 double StageSchedule::work_of(Stage stage) const {
   return core::seconds_of_a_life(stage.cities, stage.individuals) * stage.individuals * cities_;
@@ -41,7 +45,7 @@ Stage StageSchedule::stage_with(double individuals) const {
                      cities_ <= std::max(tuning_.fewest_subproblems * narrow, 1.2 * subproblem);
   const int size = whole ? cities_ : static_cast<int>(subproblem);
   const double most = std::max(tuning_.most_population_nodes / size, first_individuals_);
-  return {size, static_cast<int>(std::min(individuals, most))};
+  return {size, static_cast<int>(std::min(std::max(individuals, std::min(individuals * multiplier_, tuning_.most_individuals)), most))};
 }
 
 Stage StageSchedule::planned_stage(int index) const {

@@ -23,9 +23,11 @@ class StageSchedule {
  public:
   struct Options {
     bool agents_required;  // else the first population gives way to one that fits a short budget
-    // Later passes get more cities for each individual. That finds more on instances with large
-    // patterns, but leaves too few subproblems to fill a GPU.
-    bool wide_subproblems;
+    // Only a run that the clock plans may depend on its processor. Then a CPU's later passes get more
+    // cities for each individual, which finds more on instances with large patterns. A GPU gets more
+    // individuals, for the teams that would be idle.
+    bool is_timed;
+    int gpu_teams;  // 0 on a CPU
   };
 
   // A matrix cannot be cut into subproblems. `agents` sizes the first population.
@@ -55,6 +57,7 @@ class StageSchedule {
   double first_individuals_;
   int required_stages_;
   bool widens_;
+  double multiplier_ = 1;  // of the individuals
   int begun_ = 0;
 };
 

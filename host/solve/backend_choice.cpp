@@ -75,9 +75,10 @@ int runs_that_fit(const InstanceData& data, const Options& options, const Settin
   if (options.time_limit) return 1;
   constexpr int fewest_worth_splitting = 64;
   const int threads = threads_of(options);
-  const int most = std::max(core::divide_up(alike, threads), fewest_worth_splitting);
+  constexpr int most_at_once = 16'384;  // each has a stack, and Linux limits a process's mappings
+  const int most = std::max(core::divide_up(std::min(alike, most_at_once), threads), fewest_worth_splitting);
   const Load load = load_on(data, options, settings);
-  const double teams = settings.method->uses_swarm() ? room.blocks : 8.0 * room.teams;
+  const double teams = settings.method->uses_swarm() ? room.blocks : 32.0 * room.teams;
   const double bytes = bytes_for_runs(room) * 2 / std::max(2, std::min(threads, alike));
   const double fitting =
       std::min(teams / load.teams, bytes / gpu_bytes_needed(data, options, settings));

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <mutex>
 #include <set>
 #include <span>
 
@@ -172,6 +173,8 @@ void Journal::add(const std::string& key, const Outcome& outcome) {
 }
 
 void Journal::append(const std::string& text) {
+  static std::mutex mutex;
+  const std::scoped_lock lock(mutex);
   if (!(output_ << text << std::flush)) fail_to("write");
 }
 

@@ -25,6 +25,7 @@ class Journal {
   // Null if there is none.
   [[nodiscard]] const Outcome* find(const std::string& key) const;
   [[nodiscard]] bool has_other_instances_than(const std::vector<Trial>& trials) const;
+  // Several threads may call it at once.
   void add(const std::string& key, const Outcome& outcome);
 
  private:

@@ -37,9 +37,9 @@ const Batch* TrialQueue::take() {
 }
 
 void TrialQueue::deliver(std::size_t trial, const Outcome& outcome) {
-  const std::scoped_lock lock(mutex_);
   // A failure may be the machine's, so it is tried again.
   if (journal_ != nullptr && outcome.error.empty()) journal_->add(keys_.at(trial), outcome);
+  const std::scoped_lock lock(mutex_);
   enter(trial, outcome);
 }
 

@@ -38,6 +38,7 @@ struct Tuning {
   double most_population_nodes = 1.2e7;  // cities times individuals, at 20 bytes each
   double cities_per_individual = 100;    // in a subproblem
   double most_widening = 4;              // of those, where the clock plans a run on a CPU
+  double most_multiplier = 8;            // of the individuals, where it plans one on a GPU
   double fewest_subproblems = 2.5;       // else a pass is mostly borders
   // A smaller population converges before it can use variety, so its first tours are greedier.
   double individuals_for_variety = 16;
