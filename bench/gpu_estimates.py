@@ -19,17 +19,23 @@ from pathlib import Path
 from typing import Any
 
 from figures import print_head, print_row
-from simulator import Command, Simulator
+from simulator import Command, Profile, Simulator
 from swarmtsp_cli import generate
 
 CARDS = ("a100", "t4")
 STEPS = re.compile(r"run_host_teams|HostExecutor::spread")
 SAMPLES = 20_000
+CORES = 16
+SECONDS_TO_START = 0.5
+BATCH, SIMULATED_OF_BATCH = 100_000, 1000
+# The thread that calls solve_many makes the instances and the results, and nothing shares that work.
 SOLVE_MANY = """
-import json, sys, numpy, swarmtsp
+import json, sys, time, numpy, swarmtsp
 points = numpy.random.default_rng(1).random((int(sys.argv[2]), 100, 2))
+start = time.thread_time()
 results = swarmtsp.solve_many(points, backend=sys.argv[1], threads=1)
-print(json.dumps({"tour": [list(map(int, result.tour)) for result in results[:400]]}))
+serial = time.thread_time() - start
+print(json.dumps({"tour": [result.tour for result in results[:1000]], "serial": serial}))
 """
 
 
@@ -56,28 +62,65 @@ def run_on_a_core(command: Command) -> CoreRun:
     return CoreRun(result, seconds, outside / len(stacks))
 
 
-def print_job(
-    simulator: Simulator, name: str, on_cpu: Command, on_gpu: Command, times: float = 1
-) -> None:
-    """The CPU does `times` as much as is simulated."""
+@dataclass
+class Job:
+    """Seconds, for a job as a whole."""
+
+    core: float
+    host: float  # of those, outside the steps
+    serial: float  # of those, on one thread however many there are
+    cards: list[float]
+    full_cards: list[float]  # of the kernels, with enough blocks like theirs
+
+    def print(self, name: str) -> None:
+        beside = SECONDS_TO_START + self.serial + (self.host - self.serial) / CORES
+        print_row(
+            name,
+            f"{self.core:.3g}",
+            f"{self.host:.2g}",
+            *(f"{(self.core - self.host) / seconds:.0f}" for seconds in self.full_cards),
+            *(f"{seconds:.2g}" for seconds in self.cards),
+            *(f"{self.core / CORES / (seconds + beside):.2g}" for seconds in self.cards),
+        )
+
+
+def run_both(simulator: Simulator, on_cpu: Command, on_gpu: Command) -> tuple[CoreRun, Profile]:
     profile = simulator.profile(on_gpu)
     core = run_on_a_core(on_cpu)
     if core.result["tour"] != profile["result"]["tour"]:
-        sys.exit(f"{name}: the back ends found different tours")
+        sys.exit("the back ends found different tours")
+    return core, profile
+
+
+def one_run(simulator: Simulator, command: Callable[[str], Command], copies: int = 1) -> Job:
+    """Or so many that share their launches. All the host's part is taken to be serial."""
+    core, profile = run_both(simulator, command("cpu"), command("cuda"))
+    estimates = [simulator.estimate(profile, card, copies) for card in CARDS]
+    host = copies * core.seconds * core.host_share
+    cards = [one.seconds for one in estimates]
+    return Job(copies * core.seconds, host, host, cards, [one.saturated for one in estimates])
+
+
+def batch(simulator: Simulator) -> Job:
+    """The batches of all threads overlap, and so keep the card full."""
+    python = [sys.executable, "-c", SOLVE_MANY]
+    timed = 10 * SIMULATED_OF_BATCH
+    core, profile = run_both(
+        simulator, [*python, "cpu", str(timed)], [*python, "cuda", str(SIMULATED_OF_BATCH)]
+    )
     estimates = [simulator.estimate(profile, card) for card in CARDS]
-    host = core.seconds * core.host_share
-    print_row(
-        name,
-        f"{core.seconds:.3g}",
-        f"{100 * core.host_share:.1f}",
-        *(f"{(core.seconds - host) / (times * one.saturated):.0f}" for one in estimates),
-        *(f"{host + times * one.seconds:.3g}" for one in estimates),
-        f"{core.seconds / (host + times * estimates[0].seconds):.1f}",
+    seconds, times = core.seconds * BATCH / timed, BATCH / SIMULATED_OF_BATCH
+    return Job(
+        seconds,
+        seconds * core.host_share,
+        core.result["serial"] * BATCH / timed,
+        [times * (one.saturated + one.overheads) for one in estimates],
+        [times * one.saturated for one in estimates],
     )
 
 
 def main() -> None:
-    jobs = ("batch", "population", "subproblems", "optimum", "ants")
+    jobs = ("batch", "population", "subproblems", "late-pass", "optimum", "ants")
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("jobs", nargs="+", choices=jobs)
     parser.add_argument("--build", type=Path, default=Path("build"), help="with the Python module")
@@ -92,28 +135,20 @@ def main() -> None:
         common: Command = [program, "solve", instance, "--json", "--threads=1", *flags]
         return lambda backend: [*common, f"--backend={backend}"]
 
-    def print_solving(name: str, instance: Path, *flags: str) -> None:
-        command = solving(instance, *flags)
-        print_job(simulator, name, command("cpu"), command("cuda"))
+    def print_solving(name: str, instance: Path, *flags: str, copies: int = 1) -> None:
+        one_run(simulator, solving(instance, *flags), copies).print(name)
 
     print_head(
         "job",
         "one core, s",
-        "host, %",
+        "host, s",
         *(f"full {card} over a core" for card in CARDS),
         *(f"{card}, s" for card in CARDS),
-        f"{CARDS[0]} sooner",
+        *(f"{card} over {CORES} cores" for card in CARDS),
     )
     rat783 = given.library / "rat783.tsp"
     if "batch" in given.jobs:
-        python = [sys.executable, "-c", SOLVE_MANY]
-        print_job(
-            simulator,
-            "10,000 instances of 100 cities",
-            [*python, "cpu", "10000"],
-            [*python, "cuda", "400"],
-            10000 / 400,
-        )
+        batch(simulator).print("100,000 instances of 100 cities")
     if "population" in given.jobs:
         print_solving("rat783, 1,728 individuals", rat783, "--agents=1728", "--iterations=40")
     if "subproblems" in given.jobs:
@@ -121,6 +156,11 @@ def main() -> None:
             # These end the pass with 16 individuals. A whole run takes the simulator over an hour.
             large = generate(program, 100_000, Path(folder))
             print_solving("100,000 uniform cities, 13 iterations", large, "--iterations=13")
+    if "late-pass" in given.jobs:
+        with tempfile.TemporaryDirectory() as folder:
+            # As a pass over 100,000 cities has them, when it has come to 50 individuals.
+            part = generate(program, 5000, Path(folder))
+            print_solving("20 populations on 5,000 cities", part, "--iterations=100", copies=20)
     if "optimum" in given.jobs:
         print_solving("rat783 to its optimum", rat783, "--target=8806")
         print_solving("pr2392 to its optimum", given.library / "pr2392.tsp", "--target=378032")

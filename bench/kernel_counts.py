@@ -66,9 +66,10 @@ def measure_default_solver(runs: Runs) -> dict[str, float]:
         large = Runs(runs.simulator, runs.program, generate(runs.program, 6000, Path(folder)))
         passes = large.profile(["--iterations=3"])
         small = Runs(runs.simulator, runs.program, generate(runs.program, 100, Path(folder)))
-        first_tour = small.profile(["--iterations=1"])
+        first_tours = small.profile(["--iterations=2", "--agents=32"])
     return {
-        **per_block(first_tour, "FindCandidates", "for 100 cities"),
+        **per_block(first_tours, "FindCandidates", "for 100 cities"),
+        **per_block(first_tours, "BuildSmallTours", "for 32 tours of those"),
         **per_block(long, "BuildInitialTour", "a tour"),
         **per_block(long, "Mate", "a mating"),
         **per_block(long, "EndGeneration", "an individual"),

@@ -17,6 +17,7 @@ Command = Sequence[str | Path]
 class Estimate:
     seconds: float  # of kernels, launches and copies, as if none overlapped
     saturated: float  # of the kernels, if other blocks like theirs kept the card full
+    overheads: float  # of launches and copies
 
 
 @dataclass
@@ -37,16 +38,19 @@ class Simulator:
             profile: Profile = json.loads(Path(file.name).read_text())
         return profile | {"result": json.loads(done.stdout)}
 
-    def estimate(self, profile: Profile, card: str) -> Estimate:
+    def estimate(self, profile: Profile, card: str, blocks_times: int = 1) -> Estimate:
         with tempfile.NamedTemporaryFile("w") as file:
             json.dump(profile, file)
             file.flush()
             command: Command = [self.run.with_name("estimate"), file.name, "--card", card, "--json"]
-            answer = json.loads(subprocess.check_output(command))
+            answer = json.loads(
+                subprocess.check_output([*command, f"--blocks-times={blocks_times}"])
+            )
         kernels = answer["kernels"].values()
         return Estimate(
             sum(kernel["seconds"] for kernel in kernels) + sum(answer["overheads"].values()),
             sum(kernel["saturated_seconds"] for kernel in kernels),
+            sum(answer["overheads"].values()),
         )
 
 

@@ -23,7 +23,8 @@ constexpr void for_constants(core::Tuning& all, Visit visit) {
   CONSTANT(most_cities_without_passes), CONSTANT(first_subproblem_cities);
   CONSTANT(agents_per_individual_in_passes), CONSTANT(small_passes), CONSTANT(fewest_individuals);
   CONSTANT(most_individuals), CONSTANT(most_individuals_in_passes), CONSTANT(most_population_nodes);
-  CONSTANT(cities_per_individual), CONSTANT(most_widening), CONSTANT(most_multiplier), CONSTANT(fewest_subproblems);
+  CONSTANT(cities_per_individual), CONSTANT(most_widening), CONSTANT(most_multiplier),
+      CONSTANT(fewest_subproblems);
   CONSTANT(individuals_for_variety), CONSTANT(small_work_per_city), CONSTANT(least_small_work);
   CONSTANT(large_work_per_city), CONSTANT(least_large_work), CONSTANT(least_share_left);
   CONSTANT(share_after_simplified), CONSTANT(most_overrun), CONSTANT(trust_in_first_pace);

@@ -51,7 +51,7 @@ std::unique_ptr<Swarm> gpu::make_swarm(Executor& /*executor*/, const SwarmPlan& 
 
 std::unique_ptr<Executor> make_cuda_executor(const ExecutorPlan& /*plan*/) { refuse(); }
 
-void run_together(int /*runs*/, int /*gpu*/, const std::stop_token& /*stop*/,
+void run_together(int /*runs*/, int /*batches*/, int /*gpu*/, const std::stop_token& /*stop*/,
                   const std::function<void(int, SharedLaunches&)>& /*work*/) {
   refuse();
 }

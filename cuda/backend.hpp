@@ -29,7 +29,8 @@ std::optional<GpuRoom> gpu_room(int gpu);
 // These throw a DeviceError that says why if no GPU can be used.
 std::unique_ptr<Executor> make_cuda_executor(const ExecutorPlan& plan);
 // Calls `work` for each of so many runs, which place their executors in the batch that it is given.
-void run_together(int runs, int gpu, const std::stop_token& stop,
+// So many `batches` are on the GPU at once.
+void run_together(int runs, int batches, int gpu, const std::stop_token& stop,
                   const std::function<void(int, SharedLaunches&)>& work);
 // Whether kernels that fill the GPU see the stop flag, if it is raised so long after their launch.
 bool kernels_see_the_stop_flag(int gpu, std::chrono::milliseconds delay);
@@ -57,8 +58,8 @@ namespace gpu {
 // The executor is one of `make_cuda_executor`.
 std::unique_ptr<Swarm> make_swarm(Executor& executor, const SwarmPlan& plan);
 
-// One launch, with a block of so many warps for each population of at most so many nodes. It makes fewer generations
-// than are asked for if the launch would take too long, but at least one.
+// One launch, with a block of so many warps for each population of at most so many nodes. It makes
+// fewer generations than are asked for if the launch would take too long, but at least one.
 void evolve_in_blocks(Executor& executor, core::Evolve life, int populations, int warps, int nodes);
 
 // The .cu files instantiate these for each step.

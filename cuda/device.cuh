@@ -29,10 +29,10 @@ class Device {
   void set_deadline(const Deadline& deadline) { stream_.set_deadline(deadline); }
   [[nodiscard]] StopFlag stop_flag() const { return stream_.stop_flag(); }
   [[nodiscard]] const GpuLimits& limits() const { return limits_; }
-  // A batch leaves half of the GPU to those of other threads.
   [[nodiscard]] int teams() const {
-    const int all = limits_.room ? limits_.room->teams : stream_.card().multiprocessors * resident_teams;
-    return batch_ == nullptr ? all : all / 2 / batch_->runs();
+    const int all =
+        limits_.room ? limits_.room->teams : stream_.card().multiprocessors * resident_teams;
+    return batch_ == nullptr ? all : std::max(all / batch_->runs_on_the_gpu, 1);
   }
 
   template <class T>

@@ -31,7 +31,8 @@ void evolve_in_blocks(Executor& any, core::Evolve life, int populations, int war
   Device& device = executor.device();
   // The seconds of a block, for what takes a core one nanosecond for each node.
   const double pace = 1e-9 * warps_per_core * nodes / warps;
-  const double start = life.starts && !life.rule.by_lanes ? pace * life.all.built * core::work_of_a_first_tour : 0;
+  const double start =
+      life.starts && !life.rule.by_lanes ? pace * life.all.built * core::work_of_a_first_tour : 0;
   const double generation = pace * life.all.individuals * core::work_of_a_mating;
   life.most_generations = static_cast<int>(std::clamp<double>(
       (device.limits().launch_seconds - start) / generation, 1, life.most_generations));
@@ -39,10 +40,10 @@ void evolve_in_blocks(Executor& any, core::Evolve life, int populations, int war
                       std::max(core::BuildInitialTour::scratch_words(nodes),
                                core::Crossover::scratch_words(nodes))};
   const TeamMemory memory{executor.global_scratch(work), work.scratch_words, device.stop_flag()};
-  device.launch(work.action,
-                {dim3(populations), 0,
-                 start + generation * life.most_generations, dim3(warp_size, warps)},
-                EvolveInBlocks{{}, memory, life});
+  device.launch(
+      work.action,
+      {dim3(populations), 0, start + generation * life.most_generations, dim3(warp_size, warps)},
+      EvolveInBlocks{{}, memory, life});
 }
 
 }  // namespace swarmtsp::gpu

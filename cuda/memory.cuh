@@ -48,7 +48,8 @@ class Arena {
  public:
   static constexpr std::size_t largest_block = 1 << 20;
 
-  Arena(DeviceMemory& slabs, int runs) : source(slabs), smallest_slab_(runs * std::size_t{128 << 10}) {}
+  Arena(DeviceMemory& slabs, int runs)
+      : source(slabs), smallest_slab_(runs * std::size_t{128 << 10}) {}
 
   // A block of at least this size, after its true size.
   std::pair<std::size_t, void*> take(std::size_t bytes);

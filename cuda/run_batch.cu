@@ -174,9 +174,9 @@ void RunBatch::run(const std::function<void(int)>& work) {
 
 namespace swarmtsp {
 
-void run_together(int runs, int gpu, const std::stop_token& stop,
+void run_together(int runs, int batches, int gpu, const std::stop_token& stop,
                   const std::function<void(int, SharedLaunches&)>& work) {
-  gpu::RunBatch batch(runs, gpu, stop);
+  gpu::RunBatch batch(runs, batches, gpu, stop);
   batch.run([&](int run) { work(run, batch); });
 }
 

@@ -14,12 +14,12 @@ namespace swarmtsp::gpu {
 
 class RunBatch final : public SharedLaunches {
  public:
-  RunBatch(int runs, int gpu, const std::stop_token& stop) : runs_(runs), stream_(gpu, {stop}) {}
+  RunBatch(int runs, int batches, int gpu, const std::stop_token& stop)
+      : SharedLaunches{runs * batches}, runs_(runs), stream_(gpu, {stop}) {}
 
   // Calls `work` for each run, and returns when all have ended.
   void run(const std::function<void(int)>& work);
 
-  [[nodiscard]] int runs() const { return runs_; }
   [[nodiscard]] Stream& stream() { return stream_; }
   [[nodiscard]] Arena& arena() { return arena_; }
   // For a run. Returns when this list and those of all other runs have been carried out, and

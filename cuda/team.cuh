@@ -130,8 +130,12 @@ struct TeamMemory {
 
   template <class Step>
   [[nodiscard]] __device__ Team team(int block) const {
-    const bool shared = scratch_of<Step> == Scratch::shared_if_it_fits ? global == nullptr : scratch_of<Step> == Scratch::shared;
-    return {shared ? block_memory<true>(global, words, block) : block_memory<false>(global, words, block), stop};
+    const bool shared = scratch_of<Step> == Scratch::shared_if_it_fits
+                            ? global == nullptr
+                            : scratch_of<Step> == Scratch::shared;
+    return {shared ? block_memory<true>(global, words, block)
+                   : block_memory<false>(global, words, block),
+            stop};
   }
 };
 
@@ -160,8 +164,9 @@ void launch_teams(Executor& any, const TeamWork& work, const Step& step, const a
   auto& executor = static_cast<GpuExecutor&>(any);
   Device& device = executor.device();
   const std::size_t bytes = work.scratch_words * sizeof(std::uint32_t);
-  const bool shared = scratch_of<Step> == Scratch::shared ||
- (scratch_of<Step> == Scratch::shared_if_it_fits && bytes <= device.plain_shared_bytes());
+  const bool shared =
+      scratch_of<Step> == Scratch::shared ||
+      (scratch_of<Step> == Scratch::shared_if_it_fits && bytes <= device.plain_shared_bytes());
   std::uint32_t* global = shared ? nullptr : executor.global_scratch(work);
   device.launch(work.action,
                 {dim3(work.teams), shared ? bytes : 0, 1e-9 * work.nanoseconds * warps_per_core},

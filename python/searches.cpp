@@ -70,16 +70,12 @@ std::vector<std::string> solve_all(const std::vector<std::pair<Instance, std::st
   return warnings.take();
 }
 
-py::dict fields_of(const Result& result) {
-  using namespace py::literals;
-  return py::dict(
-      "tour"_a = result.tour, "length"_a = result.length, "algorithm"_a = result.algorithm,
-      "backend"_a = result.backend, "local_search"_a = result.local_search,
-      "agents"_a = result.agents, "parameters"_a = result.parameters, "seed"_a = result.seed,
-      "iterations"_a = result.iterations, "best_iteration"_a = result.best_iteration,
-      "tours_built"_a = result.tours_built, "seconds"_a = result.seconds,
-      "stopped_by"_a = result.stopped_by, "lower_bound"_a = result.lower_bound,
-      "islands"_a = result.islands, "migrants"_a = result.migrants, "proved"_a = result.proved);
+// In the order of the dataclass. Keywords would double the time of a result in a batch.
+py::tuple fields_of(const Result& it, const Instance& instance) {
+  return py::make_tuple(it.tour, it.length, it.lower_bound, instance.name(), instance.cities(),
+                        it.algorithm, it.backend, it.local_search, it.agents, it.parameters,
+                        it.seed, it.islands, it.migrants, it.iterations, it.best_iteration,
+                        it.tours_built, it.seconds, it.stopped_by);
 }
 
 }  // namespace
@@ -114,7 +110,9 @@ void bind_searches(py::module_& module) {
     away_from_python_if_cuda(options, [&] { warnings = run_warnings(instance, options); });
     return warnings;
   });
-  py::class_<Result>(module, "Result").def("fields", fields_of);
+  py::class_<Result>(module, "Result")
+      .def("fields", fields_of)
+      .def_readonly("proved", &Result::proved);
   module.def("solve", solve_one);
   module.def("solve_all", solve_all);
 }

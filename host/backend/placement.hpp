@@ -31,7 +31,9 @@ struct Load {
 };
 
 // A batch of runs that share their launches on a GPU. Only the CUDA back end knows more of it.
-class SharedLaunches {};
+struct SharedLaunches {
+  int runs_on_the_gpu;  // with those of other threads' batches
+};
 
 // Tests tighten these. The device's own limits hold too.
 struct GpuLimits {

@@ -15,25 +15,17 @@ using core::Node;
 // Nearest neighbours never leave a cluster, or a row of holes.
 std::vector<Edge> edges_into_empty_cones(const Problem& problem, core::NeighbourView nearest,
                                          const Deadline& deadline, ThreadPool& pool) {
-  const int parts = pool.shares_for(200.0 * problem.cities());
-  std::vector<std::vector<Edge>> found(parts);
-  pool.for_each(parts, [&](int part, int /*worker*/) {
-    const auto first = [&](int which) {
-      return static_cast<City>(std::int64_t{problem.cities()} * which / parts);
-    };
+  return pool.gather<Edge>(problem.cities(), 200, [&](City first, City end, auto& edges) {
     DeadlinePoller poller(deadline);
-    for (City city = first(part); city < first(part + 1); ++city) {
+    for (City city = first; city < end; ++city) {
       poller.spend(1000);
       if (city == problem.dummy()) continue;
       for (const City other : beyond_the_nearest(
                problem.tree(), city, {nearest.of(city), static_cast<std::size_t>(nearest.width)})) {
-        if (other >= 0 && other != problem.dummy()) found[part].emplace_back(city, other);
+        if (other >= 0 && other != problem.dummy()) edges.emplace_back(city, other);
       }
     }
   });
-  std::vector<Edge> edges;
-  for (const auto& part : found) edges.insert(edges.end(), part.begin(), part.end());
-  return edges;
 }
 
 void add_promising_edges(const Problem& problem, const Guidance& guidance,

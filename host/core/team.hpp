@@ -60,8 +60,8 @@ SWARMTSP_HOST_DEVICE void for_each(const Team& team, int count, Act act) {
   team.sync();
 }
 
-// The same with `use(index, load(index))`, but it does not sync. A warp makes several loads before it
-// uses any, and so waits for memory once.
+// The same with `use(index, load(index))`, but it does not sync. A warp makes several loads before
+// it uses any, and so waits for memory once.
 template <class Team, class Load, class Use>
 SWARMTSP_HOST_DEVICE void for_each_loaded(const Team& team, int count, Load load, Use use) {
   constexpr int depth = 4;
@@ -156,7 +156,8 @@ template <class Team, class T>
 SWARMTSP_HOST_DEVICE void copy(const Team& team, const T* from, T* to, int count) {
   team.sync();
   for_each_loaded(
- team, count, [=](int index) { return from[index]; }, [=](int index, T value) { to[index] = value; });
+      team, count, [=](int index) { return from[index]; },
+      [=](int index, T value) { to[index] = value; });
   team.sync();
 }
 

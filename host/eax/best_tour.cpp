@@ -1,5 +1,7 @@
 #include "eax/best_tour.hpp"
 
+#include <numeric>
+
 #include "backend/host/executor.hpp"
 
 namespace swarmtsp::eax {
@@ -25,12 +27,17 @@ std::vector<Node> BestTour::nodes_of(const std::vector<City>& cities) const {
 void BestTour::offer(Links tour) {
   if (tour.empty()) return;
   const core::GraphView& graph = context_.costs().view();
-  Cost cost = 0;
-  for (Node node = 0; node < std::ssize(tour); ++node) {
-    for (const Node other : tour[node].both()) {
-      if (node < other && !context_.costs().fixed(node, other)) cost += graph.cost(node, other);
-    }
-  }
+  const auto sums =
+      context_.executor.pool().gather<Cost>(graph.size, 10, [&](Node first, Node end, auto& sum) {
+        sum = {0};
+        for (Node node = first; node < end; ++node) {
+          for (const Node other : tour[node].both()) {
+            if (node < other && !context_.costs().fixed(node, other))
+              sum[0] += graph.cost(node, other);
+          }
+        }
+      });
+  const Cost cost = std::reduce(sums.begin(), sums.end());
   if (cost > cost_) return;
   if (cost < cost_) confirmations_ = 0;
   cost_ = cost;

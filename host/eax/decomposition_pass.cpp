@@ -14,8 +14,8 @@ DecompositionPass::DecompositionPass(Context& context, const Links& tour, Stage 
       plan_(context.plan(number, stage.individuals, tour[0].one != no_node ? 1 : 0)),
       tour_(tour),
       parts_(partition(context.problem, tour, stage.cities,
-                       {context.seed(), number, 0, core::Stream::shuffle}, among,
-                       context.deadline())),
+                       {context.seed(), number, 0, core::Stream::shuffle}, context.executor.pool(),
+                       among, context.deadline())),
       solutions_(parts_.members.size()),
       result_(tour) {
   if (!among.empty())
@@ -103,7 +103,7 @@ Links DecompositionPass::advance() {
     context_.count_tours(stage_.individuals);
   }
   Links tour = result_;
-  patch_subtours(candidates(), tour);
+  patch_subtours(candidates(), tour, context_.executor.pool());
   return tour;
 }
 

@@ -10,6 +10,6 @@ namespace swarmtsp::eax {
 
 // In ascending order. For instances with coordinates.
 std::vector<City> ends_of_long_edges(const Problem& problem, const CandidateGraph& candidates,
-                                     const Links& tour);
+                                     const Links& tour, ThreadPool& pool);
 
 }  // namespace swarmtsp::eax

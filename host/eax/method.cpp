@@ -23,8 +23,9 @@ Needs eax_needs(const Settings& p) {
 Load eax_load(const Settings& p, bool has_coordinates, double iterations, double seconds) {
   if (p.cities <= eax::most_exact_cities) return {0, 1};
   constexpr int usual_gpu_teams = 100 * resident_teams;
-  eax::StageSchedule schedule(p.cities, has_coordinates, p.agents,
-                              {p.agents_given, std::isinf(iterations) && std::isfinite(seconds), usual_gpu_teams});
+  eax::StageSchedule schedule(
+      p.cities, has_coordinates, p.agents,
+      {p.agents_given, std::isinf(iterations) && std::isfinite(seconds), usual_gpu_teams});
   return schedule.expected_load(
       p.has_budget ? eax::Horizon{seconds, iterations, HUGE_VAL}
                    : eax::Horizon{schedule.default_work(), HUGE_VAL, 1 + p["confirmations"]});

@@ -3,12 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
-#include "eax/kernels/random_sequence.hpp"
-
 namespace swarmtsp::eax {
 namespace {
-
-using core::RandomSequence;
 
 constexpr int fewest_subproblem_nodes = 8;
 
@@ -33,14 +29,15 @@ int widest_axis(std::span<const Located> located) {
   return widest;
 }
 
-void split(std::span<Located> located, int first, int count, RandomSequence& random,
-           std::vector<int>& subproblem_of, DeadlinePoller& poller) {
-  poller.spend(20.0 * static_cast<double>(located.size()));
+void split(std::span<Located> located, int first, int count, const core::Draws& draws,
+           std::vector<int>& subproblem_of, ThreadPool& pool, const Deadline& deadline) {
+  DeadlinePoller(deadline).spend(20.0 * static_cast<double>(located.size()));
   if (count == 1) {
     for (const Located& one : located) subproblem_of[one.node] = first;
     return;
   }
-  const int lower = std::clamp(count / 3 + random.below(count / 3 + 2), 1, count - 1);
+  const int drawn = core::draw_below(count / 3 + 2, draws.at(4 + 2 * first + count));
+  const int lower = std::clamp(count / 3 + drawn, 1, count - 1);
   const std::size_t middle = located.size() * lower / count;
   std::nth_element(
       located.begin(), located.begin() + static_cast<std::ptrdiff_t>(middle), located.end(),
@@ -48,22 +45,25 @@ void split(std::span<Located> located, int first, int count, RandomSequence& ran
         return a.location[axis] != b.location[axis] ? a.location[axis] < b.location[axis]
                                                     : a.node < b.node;
       });
-  split(located.first(middle), first, lower, random, subproblem_of, poller);
-  split(located.subspan(middle), first + lower, count - lower, random, subproblem_of, poller);
+  pool.for_each(2, [&](int side, int /*worker*/) {
+    split(side == 0 ? located.first(middle) : located.subspan(middle), first + side * lower,
+          side == 0 ? lower : count - lower, draws, subproblem_of, pool, deadline);
+  });
 }
 
 // The plane is turned first, so that no two passes have the same borders. The dummy of an open
 // route goes with one end of the route, so that this end can move.
 std::vector<int> split_space(const Problem& problem, const Links& tour, std::span<const City> among,
-                             int count, RandomSequence random, DeadlinePoller poller) {
-  const float slope = core::uniform(random.draw()) * 2 - 1;
+                             int count, const core::Draws& draws, ThreadPool& pool,
+                             const Deadline& deadline) {
+  const float slope = core::uniform(draws.at(0)) * 2 - 1;
   const float scale = 1 / std::sqrt(1 + slope * slope);
   const core::CityTreeView tree = problem.tree().view();
   const City dummy = problem.dummy();
   const City fixed = dummy >= 0 ? problem.partner(dummy) : -1;
   City beside_dummy = dummy == 0 ? 1 : 0;
   if (dummy >= 0 && tour[dummy].one != no_node)
-    beside_dummy = fixed >= 0 ? tour[dummy].beside(fixed) : tour[dummy].both()[random.below(2)];
+    beside_dummy = fixed >= 0 ? tour[dummy].beside(fixed) : tour[dummy].both()[draws.at(1) % 2];
   std::vector<Located> located(among.empty() ? problem.cities() : among.size());
   for (int index = 0; index < std::ssize(located); ++index) {
     const City city = among.empty() ? index : among[index];
@@ -71,18 +71,17 @@ std::vector<int> split_space(const Problem& problem, const Links& tour, std::spa
     located[index] = {{(x + slope * y) * scale, (y - slope * x) * scale, z}, city};
   }
   std::vector<int> subproblem_of(problem.cities(), -1);
-  split(located, 0, count, random, subproblem_of, poller);
+  split(located, 0, count, draws, subproblem_of, pool, deadline);
   return subproblem_of;
 }
 
 }  // namespace
 
 Partition partition(const Problem& problem, const Links& tour, int size, const core::Draws& draws,
-                    std::span<const City> among, const Deadline& deadline) {
+                    ThreadPool& pool, std::span<const City> among, const Deadline& deadline) {
   const int count =
       core::divide_up(among.empty() ? problem.cities() : static_cast<int>(among.size()), size);
-  const std::vector<int> labels =
-      split_space(problem, tour, among, count, RandomSequence(draws), DeadlinePoller(deadline));
+  const std::vector<int> labels = split_space(problem, tour, among, count, draws, pool, deadline);
   const bool has_tour = tour[0].one != no_node;
   Partition parts{.memberships = std::vector<core::Membership>(tour.size(), {-1, no_node})};
   std::vector<int> sizes(count);

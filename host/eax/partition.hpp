@@ -4,6 +4,7 @@
 #include "eax/kernels/subproblem.hpp"
 #include "eax/links.hpp"
 #include "problem/problem.hpp"
+#include "support/thread_pool.hpp"
 
 namespace swarmtsp::eax {
 
@@ -19,6 +20,7 @@ struct Partition {
 // Splits space at random until no part has much more than `size` of the cities `among`. If that is
 // empty, all cities count. The problem must have coordinates.
 Partition partition(const Problem& problem, const Links& tour, int size, const core::Draws& draws,
-                    std::span<const City> among = {}, const Deadline& deadline = {});
+                    ThreadPool& pool, std::span<const City> among = {},
+                    const Deadline& deadline = {});
 
 }  // namespace swarmtsp::eax

@@ -44,14 +44,15 @@ int name_subtours(const Links& links, std::vector<Node>& names) {
 }
 
 std::vector<Patch> list_patches(const CandidateGraph& candidates, const Links& links,
-                                const std::vector<Node>& names) {
+                                const std::vector<Node>& names, ThreadPool& pool) {
   const core::Metric& metric = candidates.metric();
-  std::vector<Patch> patches;
-  for (Node a = 0; a < metric.cities; ++a) {
-    for (const Node b : candidates.candidates_of(a)) {
-      if (names[a] != names[b]) patches.push_back(cheapest_patch(candidates, links, a, b));
+  auto patches = pool.gather<Patch>(metric.cities, 20, [&](Node first, Node end, auto& found) {
+    for (Node a = first; a < end; ++a) {
+      for (const Node b : candidates.candidates_of(a)) {
+        if (names[a] != names[b]) found.push_back(cheapest_patch(candidates, links, a, b));
+      }
     }
-  }
+  });
   if (!patches.empty()) return patches;
   for (Node b = 0; b < metric.cities; ++b) {
     if (names[b] != names[0]) patches.push_back(cheapest_patch(candidates, links, 0, b));
@@ -62,10 +63,10 @@ std::vector<Patch> list_patches(const CandidateGraph& candidates, const Links& l
 }  // namespace
 
 // The cheapest patches first, as Kruskal builds a tree.
-void patch_subtours(const CandidateGraph& candidates, Links& links) {
+void patch_subtours(const CandidateGraph& candidates, Links& links, ThreadPool& pool) {
   std::vector<Node> names;
   for (int count = name_subtours(links, names); count > 1;) {
-    std::vector<Patch> patches = list_patches(candidates, links, names);
+    std::vector<Patch> patches = list_patches(candidates, links, names, pool);
     std::sort(patches.begin(), patches.end());
     const auto root = [&](Node node) {
       while (names[node] != node) node = names[node] = names[names[node]];

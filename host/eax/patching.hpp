@@ -9,6 +9,6 @@
 namespace swarmtsp::eax {
 
 // For symmetric distances.
-void patch_subtours(const CandidateGraph& candidates, Links& links);
+void patch_subtours(const CandidateGraph& candidates, Links& links, ThreadPool& pool);
 
 }  // namespace swarmtsp::eax

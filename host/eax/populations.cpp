@@ -85,7 +85,8 @@ void Populations::allocate(int count, Describe describe) {
   const int share = executor_.teams() / count;
   if (!executor_.shares_host_memory() && std::min(share, plan_.built) <= resident_teams) {
     const double wanted = std::max<double>(share, size / plan_.tuning.most_individuals_for_a_warp);
-    warps_ = std::clamp<int>(std::bit_floor(static_cast<unsigned>(wanted)), 1, std::clamp(plan_.built, 1, resident_teams));
+    warps_ = std::clamp<int>(std::bit_floor(static_cast<unsigned>(wanted)), 1,
+                             std::clamp(plan_.built, 1, resident_teams));
   }
 
   std::vector<int> steps(size + 1);
@@ -212,7 +213,8 @@ bool Populations::evolve(bool starts, int most_generations, double share_of_time
   const core::Evolve life{view_, plan_.first_tours, starts, most_generations,
                           static_cast<float>(share_of_time_spent)};
   if constexpr (SWARMTSP_HAS_CUDA != 0) {
-    if (warps_ > 0) return gpu::evolve_in_blocks(executor_, life, count(), warps_, most_nodes_), true;
+    if (warps_ > 0)
+      return gpu::evolve_in_blocks(executor_, life, count(), warps_, most_nodes_), true;
   }
   Launches crew(*this);
   life(crew);

@@ -42,7 +42,8 @@ class Populations {
   void build_initial_tours() { evolve(true, 0, 0); }
   // Launches cost something after a population has converged too, so it queues few of those.
   void breed(int most_generations = 1, double share_of_time_spent = 0) {
-    evolve(false, warps_ > 0 ? most_generations : std::min(most_generations, 15), share_of_time_spent);
+    evolve(false, warps_ > 0 ? most_generations : std::min(most_generations, 15),
+           share_of_time_spent);
   }
   [[nodiscard]] bool converged();
 

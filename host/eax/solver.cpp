@@ -16,9 +16,11 @@ bool rough_costs_do(const RunPlan& plan) {
   if (plan.problem.cities() > core::BuildSmallTours::most_nodes) return false;
   std::vector<Cost> legs;
   City from = plan.nearest_tour.back();
-  for (const City to : plan.nearest_tour) legs.push_back(plan.problem.metric().cost(std::exchange(from, to), to));
-  std::ranges::sort(legs);
-  return legs.back() / 1000 <= legs[legs.size() / 2];
+  for (const City to : plan.nearest_tour)
+    legs.push_back(plan.problem.metric().cost(std::exchange(from, to), to));
+  const auto median = legs.begin() + std::ssize(legs) / 2;
+  std::ranges::nth_element(legs, median);
+  return std::ranges::max(legs) / 1000 <= *median;
 }
 
 }  // namespace
@@ -28,7 +30,8 @@ void solve(Run& run, const Settings& p, const core::Tuning& tuning, const StageO
   if (!run.next_iteration()) return;
   if (p.cities <= most_exact_cities)
     return run.offer_optimum(plan.problem.own_tour(exact_order(plan.reduced)));
-  const Parameters parameters{plan.seed, p["greed"], breadths_of(p.moves()), plan.guidance, tuning, rough_costs_do(plan)};
+  const Parameters parameters{plan.seed,     p["greed"], breadths_of(p.moves()),
+                              plan.guidance, tuning,     rough_costs_do(plan)};
   // A heuristic is for the cities of the real problem.
   const double share = Solver(run, parameters, plan.guidance == nullptr).search(p, 1, observer);
   if (share > 0) Solver(run, parameters, false).search(p, share, observer);
@@ -51,8 +54,7 @@ Solver::Solver(Run& run, const Parameters& parameters, bool simplifies)
 double Solver::search(const Settings& p, double share, const StageObserver& observer) {
   const core::Tuning& tuning = context_.tuning();
   StageSchedule schedule(context_.problem.cities(), context_.problem.has_coordinates(), p.agents,
-                         {p.agents_given, clock_.timed(), context_.executor.teams()},
-                         tuning);
+                         {p.agents_given, clock_.timed(), context_.executor.teams()}, tuning);
   const double usual_work = share * schedule.default_work();
   const bool is_bounded = run_.plan().stop_rule.by_method || !form_.suffices();
   WorkBudget budget(clock_, is_bounded ? usual_work : HUGE_VAL, tuning);
@@ -161,8 +163,8 @@ bool Solver::improve_by_subproblems(Stage stage) {
   }
   if (!run_pass(stage)) return false;
   if (context_.deadline().reached()) return true;
-  const std::vector<City> ends =
-      ends_of_long_edges(context_.problem, context_.candidates(), best_.links());
+  const std::vector<City> ends = ends_of_long_edges(context_.problem, context_.candidates(),
+                                                    best_.links(), context_.executor.pool());
   if (static_cast<double>(ends.size()) < tuning.fewest_long_edge_ends) return true;
   const Stage around_ends{
       static_cast<int>(tuning.long_edge_subproblem_cities),

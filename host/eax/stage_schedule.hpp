@@ -23,9 +23,9 @@ class StageSchedule {
  public:
   struct Options {
     bool agents_required;  // else the first population gives way to one that fits a short budget
-    // Only a run that the clock plans may depend on its processor. Then a CPU's later passes get more
-    // cities for each individual, which finds more on instances with large patterns. A GPU gets more
-    // individuals, for the teams that would be idle.
+    // Only a run that the clock plans may depend on its processor. Then a CPU's later passes get
+    // more cities for each individual, which finds more on instances with large patterns. A GPU
+    // gets more individuals, for the teams that would be idle.
     bool is_timed;
     int gpu_teams;  // 0 on a CPU
   };

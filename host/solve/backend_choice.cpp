@@ -76,7 +76,8 @@ int runs_that_fit(const InstanceData& data, const Options& options, const Settin
   constexpr int fewest_worth_splitting = 64;
   const int threads = threads_of(options);
   constexpr int most_at_once = 16'384;  // each has a stack, and Linux limits a process's mappings
-  const int most = std::max(core::divide_up(std::min(alike, most_at_once), threads), fewest_worth_splitting);
+  const int most =
+      std::max(core::divide_up(std::min(alike, most_at_once), threads), fewest_worth_splitting);
   const Load load = load_on(data, options, settings);
   const double teams = settings.method->uses_swarm() ? room.blocks : 32.0 * room.teams;
   const double bytes = bytes_for_runs(room) * 2 / std::max(2, std::min(threads, alike));

@@ -54,7 +54,7 @@ std::optional<Outcome> attempt(Trial trial, int threads, const WorkerContext& co
 void run_alone(const std::vector<Trial>& trials, std::size_t index, const WorkerContext& context,
                const RunSetup& setup) {
   const auto run = [&](const Trial& trial) { return run_trial(trial, setup); };
-  if (const auto outcome = attempt(trials[index], context.threads, context, run))
+  if (const auto outcome = attempt(trials[index], context.share.threads_each, context, run))
     context.deliver(index, *outcome);
 }
 
@@ -84,7 +84,9 @@ std::vector<std::optional<Outcome>> search_together(const std::vector<Trial>& tr
       context.deliver(index, *outcome);
     }
   };
-  run_together(static_cast<int>(batch.trials.size()), context.gpu, context.stop, search);
+  run_together(static_cast<int>(batch.trials.size()),
+               core::divide_up(context.share.workers, gpu_count()), context.gpu, context.stop,
+               search);
   return unproved;
 }
 
@@ -93,7 +95,7 @@ void run_batch_on_gpu(const std::vector<Trial>& trials, const Batch& batch,
                       const WorkerContext& context) {
   const Trial& first = trials[batch.trials[0]];
   const auto runs = static_cast<int>(batch.trials.size());
-  const auto [options, settings] = sized_options(first, context.threads, context.gpu);
+  const auto [options, settings] = sized_options(first, context.share.threads_each, context.gpu);
   std::optional<GpuReservation> reservation;
   reservation.emplace(context.gpu,
                       gpu_bytes_needed(InstanceData::of(first.instance), options, settings, runs),
@@ -102,7 +104,7 @@ void run_batch_on_gpu(const std::vector<Trial>& trials, const Batch& batch,
   std::vector<std::optional<Outcome>> unproved = search_together(trials, batch, context);
   reservation.reset();
   if (!first.options.prove) return;
-  ThreadPool(context.threads).for_each(runs, [&](int run, int /*worker*/) {
+  ThreadPool(context.share.threads_each).for_each(runs, [&](int run, int /*worker*/) {
     const auto prove = [&](const Trial& trial) {
       prove_if_asked(trial.instance, trial.options, unproved[run]->result);
       return *std::move(unproved[run]);

@@ -26,7 +26,7 @@ struct ThreadShare {
 };
 
 struct WorkerContext {
-  int threads;
+  ThreadShare share;
   int gpu;
   std::stop_token stop;
   // For each trial that ends before a stop. Several threads may call it at once.

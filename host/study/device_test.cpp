@@ -101,7 +101,9 @@ std::vector<TestGroup> test_groups(TestSize size) {
   stages.trial.options.iterations = 10 * size.iterations;
   TestRun one_way = stages;
   one_way.trial.instance = instances.back();
-  groups.push_back({"eax, later stages", {stages, one_way}});
+  TestRun beyond_a_block = usual("eax");
+  beyond_a_block.trial.options.agents = resident_teams + size.agents;
+  groups.push_back({"eax, later stages", {stages, one_way, beyond_a_block}});
 
   TestRun passes = usual("eax");
   passes.trial.instance = generate_instance(1000 + 10 * size.cities);
@@ -140,7 +142,7 @@ void require_equal(const Outcome& found, const Outcome& expected, const TestRun&
 void compare_with_cpu(const TestRun& run, int gpu) {
   const std::array expected{run_on("cpu", run, 1), run_on("cpu", run, 2)};
   require_equal(run_on("cuda", run, 1, gpu), expected[0], run, "alone");
-  run_together(2, gpu, {}, [&](int index, SharedLaunches& batch) {
+  run_together(2, 1, gpu, {}, [&](int index, SharedLaunches& batch) {
     require_equal(run_on("cuda", run, index + 1, gpu, &batch), expected.at(index), run,
                   "in a batch");
   });

@@ -78,7 +78,7 @@ class RemoteWorker {
   WorkerContext context_of(int worker) {
     const Address& address = comm_.address();
     return {
-        share_.threads_each, worker, stop_.get_token(),
+        share_, worker, stop_.get_token(),
         [this](std::size_t trial, const Outcome& outcome) {
           queue_message({Message::Kind::outcome, journal_line(std::to_string(trial), outcome)});
         },

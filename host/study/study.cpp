@@ -15,7 +15,7 @@ Outcomes run_study(const std::vector<Trial>& trials, const StudyPlan& plan) {
                           threads_at(address, plan.threads));
   const auto work = [&](int worker) {
     const WorkerContext context{
-        share.threads_each, worker, queue.stop(),
+        share, worker, queue.stop(),
         [&](std::size_t trial, const Outcome& outcome) { queue.deliver(trial, outcome); },
         [&](const Error& error) { queue.fail(error); }};
     while (const Batch* batch = queue.take()) run_batch(trials, *batch, context);

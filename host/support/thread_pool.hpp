@@ -3,6 +3,8 @@
 
 #include <functional>
 #include <memory>
+#include <span>
+#include <vector>
 
 namespace swarmtsp {
 
@@ -25,6 +27,21 @@ class ThreadPool {
   // Runs `task(index, worker)` for each index below `count`, and waits. No two tasks that run at
   // one time have the same `worker`, which is below `threads()`.
   void for_each(int count, const std::function<void(int, int)>& task);
+
+  // Runs `task(first, end, list)` on ranges that cover the indices below `count`, and returns what
+  // the tasks have added to their lists, in order.
+  template <class T>
+  std::vector<T> gather(int count, double nanoseconds_each, const auto& task) {
+    std::vector<std::vector<T>> lists(shares_for(nanoseconds_each * count));
+    const auto start = [&](std::size_t part) {
+      return static_cast<int>(part * count / lists.size());
+    };
+    for_each(static_cast<int>(lists.size()),
+             [&](int part, int /*worker*/) { task(start(part), start(part + 1), lists[part]); });
+    for (const auto& list : std::span(lists).subspan(1))
+      lists[0].insert(lists[0].end(), list.begin(), list.end());
+    return std::move(lists[0]);
+  }
 
   static int cores();
 

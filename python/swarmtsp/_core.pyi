@@ -92,7 +92,8 @@ class Options:
     def warnings(self) -> list[str]: ...
 
 class Result:
-    def fields(self) -> dict[str, Any]: ...
+    proved: bool
+    def fields(self, instance: Instance) -> tuple[Any, ...]: ...
 
 class OutputKind:
     tour: OutputKind

@@ -9,12 +9,13 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from swarmtsp import _core
-from swarmtsp._arrays import from_tensor
+from swarmtsp._arrays import from_points, from_tensor
 from swarmtsp._batch_progress import BatchProgress, progress_reporter
 from swarmtsp._errors import in_keywords, warn
-from swarmtsp._instances import Source, make_instance, take_instance_keywords
+from swarmtsp._instances import USUAL, Source, make_instance, take_instance_keywords
 from swarmtsp._options import make_options, warn_of_unused, whole
 from swarmtsp._result import Result, make_result
+from swarmtsp._sources import reading_of
 
 
 class Results(list[Result]):
@@ -59,13 +60,20 @@ def take_instances(
     kind = "source" if matrices is None else "matrix"
     given = from_tensor(sources if matrices is None else matrices)
     threads = whole("threads", keywords.get("threads") or 0)
+    # Looking at the keywords takes longer than making a small instance.
+    are_points = matrices is None and not shared and type(given) is np.ndarray and given.ndim == 3
+    reading = reading_of(USUAL, False)
     instances = []
     for index, one in enumerate([given] if isinstance(given, str | os.PathLike) else given):
-        shared[kind] = one
         try:
-            instances.append(make_instance(threads=threads, **shared))
-        except ValueError as error:
-            raise type(error)(f"instance {index}: {error}") from None
+            instances.append(
+                from_points(one).assemble(None, reading, threads, None)
+                if are_points
+                else make_instance(threads=threads, **shared | {kind: one})
+            )
+        except (ValueError, RuntimeError) as error:
+            raised = type(error) if isinstance(error, ValueError) else ValueError
+            raise raised(f"instance {index}: {error}") from None
     doubted = [(index, one.warnings()) for index, one in enumerate(instances) if one.warnings()]
     for index, texts in doubted[:1]:
         others = f" (and {len(doubted) - 1} more instances have warnings)" if doubted[1:] else ""

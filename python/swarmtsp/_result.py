@@ -141,10 +141,4 @@ def require_picture(instance: _core.Instance, path: Path, style: str) -> None:
 def make_result(
     instance: _core.Instance, found: _core.Result, warnings: Iterable[str] = ()
 ) -> Result:
-    return Result(
-        **found.fields(),
-        instance=instance.name(),
-        cities=instance.cities(),
-        _solved=instance,
-        warnings=list(warnings),
-    )
+    return Result(*(*found.fields(instance), instance, found.proved, list(warnings)))

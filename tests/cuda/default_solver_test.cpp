@@ -36,6 +36,17 @@ TEST_P(GpuSolver, APopulationInABlockGoesOnInALaterLaunch) {
             after_two_passes(*make_executor("reference", {})));
 }
 
+// The fewer teams a GPU holds, the fewer warps has the block. With many, each step is a launch.
+TEST_P(GpuSolver, TheWarpsOfABlockChangeNothing) {
+  const Instance instance = make_instance("uniform", 40);
+  const Options options{.agents = 18, .iterations = 12};
+  const Tour expected = solve(instance, options, chosen_method(options), {"reference"}).tour;
+  for (const int teams : {1, 4, 16, 17}) {
+    const RunSetup setup{.backend = "cuda", .limits = {.room = GpuRoom{teams, teams, 1e9}}};
+    EXPECT_EQ(solve(instance, options, chosen_method(options), setup).tour, expected) << teams;
+  }
+}
+
 // They queue many generations at once, and must still end at the very iteration that they would.
 TEST_P(GpuSolver, RunsOfABatchEndWhereTheyWouldAlone) {
   for (const std::optional<std::uint64_t> iterations :
@@ -43,7 +54,7 @@ TEST_P(GpuSolver, RunsOfABatchEndWhereTheyWouldAlone) {
     std::vector<Trial> trials;
     for (const char* kind : {"uniform", "real", "one_way", "repeated"}) {
       const Options options{.parameters = {{"confirmations", 1}, {"greed", 0.3}},
-                            .agents = 6,
+                            .agents = iterations ? 6 : 9,
                             .backend = "cuda",
                             .iterations = iterations};
       trials.push_back({make_instance(kind, 50), options, kind});
@@ -117,7 +128,8 @@ TEST_P(GpuSolver, AtTheDeadlineABlockEndsItsPopulationWithValidTours) {
   eax::Context context(*executor, problem, neighbours, {7, 0.5, {20, 5}});
   eax::Populations population(*executor, context.plan(1, 3, 0), context.whole_graph());
   stop.request_stop();
-  EXPECT_TRUE(population.evolve_to_the_end());
+  population.build_initial_tours();
+  population.breed(20);
   EXPECT_EQ(population.state().generations, 0);
   EXPECT_THAT(EaxRig::tours_of(population), testing::Each(testing::WhenSorted(tour_in_order(100))));
 }

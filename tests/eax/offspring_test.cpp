@@ -147,7 +147,7 @@ TEST(Subtours, AreJoinedSmallestFirstByTheCheapestExchange) {
   std::map<std::size_t, int> compared;  // by the number of subtours
   for (const std::string& kind : instance_kinds()) {
     SCOPED_TRACE(kind);
-    EaxRig rig(make_instance(kind, 90));
+    EaxRig rig(make_instance(kind, 120));
     for_e_sets(rig, rig.ant_tours(2), [&](const auto& make, const Edges& edges) {
       const std::unique_ptr<Child> child = make();
       OwnTour& a = child->parent;

@@ -13,7 +13,7 @@ TEST(Patching, SubtoursAreJoinedWhereThatCostsLeast) {
                          "1 0 0\n2 0 10\n3 10 0\n4 10 10\n5 12 0\n6 12 10\n7 22 0\n8 22 10\n"));
   ThreadPool pool(1);
   eax::Links links = {{1, 2}, {0, 3}, {0, 3}, {1, 2}, {5, 6}, {4, 7}, {4, 7}, {5, 6}};
-  eax::patch_subtours({problem, Neighbours(problem, 8), {}, pool}, links);
+  eax::patch_subtours({problem, Neighbours(problem, 8), {}, pool}, links, pool);
   EXPECT_EQ(eax::order_of(links).size(), 8U);
   EXPECT_EQ(problem.cost_of(eax::order_of(links)), 64);
 }

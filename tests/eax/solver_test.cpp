@@ -118,7 +118,7 @@ TEST(LongEdges, AreThoseBetweenClusters) {
   }
   EXPECT_EQ(expected.size(), 20U);
   EXPECT_THAT(
-      eax::ends_of_long_edges(problem, {problem, neighbours, {}, pool}, eax::links_of(order)),
+      eax::ends_of_long_edges(problem, {problem, neighbours, {}, pool}, eax::links_of(order), pool),
       testing::IsSupersetOf(expected));
 }
 

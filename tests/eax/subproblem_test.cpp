@@ -12,7 +12,8 @@ struct Decomposed {
         problem(rig.rig.problem),
         order(rig.ant_tours(1)[0]),
         links(eax::links_of(order)),
-        parts(eax::partition(problem, links, 62, {3, 0, 0, core::Stream::shuffle})),
+        parts(eax::partition(problem, links, 62, {3, 0, 0, core::Stream::shuffle},
+                             rig.rig.executor().pool())),
         wave(rig.rig.executor(), rig.context.plan(1, 0, 1),
              {rig.candidates.view(), links.data(), parts.memberships.data(), parts.members.data()},
              parts.starts, 0) {}

@@ -73,17 +73,19 @@ struct Reconnection {
       const int step = (end & 1) != 0 ? 1 : -1;
       const int count = wrap(step * (positions[last >> 1] - positions[end >> 1]), size);
       end = mates[last];
-      for_positions(team, first, step, count, size,
-                    [=](int /*index*/, int position) { return tour.order[position]; },
-                    [out = buffer + done](int index, int /*position*/, Node node) { out[index] = node; });
+      for_positions(
+          team, first, step, count, size,
+          [=](int /*index*/, int position) { return tour.order[position]; },
+          [out = buffer + done](int index, int /*position*/, Node node) { out[index] = node; });
       done += count;
     }
     team.sync();
-    for_positions(team, positions[kept] + 1, 1, moved, size,
-                  [=](int index, int /*position*/) { return buffer[index]; },
-                  [=](int /*index*/, int position, Node node) {
-                    tour.positions[tour.order[position] = node] = position;
-                  });
+    for_positions(
+        team, positions[kept] + 1, 1, moved, size,
+        [=](int index, int /*position*/) { return buffer[index]; },
+        [=](int /*index*/, int position, Node node) {
+          tour.positions[tour.order[position] = node] = position;
+        });
     team.sync();
   }
 

@@ -1,5 +1,5 @@
-// 3-opt on a graph of few nodes and no fixed edges, with a tour for each lane. The moves are those of k_opt.hpp, where
-// a whole warp works on one tour and most of its lanes find nothing to try.
+// 3-opt on a graph of few nodes and no fixed edges, with a tour for each lane. The moves are those
+// of k_opt.hpp, where a whole warp works on one tour and most of its lanes find nothing to try.
 //
 // A tour here is bytes, and costs are rough and in a table, so all fits in a GPU's shared memory.
 // In each turn of one loop, every lane tries all moves that begin with one new edge.
@@ -20,16 +20,20 @@ class CostTable {
   using Entry = std::conditional_t<Lanes == 1, std::uint32_t, std::uint16_t>;
 
  public:
-  static constexpr int breadth = 12;
+  static constexpr int breadth = 11;
 
   // A candidate is in the lowest bits of its cost.
   struct Arc {
     float cost;
 
-    [[nodiscard]] SWARMTSP_HOST_DEVICE Node target() const { return std::bit_cast<Node>(cost) & 255; }
+    [[nodiscard]] SWARMTSP_HOST_DEVICE Node target() const {
+      return std::bit_cast<Node>(cost) & 255;
+    }
   };
 
-  static std::size_t scratch_words(int size) { return padded(size * breadth) + padded(entries(size) * sizeof(Entry) / 4); }
+  static std::size_t scratch_words(int size) {
+    return padded(size * breadth) + padded(entries(size) * sizeof(Entry) / 4);
+  }
 
   // A short list of candidates ends with its own node.
   template <class Team>
@@ -40,7 +44,8 @@ class CostTable {
     const Graph graph(view);
     // The mean of the nodes' dearest candidates comes to 64.
     const Cost total = sum_of(team, size_, [&](Node node) {
-      return graph.starts[node] < graph.starts[node + 1] ? graph.costs[graph.starts[node + 1] - 1] : 0;
+      return graph.starts[node] < graph.starts[node + 1] ? graph.costs[graph.starts[node + 1] - 1]
+                                                         : 0;
     });
     const float scale = 64.0F * static_cast<float>(size_) / static_cast<float>(total + 1);
     SWARMTSP_NO_UNROLL
@@ -55,7 +60,8 @@ class CostTable {
     for_each(team, size_, [&](Node node) {
       for (int rank = 0, arc = graph.starts[node]; rank < breadth; ++rank, ++arc) {
         const Node to = arc < graph.starts[node + 1] ? graph.targets[arc] : node;
-        arcs_[rank * size_ + node] = {std::bit_cast<float>(std::bit_cast<Node>(cost(node, to)) | to)};
+        arcs_[rank * size_ + node] = {
+            std::bit_cast<float>(std::bit_cast<Node>(cost(node, to)) | to)};
       }
     });
   }
@@ -63,12 +69,16 @@ class CostTable {
   [[nodiscard]] SWARMTSP_HOST_DEVICE float cost(Node a, Node b) const {
     return std::bit_cast<float>(Lanes == 1 ? entry(a, b) : widened(entry(a, b)));
   }
-  [[nodiscard]] SWARMTSP_HOST_DEVICE Arc arc(Node node, int rank) const { return arcs_[rank * size_ + node]; }
+  [[nodiscard]] SWARMTSP_HOST_DEVICE Arc arc(Node node, int rank) const {
+    return arcs_[rank * size_ + node];
+  }
 
  private:
   static constexpr unsigned one = 0x3F800000;
 
-  SWARMTSP_HOST_DEVICE static int entries(int size) { return Lanes == 1 ? size * size : size * (size + 1) / 2 + 1; }
+  SWARMTSP_HOST_DEVICE static int entries(int size) {
+    return Lanes == 1 ? size * size : size * (size + 1) / 2 + 1;
+  }
   SWARMTSP_HOST_DEVICE static unsigned widened(unsigned bits) { return one + (bits << 11); }
   [[nodiscard]] SWARMTSP_HOST_DEVICE Entry& entry(unsigned a, unsigned b) const {
     const unsigned high = greater(a, b);
@@ -210,7 +220,8 @@ class SmallThreeOpt {
         const bool in_first_part = place_of(fifth) < a;
         const auto closes = [&](int side) {
           const Node t6 = tour_.order[fifth + side];
-          return static_cast<unsigned>((left > 0) & (left + table_.cost(t5, t6) > table_.cost(t1, t6)));
+          return static_cast<unsigned>((left > 0) &
+                                       (left + table_.cost(t5, t6) > table_.cost(t1, t6)));
         };
         const unsigned ways = ring == 0 ? closes(step * (2 * in_first_part - 1))
                                         : (closes(step) | closes(-step) << 1) * in_first_part;

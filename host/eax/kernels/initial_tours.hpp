@@ -35,8 +35,8 @@ struct BuildSmallTours {
 
   template <int Lanes>
   static std::size_t scratch_words(int size) {
-    return CostTable<Lanes>::scratch_words(size) +
-           2 * padded((size + 5) * Lanes / 4) + Lanes * SmallThreeOpt<OneLane>::words;
+    return CostTable<Lanes>::scratch_words(size) + padded((2 * size + 5) * Lanes / 4) +
+           Lanes * SmallThreeOpt<OneLane>::words;
   }
 
   PopulationsView all;
@@ -49,13 +49,15 @@ struct BuildSmallTours {
     ScratchAllocator scratch(team.scratch);
     const CostTable<Team::lanes> table(team, population.graph, scratch);
     const int size = population.graph.size;
-    const auto bytes = [&] { return scratch.take<std::uint8_t>((size + 5) * Team::lanes) + Team::lanes + team.lane(); };
-    const SmallTour<Team::lanes> tour{size, {bytes()}, {bytes()}};
+    std::uint8_t* bytes = scratch.take<std::uint8_t>((2 * size + 5) * Team::lanes) + team.lane();
+    const SmallTour<Team::lanes> tour{
+        size, {bytes + Team::lanes}, {bytes + (size + 2) * Team::lanes}};
     std::uint32_t* active = scratch.take<std::uint32_t>(0) + team.lane();
     const int end = lesser(all.built, (index + 1) * tours_per_team);
     for (int first = index * tours_per_team; first < end; first += Team::lanes) {
       const int ant = first + team.lane();
-      if (ant < end) walk(table, tour, RandomSequence(all.draws(population, 0, ant, Stream::roulette)));
+      if (ant < end)
+        walk(table, tour, RandomSequence(all.draws(population, 0, ant, Stream::roulette)));
       SmallThreeOpt(team, table, tour, {active}).descend(ant < end);
       for (int position = 0; position < size && ant < end; ++position)
         population.individual(ant).tour.order[position] = tour.order[position];

@@ -206,7 +206,8 @@ class Offspring {
   SWARMTSP_HOST_DEVICE void replace_parent(const Team& team, Node* buffer) {
     team.sync();
     rank_cuts(team);
-    Reconnection{count_, cuts_.positions, cuts_.mates, cuts_.sorted, cuts_.ranks}.apply(team, parent_, buffer);
+    Reconnection{count_, cuts_.positions, cuts_.mates, cuts_.sorted, cuts_.ranks}.apply(
+        team, parent_, buffer);
   }
 
  private:

@@ -70,8 +70,9 @@ struct Tuning {
   // no larger, since a deadline wastes much of one.
   double fillings_of_a_gpu = 4;
   double most_wave_bytes = 3e9;
-  // In a block, a warp with more matings idles less at the barriers, but holds the launch up longer.
-  double most_individuals_for_a_warp = 8;
+  // In a block, a warp with more matings idles less at the barriers, but holds the launch up
+  // longer.
+  double most_individuals_for_a_warp = 20;
   double fewest_tours_for_lanes = 8;  // else a warp builds each first tour
 
   GenerationRules generation = {};
