@@ -2,6 +2,7 @@
 #include "crew.cuh"
 #include "eax/kernels/evolve.hpp"
 #include "eax/kernels/find_candidates.hpp"
+#include "eax/kernels/small_tours.hpp"
 #include "eax/kernels/subproblem.hpp"
 
 namespace swarmtsp::gpu {

@@ -16,7 +16,7 @@ struct Parameters {
   core::Breadths breadths;  // of its k-opt
   const Guidance* guidance = nullptr;
   core::Tuning tuning = {};
-  bool rough_costs_do = false;  // for first tours
+  bool rough_costs_do = false;  // for first tours, on a problem that core::BuildSmallTours can take
 };
 
 class Context {

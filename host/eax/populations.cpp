@@ -8,6 +8,19 @@
 
 namespace swarmtsp::eax {
 
+namespace {
+
+// For each of so many populations, on a GPU that holds so many teams. One that could keep more than
+// a block busy gets 0, and a launch for each step. Powers of two fill a multiprocessor exactly.
+int warps_in_a_block(const PopulationPlan& plan, int teams, int count) {
+  if (teams == 0 || std::min(teams / count, plan.built) > resident_teams) return 0;
+  const auto least = static_cast<int>(plan.size() / plan.tuning.most_individuals_for_a_warp);
+  const auto wanted = static_cast<int>(std::bit_floor<unsigned>(std::max({teams / count, least, 1})));
+  return std::min(wanted, std::clamp(plan.built, 1, resident_teams));
+}
+
+}  // namespace
+
 // Places arrays one after another in a block of memory. Without a block, it only measures them.
 class Populations::Layout {
  public:
@@ -81,13 +94,7 @@ void Populations::allocate(int count, Describe describe) {
   };
   memory_ = {executor_, lay_out(nullptr)};
   lay_out(memory_.get());
-  // A population that could keep more than a block busy gets a launch for each step.
-  const int share = executor_.teams() / count;
-  if (!executor_.shares_host_memory() && std::min(share, plan_.built) <= resident_teams) {
-    const double wanted = std::max<double>(share, size / plan_.tuning.most_individuals_for_a_warp);
-    warps_ = std::clamp<int>(std::bit_floor(static_cast<unsigned>(wanted)), 1,
-                             std::clamp(plan_.built, 1, resident_teams));
-  }
+  warps_ = warps_in_a_block(plan_, executor_.teams(), count);
 
   std::vector<int> steps(size + 1);
   for (int holders = 0; holders <= size; ++holders)
@@ -194,14 +201,16 @@ class Populations::Launches {
   bool has_left_teams_out_ = false;
 };
 
-// On a CPU, each thread gets a share of the tours.
+// On a CPU, each thread gets a share of the tours. A warp takes about as long as for four by k-opt.
 void Populations::build_small_tours() {
   using Step = core::BuildSmallTours;
+  constexpr int warp = 32;
   const bool on_a_cpu = executor_.shares_host_memory();
-  const int each = on_a_cpu ? core::divide_up(plan_.built, executor_.pool().threads()) : 32;
+  const int share = core::divide_up(plan_.built, executor_.pool().threads());
+  const int each = on_a_cpu ? std::min(share, warp) : warp;
   run_teams(executor_, Step{view_, plan_.first_tours.taken, each},
             {"build initial tours", core::divide_up(plan_.built, each),
-             on_a_cpu ? Step::scratch_words<1>(most_nodes_) : Step::scratch_words<32>(most_nodes_),
+             on_a_cpu ? Step::scratch_words<1>(most_nodes_) : Step::scratch_words<warp>(most_nodes_),
              (on_a_cpu ? each : 4.0) * core::work_of_a_first_tour * most_nodes_});
 }
 
@@ -213,8 +222,10 @@ bool Populations::evolve(bool starts, int most_generations, double share_of_time
   const core::Evolve life{view_, plan_.first_tours, starts, most_generations,
                           static_cast<float>(share_of_time_spent)};
   if constexpr (SWARMTSP_HAS_CUDA != 0) {
-    if (warps_ > 0)
-      return gpu::evolve_in_blocks(executor_, life, count(), warps_, most_nodes_), true;
+    if (warps_ > 0) {
+      gpu::evolve_in_blocks(executor_, life, count(), warps_, most_nodes_);
+      return true;
+    }
   }
   Launches crew(*this);
   life(crew);

@@ -7,6 +7,7 @@
 
 #include "backend/buffer.hpp"
 #include "eax/kernels/initial_tours.hpp"
+#include "eax/kernels/small_tours.hpp"
 #include "eax/kernels/subproblem.hpp"
 
 namespace swarmtsp::eax {
@@ -40,7 +41,7 @@ class Populations {
 
   // If a CPU meets the deadline before this returns, the populations are of no use.
   void build_initial_tours() { evolve(true, 0, 0); }
-  // Launches cost something after a population has converged too, so it queues few of those.
+  // It may make fewer, since a launch for each step costs something after convergence too.
   void breed(int most_generations = 1, double share_of_time_spent = 0) {
     evolve(false, warps_ > 0 ? most_generations : std::min(most_generations, 15),
            share_of_time_spent);
@@ -55,7 +56,7 @@ class Populations {
 
   // Of subproblems: for each member, its neighbours in the whole tour. True if all have converged.
   bool read_solutions(core::Pair* solutions);
-  // From their initial tours until then, or until the deadline. That may leave no solutions.
+  // Evolves subproblems to their end, and reads their solutions. The deadline may leave none.
   void solve(core::Pair* solutions);
 
   [[nodiscard]] int size() const { return view_.individuals; }

@@ -11,7 +11,8 @@
 namespace swarmtsp::eax {
 namespace {
 
-// Those of core::BuildSmallTours. Between far clusters they could not tell where to leave each.
+// Whether first tours may go by a core::CostTable. Between far clusters, its costs are too rough to
+// tell where to leave each.
 bool rough_costs_do(const RunPlan& plan) {
   if (plan.problem.cities() > core::BuildSmallTours::most_nodes) return false;
   std::vector<Cost> legs;

@@ -45,9 +45,8 @@ Stage StageSchedule::stage_with(double individuals) const {
                      cities_ <= std::max(tuning_.fewest_subproblems * narrow, 1.2 * subproblem);
   const int size = whole ? cities_ : static_cast<int>(subproblem);
   const double most = std::max(tuning_.most_population_nodes / size, first_individuals_);
-  return {size, static_cast<int>(std::min(std::max(individuals, std::min(individuals * multiplier_,
-                                                                         tuning_.most_individuals)),
-                                          most))};
+  const double multiplied = std::min(individuals * multiplier_, tuning_.most_individuals);
+  return {size, static_cast<int>(std::min(std::max(individuals, multiplied), most))};
 }
 
 Stage StageSchedule::planned_stage(int index) const {

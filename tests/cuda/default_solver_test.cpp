@@ -137,7 +137,7 @@ TEST_P(GpuSolver, AtTheDeadlineABlockEndsItsPopulationWithValidTours) {
 TEST_P(GpuSolver, WhatCouldTripAWatchdogIsRefused) {
   EaxRig rig(make_instance("uniform", 50'000), {"", "cuda", 0, 1, {.has_watchdog = true}});
   EXPECT_THAT(error_of<DeviceError>([&] { return rig.wave(1); }),
-              testing::ContainsRegex("drives a display.*initial tours.*cpu back end"));
+              testing::ContainsRegex("drives a display.*evolve populations.*cpu back end"));
 }
 
 TEST_P(GpuSolver, AutoTakesItWhereItIsTwiceAsFastAsAllThreads) {

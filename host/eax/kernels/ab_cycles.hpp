@@ -9,7 +9,6 @@
 
 #include "core/team.hpp"
 #include "eax/kernels/pair.hpp"
-#include "eax/kernels/random_sequence.hpp"
 
 namespace swarmtsp::core {
 
@@ -47,17 +46,18 @@ class AbCycles {
       const Node node = differing_[index];
       const Pair mine = a[node];
       const Pair theirs = b[node];
-      junctions_[2 * node] = {edges_beyond(mine, theirs), never};
-      junctions_[2 * node + 1] = {edges_beyond(theirs, mine), never};
+      junctions_[2 * node] = {edges_beyond(mine, theirs, 0), never};
+      junctions_[2 * node + 1] = {edges_beyond(theirs, mine, 1), never};
     });
-    RandomSequence random(draws);
-    const int first = random.below(differing);
+    const DrawBlock drawn = philox(draws.counter(0), draws.seed);
+    const int first = draw_below(differing, drawn[0]);
+    Draw coins = drawn[1];
     count_ = edge_count_ = starts_[0] = 0;
     for (int done = 0; done < differing;) {
       const int index = done + team.lane();
       const Node start = differing_[index < differing ? wrap(first + index, differing) : 0];
       const int lane = team.first(junctions_[2 * start].edges.one != no_node);
-      if (lane >= 0) walk_from(team, team.from(start, lane), random);
+      if (lane >= 0) walk_from(team, 2 * team.from(start, lane), coins);
       done += lane >= 0 ? lane + 1 : Team::lanes;
     }
     team.sync();
@@ -106,40 +106,41 @@ class AbCycles {
  private:
   static constexpr unsigned never = ~0U;
 
-  // Of one parent: its unused edges at a node, and at which step the walk last left the node by
-  // one.
+  // Number `2 * node + parent` has that parent's unused edges at the node, each as the junction at its
+  // far end. It also tells at which step the walk last left by one.
   struct alignas(16) Junction {
     Pair edges;
     unsigned left_at;
   };
 
   // The edges of `mine` that `theirs` lacks. A single one comes first.
-  SWARMTSP_HOST_DEVICE static Pair edges_beyond(Pair mine, Pair theirs) {
-    const Node other = theirs.has(mine.other) ? no_node : mine.other;
-    return theirs.has(mine.one) ? Pair{other, no_node} : Pair{mine.one, other};
+  SWARMTSP_HOST_DEVICE static Pair edges_beyond(Pair mine, Pair theirs, int parent) {
+    const int other = theirs.has(mine.other) ? no_node : 2 * mine.other + parent;
+    return theirs.has(mine.one) ? Pair{other, no_node} : Pair{2 * mine.one + parent, other};
   }
 
-  // A cycle closes when the path comes to a node that it has left by the kind of edge now due. All
-  // lanes take the same steps and store the same values, so they are at hand to copy a cycle.
+  // A cycle closes when the path comes to a junction that it has left. All lanes take the same steps
+  // and store the same values, so they are at hand to copy a cycle. Little lies between one step's
+  // load and the next, since a warp's time is that chain.
   template <class Team>
-  SWARMTSP_HOST_DEVICE void walk_from(const Team& team, Node node, RandomSequence& random) {
-    Pair open = junctions_[2 * node].edges;
+  SWARMTSP_HOST_DEVICE void walk_from(const Team& team, int at, Draw& coins) {
+    Pair open = junctions_[at].edges;
     team.sync();
     for (unsigned length = 0; open.one != no_node;) {
-      const unsigned parent = length & 1;
-      if (open.other != no_node && random.coin()) exchange(open.one, open.other);
-      const Node next = open.one;
-      Junction* const there = junctions_ + 2 * next;
-      const Pair back = there[parent].edges;
-      const Junction onward = there[parent ^ 1];
+      // With two edges to choose from, the draw's top bit swaps them.
+      coins = draw_after(coins);
+      const int swap = (open.one ^ open.other) & (static_cast<int>(coins) & ~open.other) >> 31;
+      const int far = open.one ^ swap;
+      const Pair back = junctions_[far].edges;
+      const Junction onward = junctions_[far ^ 1];
       team.sync();
-      junctions_[2 * node + parent] = {{open.other, no_node}, length};
-      there[parent].edges = {back.beside(node), no_node};
-      path_[length++] = node;
-      node = next;
+      junctions_[at] = {{open.other ^ swap, no_node}, length};
+      junctions_[far].edges = {back.beside(at), no_node};
+      path_[length++] = at;
+      at = far ^ 1;
       open = onward.edges;
       // The step may have been cut off since.
-      if (onward.left_at >= length || path_[onward.left_at] != node) continue;
+      if (onward.left_at >= length || path_[onward.left_at] != at) continue;
       cut_off(team, static_cast<int>(onward.left_at), static_cast<int>(length));
       length = onward.left_at;
     }
@@ -153,7 +154,7 @@ class AbCycles {
     SWARMTSP_NO_UNROLL
     for (int edge = team.lane(); edge < size; edge += Team::lanes) {
       const int step = first + (first & 1) + 2 * edge;
-      edges_[edge_count_ + edge] = {path_[step], path_[step + 1 < end ? step + 1 : first]};
+      edges_[edge_count_ + edge] = {path_[step] >> 1, path_[step + 1 < end ? step + 1 : first] >> 1};
       cycle_of_[edge_count_ + edge] = count_;
     }
     starts_[++count_] = edge_count_ += size;
@@ -161,7 +162,7 @@ class AbCycles {
 
   Junction* junctions_;
   Node* differing_;
-  Node* path_;
+  int* path_;  // of junctions
   Pair* edges_;
   int* cycle_of_;  // each edge
   int* starts_;    // of each cycle's edges
