@@ -67,6 +67,9 @@ def measure_default_solver(runs: Runs) -> dict[str, float]:
         passes = large.profile(["--iterations=3"])
         small = Runs(runs.simulator, runs.program, generate(runs.program, 100, Path(folder)))
         first_tours = small.profile(["--iterations=2", "--agents=32"])
+        tiny = Runs(runs.simulator, runs.program, generate(runs.program, 24, Path(folder)))
+        flags = ["--algorithms=eax:agents=20", "--runs=120", "--quiet"]
+        batch = tiny.profile(flags, "compare")["host"]
     return {
         **per_block(first_tours, "FindCandidates", "for 100 cities"),
         **per_block(first_tours, "BuildSmallTours", "for 32 tours of those"),
@@ -76,6 +79,10 @@ def measure_default_solver(runs: Runs) -> dict[str, float]:
         **per_block(passes, "CutSubproblem", "a subproblem"),
         **per_block(passes, "EvolveInBlocks", "a subproblem"),
         **per_block(passes, "WriteSubproblem", "a subproblem"),
+        "calls for a batch of 120 runs on 24 cities": sum(
+            batch[kind]
+            for kind in ("launches", "graph_launches", "synchronisations", "allocations", "copies")
+        ),
         "synchronisations a generation": for_each_generation("synchronisations"),
         "bytes copied a generation": for_each_generation(
             "bytes_host_to_device", "bytes_device_to_host"

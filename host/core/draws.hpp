@@ -64,8 +64,8 @@ struct Draws {
   [[nodiscard]] Draw at(int draw) const { return philox(counter(draw / 4), seed)[draw % 4]; }
 };
 
-// For a lane that needs many rough draws, one after another: a linear congruential generator of full
-// period, with a multiplier of O'Neill's (2014). Only the upper bits are of use.
+// For a lane that needs many rough draws, one after another: a linear congruential generator of
+// full period, with a multiplier of O'Neill's (2014). Only the upper bits are of use.
 SWARMTSP_HOST_DEVICE Draw draw_after(Draw last) { return last * 747796405 + 1; }
 
 // Uniform on [0, bound): the whole part of bound * draw / 2^32.

@@ -15,7 +15,8 @@ namespace {
 int warps_in_a_block(const PopulationPlan& plan, int teams, int count) {
   if (teams == 0 || std::min(teams / count, plan.built) > resident_teams) return 0;
   const auto least = static_cast<int>(plan.size() / plan.tuning.most_individuals_for_a_warp);
-  const auto wanted = static_cast<int>(std::bit_floor<unsigned>(std::max({teams / count, least, 1})));
+  const auto wanted =
+      static_cast<int>(std::bit_floor<unsigned>(std::max({teams / count, least, 1})));
   return std::min(wanted, std::clamp(plan.built, 1, resident_teams));
 }
 
@@ -208,10 +209,11 @@ void Populations::build_small_tours() {
   const bool on_a_cpu = executor_.shares_host_memory();
   const int share = core::divide_up(plan_.built, executor_.pool().threads());
   const int each = on_a_cpu ? std::min(share, warp) : warp;
-  run_teams(executor_, Step{view_, plan_.first_tours.taken, each},
-            {"build initial tours", core::divide_up(plan_.built, each),
-             on_a_cpu ? Step::scratch_words<1>(most_nodes_) : Step::scratch_words<warp>(most_nodes_),
-             (on_a_cpu ? each : 4.0) * core::work_of_a_first_tour * most_nodes_});
+  run_teams(
+      executor_, Step{view_, plan_.first_tours.taken, each},
+      {"build initial tours", core::divide_up(plan_.built, each),
+       on_a_cpu ? Step::scratch_words<1>(most_nodes_) : Step::scratch_words<warp>(most_nodes_),
+       (on_a_cpu ? each : 4.0) * core::work_of_a_first_tour * most_nodes_});
 }
 
 bool Populations::evolve(bool starts, int most_generations, double share_of_time_spent) {

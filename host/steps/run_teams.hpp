@@ -10,12 +10,13 @@
 
 namespace swarmtsp {
 
-// Each thread makes a team of `arguments` and its scratch.
+// Each thread makes a team of `arguments` and its scratch. Unless told to flatten, GCC leaves some
+// of a long step's lambdas as calls.
 template <class Team, class Step>
 void run_host_teams(Executor& executor, const Step& step, const TeamWork& work,
                     const auto&... arguments) {
   static_cast<HostExecutor&>(executor).spread(
-      work, [&](core::IndexRange mine, std::uint32_t* scratch) {
+      work, [&](core::IndexRange mine, std::uint32_t * scratch) __attribute__((flatten)) {
         const Team team(arguments..., scratch);
         const Step own = step;  // no store of the step can alias a copy
         DeadlinePoller poller(executor.deadline());

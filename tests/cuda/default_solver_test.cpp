@@ -147,7 +147,7 @@ TEST_P(GpuSolver, AutoTakesItWhereItIsTwiceAsFastAsAllThreads) {
         .backend;
   };
   EXPECT_EQ(backend_for(100'000, {.threads = 4}), "cuda");
-  EXPECT_EQ(backend_for(100'000, {.threads = 10}), "cpu");
+  EXPECT_EQ(backend_for(100'000, {.threads = 16}), "cpu");
   EXPECT_EQ(backend_for(100'000, {.threads = 4, .time_limit = 0.5}), "cpu");
   EXPECT_EQ(backend_for(100'000, {.threads = 4, .iterations = 2}), "cpu");
   EXPECT_EQ(backend_for(800, {.threads = 4}), "cpu");

@@ -76,10 +76,10 @@ class SmallThreeOpt {
 
   static constexpr int second_breadth = 5;
 
-  // The first that is active after t2, counting round.
+  // The first that is active from t2 on, counting round.
   SWARMTSP_HOST_DEVICE bool take_next_node() {
     int word = t2_ >> 5;
-    std::uint32_t bits = active_[word] & ~1U << (t2_ & 31);
+    std::uint32_t bits = active_[word] & ~0U << (t2_ & 31);
     SWARMTSP_NO_UNROLL
     for (int tried = 0; bits == 0; bits = active_[word = word + 1 == words ? 0 : word + 1]) {
       if (tried++ == words) return false;
@@ -149,7 +149,8 @@ class SmallThreeOpt {
     }
     if (gains == 0) return {};
 
-    // A way is twice the rank of t5, plus a side. The ring's come last, and the 2-opt move is below 0.
+    // A way is twice the rank of t5, plus a side. The ring's come last, and the 2-opt move is below
+    // 0.
     const int way = lowest_bit(gains) - 2;
     const bool is_ring = way >= 2 * second_breadth;
     const Node t4 = is_ring ? t4s[1] : t4s[0];
@@ -185,7 +186,7 @@ class SmallThreeOpt {
   const Table& table_;
   SmallTour<Team::lanes> tour_;
   LaneArray<std::uint32_t, Team::lanes> active_;
-  Node t2_ = most_nodes - 1;
+  Node t2_ = 0;
 };
 
 }  // namespace swarmtsp::core

@@ -106,8 +106,8 @@ class AbCycles {
  private:
   static constexpr unsigned never = ~0U;
 
-  // Number `2 * node + parent` has that parent's unused edges at the node, each as the junction at its
-  // far end. It also tells at which step the walk last left by one.
+  // Number `2 * node + parent` has that parent's unused edges at the node, each as the junction at
+  // its far end. It also tells at which step the walk last left by one.
   struct alignas(16) Junction {
     Pair edges;
     unsigned left_at;
@@ -119,9 +119,9 @@ class AbCycles {
     return theirs.has(mine.one) ? Pair{other, no_node} : Pair{2 * mine.one + parent, other};
   }
 
-  // A cycle closes when the path comes to a junction that it has left. All lanes take the same steps
-  // and store the same values, so they are at hand to copy a cycle. Little lies between one step's
-  // load and the next, since a warp's time is that chain.
+  // A cycle closes when the path comes to a junction that it has left. All lanes take the same
+  // steps and store the same values, so they are at hand to copy a cycle. Little lies between one
+  // step's load and the next, since a warp's time is that chain.
   template <class Team>
   SWARMTSP_HOST_DEVICE void walk_from(const Team& team, int at, Draw& coins) {
     Pair open = junctions_[at].edges;
@@ -154,7 +154,8 @@ class AbCycles {
     SWARMTSP_NO_UNROLL
     for (int edge = team.lane(); edge < size; edge += Team::lanes) {
       const int step = first + (first & 1) + 2 * edge;
-      edges_[edge_count_ + edge] = {path_[step] >> 1, path_[step + 1 < end ? step + 1 : first] >> 1};
+      edges_[edge_count_ + edge] = {path_[step] >> 1,
+                                    path_[step + 1 < end ? step + 1 : first] >> 1};
       cycle_of_[edge_count_ + edge] = count_;
     }
     starts_[++count_] = edge_count_ += size;

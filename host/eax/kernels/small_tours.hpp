@@ -33,8 +33,7 @@ struct BuildSmallTours {
     const int end = lesser(all.built, (index + 1) * tours_per_team);
     for (int first = index * tours_per_team; first < end; first += Team::lanes) {
       const int ant = first + team.lane();
-      if (ant < end)
-        walk(table, tour, all.draws(population, 0, ant, Stream::roulette));
+      if (ant < end) walk(table, tour, all.draws(population, 0, ant, Stream::roulette));
       SmallThreeOpt(team, table, tour, {active}).descend(ant < end);
       for (int position = 0; position < size && ant < end; ++position)
         population.individual(ant).tour.order[position] = tour.order[position];

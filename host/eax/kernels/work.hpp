@@ -31,6 +31,6 @@ inline double seconds_of_a_life(int nodes, int individuals) {
 }
 inline constexpr double usual_generations = 30;
 // On a GPU, a pass waits for its slowest matings, so it takes this much longer than their mean.
-inline constexpr double wait_in_a_pass = 3;
+inline constexpr double wait_in_a_pass = 2;
 
 }  // namespace swarmtsp::core
