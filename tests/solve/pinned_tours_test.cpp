@@ -83,6 +83,7 @@ TEST_P(PinnedTours, OfTheDefaultSolver) {
   const Options options{.agents = 6, .seed = 11, .iterations = 8};
   expect_pinned("eax/exact", make_instance("uniform", 12), options);
   expect_pinned("eax/small", make_instance("uniform", 200), options);
+  expect_pinned("eax/by-lanes", make_instance("uniform", 160), {.agents = 8, .iterations = 3});
   expect_pinned("eax/matrix", make_instance("matrix", 120), options);
   expect_pinned("eax/one-way", make_instance("one_way", 100), options);
   expect_pinned("eax/repeated-points", make_instance("small_grid", 300), options);
