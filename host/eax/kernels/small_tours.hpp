@@ -12,7 +12,7 @@ struct BuildSmallTours {
 
   template <int Lanes>
   static std::size_t scratch_words(int size) {
-    return CostTable<Lanes>::scratch_words(size) + padded((2 * size + 5) * Lanes / 4) +
+    return CostTable<Lanes>::scratch_words(size) + padded(tour_bytes(size) * Lanes / 4) +
            Lanes * SmallThreeOpt<OneLane>::words;
   }
 
@@ -26,7 +26,7 @@ struct BuildSmallTours {
     ScratchAllocator scratch(team.scratch);
     const CostTable<Team::lanes> table(team, population.graph, scratch);
     const int size = population.graph.size;
-    std::uint8_t* bytes = scratch.take<std::uint8_t>((2 * size + 5) * Team::lanes) + team.lane();
+    std::uint8_t* bytes = scratch.take<std::uint8_t>(tour_bytes(size) * Team::lanes) + team.lane();
     const SmallTour<Team::lanes> tour{
         size, {bytes + Team::lanes}, {bytes + (size + 2) * Team::lanes}};
     std::uint32_t* active = scratch.take<std::uint32_t>(0) + team.lane();
@@ -41,6 +41,9 @@ struct BuildSmallTours {
   }
 
  private:
+  // An order with its two more, and positions, in whole words.
+  SWARMTSP_HOST_DEVICE static int tour_bytes(int size) { return round_up(2 * size + 2, 4); }
+
   // The order holds first the visited nodes and then the others.
   template <int Lanes>
   SWARMTSP_HOST_DEVICE void walk(const CostTable<Lanes>& table, const SmallTour<Lanes>& tour,
