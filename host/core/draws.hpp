@@ -65,7 +65,7 @@ struct Draws {
 };
 
 // For a lane that needs many rough draws, one after another: a linear congruential generator of
-// full period, with a multiplier of O'Neill's (2014). Only the upper bits are of use.
+// full period. Only the upper bits are of use.
 SWARMTSP_HOST_DEVICE Draw draw_after(Draw last) { return last * 747796405 + 1; }
 
 // Uniform on [0, bound): the whole part of bound * draw / 2^32.
