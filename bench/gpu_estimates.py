@@ -28,7 +28,7 @@ SAMPLES = 20_000
 CORES = 16
 SECONDS_TO_START = 0.5
 BATCH, SIMULATED_OF_BATCH = 100_000, 1000
-# The thread that calls solve_many makes the instances and the results, and nothing shares that work.
+# The thread that calls solve_many makes the instances and the results, and no other helps.
 SOLVE_MANY = """
 import json, sys, time, numpy, swarmtsp
 points = numpy.random.default_rng(1).random((int(sys.argv[2]), 100, 2))
