@@ -65,11 +65,12 @@ def take_instances(
     reading = reading_of(USUAL, False)
     instances = []
     for index, one in enumerate([given] if isinstance(given, str | os.PathLike) else given):
+        shared[kind] = one
         try:
             instances.append(
                 from_points(one).assemble(None, reading, threads, None)
                 if are_points
-                else make_instance(threads=threads, **shared | {kind: one})
+                else make_instance(threads=threads, **shared)
             )
         except (ValueError, RuntimeError) as error:
             raised = type(error) if isinstance(error, ValueError) else ValueError

@@ -141,4 +141,5 @@ def require_picture(instance: _core.Instance, path: Path, style: str) -> None:
 def make_result(
     instance: _core.Instance, found: _core.Result, warnings: Iterable[str] = ()
 ) -> Result:
-    return Result(*(*found.fields(instance), instance, found.proved, list(warnings)))
+    fields: list[Any] = [*found.fields(instance), instance, found.proved, list(warnings)]
+    return Result(*fields)
