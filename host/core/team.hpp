@@ -105,7 +105,7 @@ SWARMTSP_HOST_DEVICE int list_if(const Team& team, int count, int* list, Holds h
     const auto index = [&](int turn) { return first + turn * Team::lanes + team.lane(); };
     bool taken[depth];
     for (int turn = 0; turn < depth; ++turn)
-      taken[turn] = holds(lesser(index(turn), count - 1)) & (index(turn) < count);
+      taken[turn] = holds(lesser(index(turn), count - 1)) && index(turn) < count;
     for (int turn = 0; turn < depth; ++turn) {
       int more = 0;
       const int below = team.count_below(taken[turn], more);

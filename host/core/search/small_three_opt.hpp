@@ -61,7 +61,10 @@ class SmallThreeOpt {
     for (int turns = 100 * tour_.size; turns > 0 && team_.first(goes_on) >= 0; --turns) {
       tour_.order[-1] = tour_.order[tour_.size - 1];
       tour_.order[tour_.size] = tour_.order[0];
-      if (open == 0 && goes_on && (goes_on = take_next_node())) open = open_arcs();
+      if (open == 0 && goes_on) {
+        goes_on = take_next_node();
+        if (goes_on) open = open_arcs();
+      }
       Reversals move{};
       if (open != 0) move = find_move(lowest_bit(open));
       open = move[0] != 0 ? 0 : open & (open - 1);
@@ -102,8 +105,8 @@ class SmallThreeOpt {
       const Node t3 = table_.arc(t2_, rank).target();
       const float cost = table_.arc(t2_, rank).cost;
       if (cost >= greater(back, forth)) break;
-      open |= ((cost < back) & (t3 != after) ? 1U << rank : 0) |
-              ((cost < forth) & (t3 != before) ? 0x10000U << rank : 0);
+      open |= static_cast<unsigned>((cost < back) & (t3 != after)) << rank |
+              static_cast<unsigned>((cost < forth) & (t3 != before)) << (16 + rank);
     }
     return open;
   }
