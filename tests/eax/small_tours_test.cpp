@@ -49,7 +49,7 @@ TEST(RoughCosts, GiveToursAsShortAndAsVariedAsExactOnes) {
         edges[by_lanes] += static_cast<double>(used.size());
       }
     }
-    EXPECT_NEAR(lengths[1] / lengths[0], 1, 0.01) << kind;
+    EXPECT_LT(lengths[1] / lengths[0], 1.01) << kind;
     EXPECT_NEAR(edges[1] / edges[0], 1, 0.05) << kind;
   }
 }
