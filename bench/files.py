@@ -21,11 +21,13 @@ Places = list[tuple[float, float]]
 
 def tsplib(places: Places) -> bytes:
     head = f"DIMENSION: {len(places)}\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n"
-    return (head + "".join(f"{i} {a} {b}\n" for i, (a, b) in enumerate(places, 1))).encode()
+    return (
+        head + "".join(f"{i} {1e4 * a:.2f} {1e4 * b:.2f}\n" for i, (a, b) in enumerate(places, 1))
+    ).encode()
 
 
 def points(places: Places) -> bytes:
-    return "".join(f"{a} {b}\n" for a, b in places).encode()
+    return "".join(f"{100 * a:.4f} {100 * b:.4f}\n" for a, b in places).encode()
 
 
 def table(places: Places) -> bytes:
@@ -55,6 +57,24 @@ def json_objects(places: Places) -> bytes:
     return json.dumps(stops).encode()
 
 
+def json_columns(places: Places) -> bytes:
+    """As pandas writes a frame unless it is told otherwise."""
+    columns = {
+        "name": {i: f"Stop {i}" for i in range(len(places))},
+        "lat": {i: a for i, (a, _) in enumerate(places)},
+        "lon": {i: b for i, (_, b) in enumerate(places)},
+    }
+    return json.dumps(columns).encode()
+
+
+def kml(places: Places) -> bytes:
+    mark = (
+        "<Placemark><name>Stop {}</name><Point><coordinates>{},{}</coordinates></Point></Placemark>"
+    )
+    marks = (mark.format(i, b, a) for i, (a, b) in enumerate(places))
+    return ("<kml>" + "\n".join(marks) + "</kml>").encode()
+
+
 def gpx(places: Places) -> bytes:
     marks = (
         f'<wpt lat="{a}" lon="{b}"><name>Stop {i}</name></wpt>\n' for i, (a, b) in enumerate(places)
@@ -74,6 +94,10 @@ def edge_list(places: Places) -> bytes:
     return ("from,to,seconds\n" + "".join(edges)).encode()
 
 
+def matrix(places: Places) -> bytes:
+    return "".join(",".join(map(str, row)) + "\n" for row in seconds_between(places)).encode()
+
+
 def osrm_table(places: Places) -> bytes:
     return json.dumps({"code": "Ok", "durations": seconds_between(places)}).encode()
 
@@ -86,7 +110,10 @@ FORMATS: dict[str, Callable[[Places], bytes]] = {
     "UTF-16, decimal commas": spreadsheet,
     "GeoJSON": geojson,
     "JSON objects": json_objects,
+    "JSON columns": json_columns,
     "GPX": gpx,
+    "KML": kml,
+    "matrix": matrix,
     "edge list": edge_list,
     "OSRM's table": osrm_table,
 }
@@ -136,7 +163,7 @@ def main() -> None:
         ]
         bare = least_seconds(solve, b"length")
         print("\nwriting")
-        for ending in ("tour", "json", "csv", "gpx", "geojson", "svg"):
+        for ending in ("tour", "json", "csv", "gpx", "geojson", "xlsx", "svg"):
             flag = f"--{'plot' if ending == 'svg' else 'output'}={name}/out.{ending}"
             print(f"{ending:<24}{least_seconds([*solve, flag], b'length') - bare:>20.2f}")
 

@@ -109,6 +109,27 @@ else()
   set_property(GLOBAL PROPERTY swarmtsp_installed_minizip::minizip ${MINIZIP_LIBRARY})
 endif()
 
+# The system's loads OpenSSL, which makes every start of the command half as long again.
+find_path(XLSXWRITER_INCLUDE_DIR xlsxwriter.h)
+find_library(XLSXWRITER_LIBRARY xlsxwriter)
+set(pin_xlsxwriter ON)
+if(NOT SWARMTSP_PINNED AND XLSXWRITER_INCLUDE_DIR AND XLSXWRITER_LIBRARY)
+  can_download(pin_xlsxwriter ${zlib_file})
+endif()
+if(pin_xlsxwriter)
+  download_pinned(xlsxwriter libx/libxlsxwriter/libxlsxwriter_1.1.4.orig.tar.gz
+    b379eb35fdd9c653ebe72485b9c992f612c7ea66f732784457997d6e782f619b License.txt)
+  enable_language(C)
+  file(GLOB xlsxwriter_sources ${xlsxwriter_source}/src/*.c)
+  add_pinned_library(xlsxwriter::xlsxwriter xlsxwriter ${xlsxwriter_source}/include ${xlsxwriter_sources})
+  target_compile_definitions(swarmtsp_xlsxwriter PRIVATE USE_SYSTEM_MINIZIP USE_NO_MD5 USE_STANDARD_TMPFILE)
+  target_link_libraries(swarmtsp_xlsxwriter PRIVATE minizip::minizip ZLIB::ZLIB)
+else()
+  add_header_library(xlsxwriter::xlsxwriter ${XLSXWRITER_INCLUDE_DIR})
+  target_link_libraries(xlsxwriter::xlsxwriter INTERFACE ${XLSXWRITER_LIBRARY})
+  set_property(GLOBAL PROPERTY swarmtsp_installed_xlsxwriter::xlsxwriter ${XLSXWRITER_LIBRARY})
+endif()
+
 find_on_system(nlohmann_json 3.10)
 if(NOT on_system)
   download_pinned(nlohmann_json n/nlohmann-json3/nlohmann-json3_3.11.3.orig.tar.gz

@@ -3,7 +3,7 @@
 include(FetchContent)
 set(debian_pool http://deb.debian.org/debian/pool/main)
 
-# For the two libraries whose pinned version is better than the system's, but not indispensable.
+# For the libraries whose pinned version is better than the system's, but not indispensable.
 function(can_download result file)
   if(NOT DEFINED CACHE{swarmtsp_online})
     file(DOWNLOAD ${debian_pool}/${file} STATUS status TIMEOUT 20)

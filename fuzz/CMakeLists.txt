@@ -16,7 +16,7 @@ target_compile_options(swarmtsp_readers PUBLIC -fsanitize=fuzzer-no-link -ffunct
                        -fsanitize-ignorelist=${CMAKE_CURRENT_SOURCE_DIR}/ignored.txt)
 target_link_options(swarmtsp_readers INTERFACE -fsanitize=fuzzer -Wl,--gc-sections)
 target_link_libraries(swarmtsp_readers PUBLIC
-  swarmtsp_internal ${tbb_target} EXPAT::EXPAT minizip::minizip ZLIB::ZLIB)
+  swarmtsp_internal ${tbb_target} EXPAT::EXPAT xlsxwriter::xlsxwriter minizip::minizip ZLIB::ZLIB)
 compile_by_folder(swarmtsp_readers)
 
 add_custom_target(fuzzers)

@@ -26,7 +26,7 @@ template <class Read>
 auto unless_refused(const std::string& text, Read read) {
   std::optional<std::invoke_result_t<Read, TextStream&>> result;
   try {
-    TextStream stream("input", text);
+    TextStream stream("input", text, "");
     result = read(stream);
   } catch (const Error& error) {
     require(std::string_view(error.what()).size() < 2000, "the message is endless");
@@ -90,10 +90,10 @@ std::optional<Instance> checked_instance(const std::string& text, const ReadOpti
 void check_stops_and_costs(const std::string& stops, const std::string& costs,
                            const ReadOptions& options) {
   const std::optional<Instance> instance = unless_refused(stops, [&](TextStream& stream) {
-    TextStream costs_stream("costs", costs);
-    Draft roads = read_draft(costs_stream, options, {.costs_alone = true});
-    Draft draft = read_draft(stream, options, {.costs = &roads});
-    return assemble(std::move(draft), std::move(roads), options);
+    TextStream costs_stream("costs", costs, "");
+    RawInstance roads = read_file(costs_stream, options, {.costs_alone = true});
+    RawInstance raw = read_file(stream, options, {.costs = &roads});
+    return assemble(std::move(raw), std::move(roads), options);
   });
   if (instance) check_instance(*instance, stops.size() % 2 == 0);
 }

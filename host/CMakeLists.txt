@@ -12,8 +12,8 @@ target_compile_features(swarmtsp PUBLIC cxx_std_20)
 # So that it can go into a shared library. Hidden functions are still inlined there.
 set_target_properties(swarmtsp PROPERTIES
   POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden CUDA_VISIBILITY_PRESET hidden)
-link_dependencies(swarmtsp fmt::fmt hwy::hwy ${tbb_target} EXPAT::EXPAT minizip::minizip ZLIB::ZLIB
-  Clp::Clp Threads::Threads)
+link_dependencies(swarmtsp fmt::fmt hwy::hwy ${tbb_target} EXPAT::EXPAT xlsxwriter::xlsxwriter
+  minizip::minizip ZLIB::ZLIB Clp::Clp Threads::Threads)
 target_link_libraries(swarmtsp PRIVATE ${CMAKE_DL_LIBS}
   "$<BUILD_INTERFACE:swarmtsp_internal;nanoflann::nanoflann>")
 # One header differs between the builds with and without CUDA, so a switch compiles little.

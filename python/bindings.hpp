@@ -10,7 +10,7 @@ namespace py = pybind11;
 
 void bind_colonies(py::module_& module);
 void bind_comparisons(py::module_& module);
-void bind_drafts(py::module_& module);
+void bind_raw_instances(py::module_& module);
 void bind_instances(py::module_& module);
 void bind_searches(py::module_& module);
 

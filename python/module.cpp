@@ -40,7 +40,7 @@ PYBIND11_MODULE(_core, module) {
   namespace python = swarmtsp::python;
   pybind11::register_local_exception_translator(python::translate);
   python::bind_instances(module);
-  python::bind_drafts(module);
+  python::bind_raw_instances(module);
   python::bind_searches(module);
   python::bind_colonies(module);
   python::bind_comparisons(module);

@@ -43,7 +43,8 @@ int run_compare(const Arguments& arguments) {
   for (const Entry& entry : plan.entries) warn_of_unused(arguments, entry.options, entry.label);
   std::optional<ExitOnSignal> reading(std::in_place);
   plan.subjects = read_subjects(arguments.operands, InstanceFlags(arguments, "input-format"));
-  std::vector<IncludedRun> included = read_included_runs(arguments.all("include"));
+  std::vector<IncludedRun> included =
+      read_included_runs(arguments.all("include"), arguments.text("encoding").value_or(""));
   if (const auto warning = plan.include(std::move(included)); warning && !arguments.only_helps())
     warn(*warning);
   reading.reset();

@@ -22,7 +22,9 @@ std::vector<Flag> InstanceFlags::after(std::vector<Flag> flags, const std::strin
         "duration,distance"},
        {"revisit", "", "places may be passed again, so costs are shortest paths"},
        {"directed", "", "a pair that an edge list gives once holds one way only"},
-       {"missing", "VALUE", "the cost that means no road, such as 0, -1, 999999 or nan"},
+       {"undirected", "", "a pair that an edge list gives once holds both ways"},
+       {"missing", "VALUE", "the cost that means no road, such as 0, -1 or nan; inf for no other"},
+       {"encoding", "NAME", "of text that is not UTF-8, such as cp1252"},
        {format_flag, "NAME",
         "auto (default), tsplib, geojson, table, matrix, upper, lower or edges",
         "auto,tsplib,geojson,table,matrix,upper,lower,edges"},
@@ -33,14 +35,15 @@ std::vector<Flag> InstanceFlags::after(std::vector<Flag> flags, const std::strin
         "auto,none,top,side,both"},
        {"decimal", "MARK", "a table's decimal mark: auto (default), point or comma",
         "auto,point,comma"},
-       {"distance", "RULE", "for TSPLIB: tsplib (default), or exact for unrounded Euclidean",
-        "tsplib,exact"}});
+       {"distance", "RULE", "for TSPLIB: auto (default), tsplib, or exact for unrounded Euclidean",
+        "auto,tsplib,exact"}});
   return flags;
 }
 
 InstanceFlags::InstanceFlags(const Arguments& arguments, const std::string& format_flag,
                              const std::string& own_format)
     : arguments_(arguments),
+      format_flag_(format_flag),
       options_{.format = arguments.text(format_flag).value_or("auto"),
                .columns = arguments.text("columns").value_or(""),
                .decimal = arguments.text("decimal").value_or("auto"),
@@ -52,19 +55,34 @@ InstanceFlags::InstanceFlags(const Arguments& arguments, const std::string& form
                .costs_sheet = arguments.text("costs-sheet").value_or(""),
                .metric = arguments.text("metric").value_or("auto"),
                .revisit = arguments.is_set("revisit"),
-               .threads = arguments.number<int>("threads").value_or(0)} {
+               .threads = arguments.number<int>("threads").value_or(0),
+               .undirected = arguments.is_set("undirected"),
+               .encoding = arguments.text("encoding").value_or("")} {
   if (arguments.text("costs") == "") throw OptionError("--costs needs the name of a file");
-  const std::string rule = arguments.text("distance").value_or("tsplib");
-  if (rule != "tsplib" && rule != "exact")
-    throw OptionError("unknown distance '" + rule + "': choose tsplib or exact");
-  if (rule == "exact") options_.distance = Distance::exact;
+  options_.distance = distance_named(arguments.text("distance").value_or("auto"));
   ReadOptions usual = options_;
   if (usual.format == own_format) usual.format = "auto";
   check_read_options(usual);
 }
 
 Instance InstanceFlags::read(const std::string& file) const {
-  const Instance instance = read_instance(file, options_);
+  // A hint must name the flag as this command has it.
+  const auto respelt = [&](std::string message) {
+    for (std::size_t at = 0; (at = message.find("--format ", at)) != message.npos; at += 3)
+      message.replace(at + 2, std::string_view("format").size(), format_flag_);
+    return message;
+  };
+  const Instance instance = [&] {
+    try {
+      return read_instance(file, options_);
+    } catch (const NoTourError&) {
+      throw;
+    } catch (const OptionError& error) {
+      throw OptionError(respelt(error.what()));
+    } catch (const Error& error) {
+      throw Error(respelt(error.what()));
+    }
+  }();
   for (const std::string& warning : instance.warnings()) {
     if (!arguments_.only_helps()) warn(fmt::format("{}: {}", file, warning));
   }

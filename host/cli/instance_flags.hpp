@@ -25,6 +25,7 @@ class InstanceFlags {
 
  private:
   const Arguments& arguments_;
+  std::string format_flag_;
   ReadOptions options_;
 };
 

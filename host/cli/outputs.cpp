@@ -15,13 +15,13 @@
 namespace swarmtsp::cli {
 
 std::vector<Flag> Outputs::flags() {
-  return {
-      {"output", "FILE", "write x.tour, x.csv, x.tsv, x.json, x.geojson or x.gpx; may be repeated"},
-      {"plot", "FILE", "draw the tour, as x.svg"},
-      {"plot-style", "NAME", "map (default), or plain for the bare path in the input's units",
-       "map,plain"},
-      {"plot-trails", "FILE", "draw the trails of an ant method, as x.svg"},
-      force_flag()};
+  return {{"output", "FILE",
+           "write x.tour, x.csv, x.tsv, x.xlsx, x.json, x.geojson or x.gpx; may be repeated"},
+          {"plot", "FILE", "draw the tour, as x.svg"},
+          {"plot-style", "NAME", "map (default), or plain for the bare path in the input's units",
+           "map,plain"},
+          {"plot-trails", "FILE", "draw the trails of an ant method, as x.svg"},
+          force_flag()};
 }
 
 Outputs::Outputs(const Arguments& arguments, const std::vector<std::string>& inputs)
@@ -56,16 +56,11 @@ std::vector<TourFile*> Outputs::saved_meanwhile() {
 }
 
 double Outputs::seconds_to_write(const Instance& instance) const {
-  constexpr std::array microseconds_by_format = {0.1, 1.8, 1.8, 0.1, 5.5, 1.6};
-  const bool from_features = InstanceData::of(instance).source.kind == Source::Kind::geojson;
+  constexpr std::array microseconds_by_format = {0.1, 1.8, 1.8, 14.0, 0.1, 5.5, 1.6};
   constexpr double to_wind_down = 0.3;
   double microseconds = to_wind_down + (plot_ ? 0.5 : 0) + (trails_ ? 1 : 0);
-  for (const TourFile& file : tours_) {
-    const TourFormat format = tour_format(file.name(), instance);
-    const bool as_table = format == TourFormat::csv || format == TourFormat::tsv;
-    microseconds +=
-        from_features && as_table ? 6 : microseconds_by_format.at(static_cast<int>(format));
-  }
+  for (const TourFile& file : tours_)
+    microseconds += microseconds_by_format.at(static_cast<int>(tour_format(file.name(), instance)));
   return 1e-6 * microseconds * instance.cities();
 }
 

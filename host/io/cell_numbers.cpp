@@ -77,14 +77,28 @@ std::optional<double> angle_in(std::string_view text, char decimal_mark) {
     if (!part || (unit < 1 && *part > 60)) return std::nullopt;
     degrees += *part * unit;
     text = trimmed(text.substr(size));
-    const bool marked = unit == 1
-                            ? skip(text, {"\u00B0", "\u00BA"})
-                            : skip(text, {"''", "'", "\"", "\u2032", "\u2033", "\u2019", "\u201D"});
+    if (unit == 1) skip(text, {"\u00B0", "\u00BA", ":"});
+    if (unit < 1) skip(text, {"''", "'", "\"", "\u2032", "\u2033", "\u2019", "\u201D", ":"});
     text = trimmed(text);
     if (text.empty()) return degrees;
-    if (!marked) break;
+    if (*part != std::floor(*part)) break;
   }
   return std::nullopt;
+}
+
+// As in 48°8'N 11°25'E, or E011 28.150, N48 12.462. "N1 E2" is more likely a name.
+std::optional<PointCell> point_by_hemispheres(std::string_view cell) {
+  const std::size_t letter = cell.find_first_of("NSEW", 1);
+  if (letter == cell.npos || cell.find_first_of(".\xB0\xBA") == cell.npos) return std::nullopt;
+  const std::size_t split = letter + (cell.find_first_of("NSEW") == 0 ? 0 : 1);
+  std::string_view first = trimmed(cell.substr(0, split));
+  std::string_view second = cell.substr(split);
+  if (first.ends_with(',') || first.ends_with(';')) first.remove_suffix(1);
+  skip(second, {",", ";"});
+  second = trimmed(second);
+  if (has_hemisphere(first, "EW")) std::swap(first, second);
+  if (!has_hemisphere(first, "NS") || !has_hemisphere(second, "EW")) return std::nullopt;
+  return PointCell{{first, second}, PointCell::Order::latitude_first};
 }
 
 }  // namespace
@@ -98,7 +112,24 @@ std::optional<double> number_in(std::string_view cell, char decimal_mark) {
   return size ? std::optional(sign * *size) : size;
 }
 
-bool is_number(std::string_view cell) { return number_in(cell, '.') || number_in(cell, ','); }
+std::string_view unit_of(std::string_view cell) {
+  constexpr std::string_view units = " mm cm m km um mil in ft mi px s sec min h ";
+  const std::string_view unit = cell.substr(cell.find_last_not_of("cefhiklmnpstux") + 1);
+  const bool is_known = !unit.empty() && unit.size() < std::min<std::size_t>(cell.size(), 4) &&
+                        units.find(' ' + std::string(unit) + ' ') != units.npos;
+  return is_known ? unit : "";
+}
+
+bool is_number(std::string_view cell) {
+  if (plain_number(cell)) return true;
+  cell = trimmed(cell.substr(0, cell.size() - unit_of(cell).size()));
+  return number_in(cell, '.') || number_in(cell, ',');
+}
+
+bool has_hemisphere(std::string_view cell, std::string_view sides) {
+  return cell.find_first_of(sides) != cell.npos && !is_number(cell) &&
+         (degrees_in(cell, '.', sides) || degrees_in(cell, ',', sides));
+}
 
 std::optional<double> degrees_in(std::string_view cell, char decimal_mark, std::string_view sides) {
   if (const std::optional<double> number = number_in(cell, decimal_mark)) return number;
@@ -118,17 +149,19 @@ std::optional<double> degrees_in(std::string_view cell, char decimal_mark, std::
 }
 
 std::optional<PointCell> point_in(std::string_view cell) {
+  if (const std::optional<PointCell> place = point_by_hemispheres(cell)) return place;
   PointCell point;
   if (const std::size_t open = cell.find_first_of("(["); open != std::string_view::npos) {
     if (cell.back() != ')' && cell.back() != ']') return std::nullopt;
     std::string_view tag = cell.substr(0, open);
     if (tag.starts_with("SRID=")) tag.remove_prefix(tag.find(';') + 1);
-    point.is_wkt = in_lower_case(tag.substr(0, 5)) == "point" && tag.size() <= 9;
-    if (!point.is_wkt && open > 0) return std::nullopt;
+    const bool is_wkt = in_lower_case(tag.substr(0, 5)) == "point" && tag.size() <= 9;
+    if (!is_wkt && open > 0) return std::nullopt;
+    if (is_wkt) point.order = PointCell::Order::wkt;
     cell = trimmed(cell.substr(open + 1, cell.size() - open - 2));
   }
-  // Beside any of the first two, a comma is a decimal mark.
-  for (const std::string_view separator : {";", ", ", ",", " "}) {
+  // Beside any of the first three, a comma is a decimal mark.
+  for (const std::string_view separator : {";", ", ", ",\u00A0", ",", " ", "\u00A0"}) {
     if (cell.find(separator) == std::string_view::npos) continue;
     for (std::string_view& part : point.parts) {
       const std::size_t end = std::min(cell.find(separator), cell.size());
@@ -138,42 +171,31 @@ std::optional<PointCell> point_in(std::string_view cell) {
     break;
   }
   const auto is_coordinate = [](std::string_view part) {
-    return is_number(part) || degrees_in(part, '.', "NSEW");
+    return is_number(part) || (part.find('\xB0') != part.npos && degrees_in(part, '.', "NSEW"));
   };
-  const bool whole = cell.empty() || point.is_wkt;  // which may have a measure too
+  const bool whole = cell.empty() || point.order == PointCell::Order::wkt;  // it may have a measure
   if (whole && is_coordinate(point.parts[0]) && is_coordinate(point.parts[1]) &&
       (point.parts[2].empty() || is_number(point.parts[2])))
     return point;
   return std::nullopt;
 }
 
-bool is_clump(std::string_view cell) {
+bool holds_point(std::string_view cell) {
+  return !is_number(cell) && !has_several_numbers(cell) && point_in(cell);
+}
+
+bool has_several_numbers(std::string_view cell) {
   if (cell.find_first_of(" \t") == std::string_view::npos) return false;
   RowReader pieces(cell, any_blanks);
-  return pieces.next() && std::ranges::all_of(pieces.cells(), is_number);
+  return pieces.next() && std::ranges::all_of(pieces.cells(), [](std::string_view piece) {
+           return is_number(piece) && !piece.ends_with(',');
+         });
 }
 
-void DecimalEvidence::see(std::string_view cell, bool degrees) {
-  const auto is_mark = [](char letter) { return letter == '.' || letter == ','; };
-  const auto* mark = std::find_if(cell.begin(), cell.end(), is_mark);
-  if (mark == cell.end()) saw_no_mark_ |= !cell.empty() && cell != "0" && is_digit(cell.back());
-  if (mark == cell.end() || conclusive()) return;
-  const bool with_point = number_in(cell, '.').has_value();
-  if (degrees) {
-    if (std::any_of(cell.begin(), mark, is_digit)) mark_ = *mark;
-  } else if (with_point != number_in(cell, ',').has_value()) {
-    mark_ = with_point ? '.' : ',';
-  } else if (with_point && (doubtful_.empty() || *mark == ',')) {
-    doubtful_ = cell;
-  }
-}
-
-std::optional<char> DecimalEvidence::mark(char delimiter) const {
-  if (conclusive()) return mark_;
-  if (doubtful_.empty()) return delimiter == ';' ? ',' : '.';
-  if (doubtful_.find(',') != std::string::npos)
-    return delimiter == ';' ? std::optional(',') : std::nullopt;
-  return delimiter == ';' && saw_no_mark_ ? std::nullopt : std::optional('.');
+bool counts_up(std::span<const double> numbers) {
+  return !numbers.empty() && (numbers[0] == 0 || numbers[0] == 1) &&
+         std::ranges::adjacent_find(numbers, [](double a, double b) { return b != a + 1; }) ==
+             numbers.end();
 }
 
 }  // namespace swarmtsp

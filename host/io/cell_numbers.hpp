@@ -2,8 +2,9 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 #include <optional>
-#include <string>
+#include <span>
 #include <string_view>
 
 namespace swarmtsp {
@@ -12,37 +13,31 @@ namespace swarmtsp {
 // Infinity is a number here, and NaN is not.
 std::optional<double> number_in(std::string_view cell, char decimal_mark);
 
-// With either mark.
+// With either mark, and perhaps a unit.
 bool is_number(std::string_view cell);
+// The "mm" of 12.5mm. Empty if it ends in no unit of length or time.
+std::string_view unit_of(std::string_view cell);
 
-// Also as 48.15° N or 48°09'16"N. `sides` are the letters for plus and minus: "NS" or "EW".
+// Also as 48.15° N, 48°09'16"N or N48 09.267. `sides` are the letters for plus and minus: "NS" or
+// "EW".
 std::optional<double> degrees_in(std::string_view cell, char decimal_mark, std::string_view sides);
+bool has_hemisphere(std::string_view cell, std::string_view sides);
 
-// Two or three coordinates in one cell: "48.1, 11.5", "(3 4)" or WKT's "POINT (11.5 48.1)".
+// Two or three coordinates in one cell: "48.1, 11.5", "(3 4)", "48.1° N 11.5° E" or WKT's
+// "POINT (11.5 48.1)".
 struct PointCell {
+  enum class Order : std::uint8_t { unknown, wkt, latitude_first };
   std::array<std::string_view, 3> parts;
-  bool is_wkt = false;
+  Order order = Order::unknown;
 };
 std::optional<PointCell> point_in(std::string_view cell);
+// Whether it is a point, and cannot be anything else.
+bool holds_point(std::string_view cell);
 
-// Two numbers or more with blanks between them, which a wrong delimiter left in one cell.
-bool is_clump(std::string_view cell);
+// With only blanks between them, as a wrong delimiter leaves them in one cell.
+bool has_several_numbers(std::string_view cell);
 
-// Tells a table's decimal mark from its numbers. 1,234 alone does not: it may be a thousand.
-class DecimalEvidence {
- public:
-  // Degrees never reach a thousand.
-  void see(std::string_view cell, bool degrees);
-  [[nodiscard]] bool conclusive() const { return mark_ != 0; }
-
-  // Nothing if it is truly open. Programs that write decimal commas put semicolons between cells.
-  [[nodiscard]] std::optional<char> mark(char delimiter) const;
-  [[nodiscard]] const std::string& doubtful_cell() const { return doubtful_; }
-
- private:
-  char mark_ = 0;
-  std::string doubtful_;
-  bool saw_no_mark_ = false;
-};
+// Whether they are 0, 1, 2... or 1, 2, 3...
+bool counts_up(std::span<const double> numbers);
 
 }  // namespace swarmtsp

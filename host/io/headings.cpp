@@ -39,13 +39,17 @@ constexpr std::array spellings = {
         " stop place location site customer station store point waypoint hole designator ref "},
     Spellings{Role::name, 0, " city town address ort stadt ville ciudad adresse город "}};
 
-// In the order of EdgeRole. Short words count only where they stand alone.
-constexpr std::array<std::string_view, 5> edge_spellings = {
-    " from source src origin orig start tail u i a von de desde ",
-    " to target dst destination dest end head v j b nach vers hasta ",
-    " duration time traveltime seconds secs sec minutes mins min hours dauer zeit ",
-    " distance dist length len km metres meters miles entfernung distanz distancia ",
-    " cost costs weight price fare w d c "};
+// Costs come before the ends, so that "time to" is no end of an edge. Words of one letter count
+// only where they stand alone.
+constexpr std::array edge_spellings = {
+    Spellings{Role::oneway, 0, " oneway einbahn directed twoway bidirectional "},
+    Spellings{Role::duration, 0,
+              " duration time traveltime seconds secs sec minutes mins min hours dauer zeit "},
+    Spellings{Role::distance, 0,
+              " distance dist length len km metres meters miles entfernung distanz distancia "},
+    Spellings{Role::cost, 0, " cost costs weight price fare w d c rcost "},
+    Spellings{Role::from, 0, " from source src origin orig start tail u i a von de desde "},
+    Spellings{Role::to, 0, " to target dst destination dest end head v j b nach vers hasta "}};
 
 // They say nothing of which point is meant.
 constexpr std::string_view fillers =
@@ -53,8 +57,11 @@ constexpr std::string_view fillers =
     "mid "
     "gps geo wgs deg degree degrees decimal dd n e in m mm cm km um mil ft px ";
 
-bool lists(std::string_view words, const std::string& word) {
-  return words.find(' ' + word + ' ') != std::string_view::npos;
+bool lists(std::string_view words, std::string_view word) {
+  for (std::size_t at = 0; (at = words.find(word, at + 1)) != words.npos;) {
+    if (words[at - 1] == ' ' && words.substr(at + word.size()).starts_with(' ')) return true;
+  }
+  return false;
 }
 
 // Split at all but letters, and where a capital follows a small letter.
@@ -87,6 +94,8 @@ std::optional<Heading> heading_of_words(const std::vector<std::string>& words) {
     if (std::ranges::none_of(words, is_known)) continue;
     const bool alone = std::ranges::all_of(
         words, [&](const std::string& word) { return is_known(word) || lists(fillers, word); });
+    // "East Gate" is a place.
+    if (!alone && known.role < Role::name && known.rank == 0) continue;
     return Heading{known.role, known.rank + (alone ? 1 : 0)};
   }
   return std::nullopt;
@@ -114,7 +123,8 @@ std::optional<Heading> heading_of(std::string_view cell) {
   constexpr std::size_t longest_heading = 60;
   if (cell.size() > longest_heading) return std::nullopt;
   const std::optional<Heading> heading = heading_of_words(words_of(cell));
-  return heading ? heading : heading_of_words(words_of(in_lower_case(cell)));
+  const std::string lower = in_lower_case(cell);
+  return heading || lower == cell ? heading : heading_of_words(words_of(lower));
 }
 
 std::optional<std::array<Role, 2>> roles_of_pair(std::string_view cell) {
@@ -138,23 +148,33 @@ std::optional<std::array<Role, 2>> roles_of_pair(std::string_view cell) {
   return std::nullopt;
 }
 
-std::optional<EdgeRole> edge_role_of(std::string_view cell) {
-  const std::vector<std::string> words = words_of(cell.substr(0, 60));
-  // Costs come first, so that "time to" is no end of an edge.
-  for (const EdgeRole role :
-       {EdgeRole::duration, EdgeRole::distance, EdgeRole::cost, EdgeRole::from, EdgeRole::to}) {
+std::optional<Role> edge_role_of(std::string_view cell) {
+  std::vector<std::string> words = words_of(cell.substr(0, 60));
+  if (words.size() == 2 && words[1] == "way") words = {words[0] + words[1]};
+  const std::optional<Heading> heading = heading_of(cell);
+  // "from_lat" belongs to a place, and does not name it.
+  if (heading && heading->role < Role::name) return std::nullopt;
+  for (const Spellings& known : edge_spellings) {
     const auto is_known = [&](const std::string& word) {
-      return (word.size() > 1 || words.size() == 1) &&
-             lists(edge_spellings.at(static_cast<int>(role)), word);
+      return (word.size() > 1 || words.size() == 1) && lists(known.words, word);
     };
-    if (std::ranges::any_of(words, is_known)) return role;
+    if (std::ranges::any_of(words, is_known)) return known.role;
   }
   // "node1" and "city 2"
-  if (words.size() != 1 || !heading_of(cell) ||
-      heading_of(cell).value_or(Heading{}).role < Role::name)
+  if (words.size() != 1 || !heading || (cell.back() != '1' && cell.back() != '2'))
     return std::nullopt;
-  if (cell.back() == '1') return EdgeRole::from;
-  return cell.back() == '2' ? std::optional(EdgeRole::to) : std::nullopt;
+  return cell.back() == '1' ? Role::from : Role::to;
+}
+
+bool has_word(std::string_view cell, std::string_view words) {
+  return std::ranges::any_of(words_of(cell.substr(0, 60)),
+                             [&](const std::string& word) { return lists(words, word); });
+}
+
+double seconds_in(std::string_view unit) {
+  if (has_word(unit, " s sec secs seconds sekunden ")) return 1;
+  if (has_word(unit, " min mins minutes minuten ")) return 60;
+  return has_word(unit, " h hours stunden ") ? 3600 : 0;
 }
 
 bool names_coordinates(const std::vector<std::string>& cells) {
@@ -164,6 +184,14 @@ bool names_coordinates(const std::vector<std::string>& cells) {
   }
   const auto has = [&](Role role) { return named[static_cast<int>(role)]; };
   return (has(Role::x) && has(Role::y)) || (has(Role::latitude) && has(Role::longitude));
+}
+
+// "a" and "b" could head anything, unless they come first.
+bool names_edges(const std::vector<std::string>& cells) {
+  const auto from = std::ranges::find(cells, Role::from, edge_role_of);
+  return cells.size() >= 3 && from != cells.end() &&
+         (from == cells.begin() || in_lower_case(*from) != "a") &&
+         std::ranges::count(cells, Role::to, edge_role_of) > 0;
 }
 
 }  // namespace swarmtsp

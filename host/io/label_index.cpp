@@ -4,7 +4,7 @@
 
 namespace swarmtsp {
 
-LabelIndex::LabelIndex(const Draft& costs) {
+LabelIndex::LabelIndex(const RawInstance& costs) {
   for (int place = 0; place < costs.cities; ++place) {
     const std::string_view label = costs.source.names.at(place);
     if (label.empty()) continue;

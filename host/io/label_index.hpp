@@ -4,7 +4,7 @@
 #include <optional>
 #include <unordered_map>
 
-#include "io/draft.hpp"
+#include "io/raw_instance.hpp"
 
 namespace swarmtsp {
 
@@ -12,7 +12,7 @@ class LabelIndex {
  public:
   static constexpr int several = -1;
 
-  explicit LabelIndex(const Draft& costs);
+  explicit LabelIndex(const RawInstance& costs);
 
   // Letter case counts only where it tells two apart. It gives `several` if that many have the
   // label.

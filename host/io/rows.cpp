@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "io/cell_numbers.hpp"
-
 namespace swarmtsp {
 namespace {
 
@@ -27,10 +25,9 @@ std::string_view trimmed(std::string_view text) {
 }
 
 bool RowReader::next() {
-  for (follows_empty_row_ = false; next_.start < text_.size(); follows_empty_row_ = true) {
+  for (follows_empty_row_ = false; next_start_ < text_.size(); follows_empty_row_ = true) {
     read_row();
-    while (!cells_.empty() && cells_.back().empty()) cells_.pop_back();
-    if (!cells_.empty()) return true;
+    if (!std::ranges::all_of(cells_, &std::string_view::empty)) return true;
   }
   return false;
 }
@@ -49,11 +46,11 @@ bool RowReader::ends_cell(std::size_t at) const {
 }
 
 void RowReader::read_row() {
-  place_ = next_;
+  line_ = next_line_;
+  start_ = after_blanks(next_start_);
   cells_.clear();
   rewritten_.clear();
-  width_ = 0;
-  for (std::size_t at = place_.start;; ++at) {
+  for (std::size_t at = start_;; ++at) {
     at = after_blanks(at);
     if (at == text_.size() || text_[at] != '"' || !read_quoted(at)) {
       const std::size_t start = at;
@@ -62,10 +59,11 @@ void RowReader::read_row() {
         ++at;
       cells_.push_back(trimmed(text_.substr(start, at - start)));
     }
-    if (++width_ > most_columns) cells_.pop_back();
+    if (cells_.size() > most_columns + 1) cells_.pop_back();
     if (at < text_.size() && text_[at] != '\n') continue;
-    if (split_by_blanks() && cells_.back().empty()) --width_;
-    next_ = {at + 1, next_.line + 1};
+    if (split_by_blanks() && cells_.back().empty()) cells_.pop_back();
+    next_start_ = at + 1;
+    ++next_line_;
     return;
   }
 }
@@ -83,7 +81,7 @@ bool RowReader::read_quoted(std::size_t& at) {
   const std::size_t end = ends_cell(close + 1) ? close + 1 : after_blanks(close + 1);
   if (!ends_cell(end)) return false;
   std::string_view cell = text_.substr(at + 1, close - at - 1);
-  next_.line += std::count(cell.begin(), cell.end(), '\n');
+  next_line_ += std::count(cell.begin(), cell.end(), '\n');
   if (has_quotes) {
     std::string& single = rewritten_.emplace_back();
     for (std::size_t index = 0; index < cell.size(); index += cell[index] == '"' ? 2 : 1)
@@ -93,39 +91,6 @@ bool RowReader::read_quoted(std::size_t& at) {
   cells_.push_back(trimmed(cell));
   at = end;
   return true;
-}
-
-// A name may begin with #, but then no space follows, and its row has numbers.
-bool RowReader::is_comment() const {
-  const auto is_ruling = [](std::string_view cell) {
-    return cell.empty() ||
-           (cell.size() >= 3 && cell.find_first_not_of("-=+:") == std::string_view::npos);
-  };
-  if (text_[after_blanks(place_.start)] != '#')
-    return cells_[0].starts_with("```") ||
-           (cells_.back().back() < 'A' && std::ranges::all_of(cells_, is_ruling));
-  return cells_[0].starts_with("# ") || (cells_[0] == "#" && split_by_blanks()) ||
-         (cells_[0].find_first_of("0123456789") != 1 && std::ranges::none_of(cells_, is_number));
-}
-
-void RowReader::join_words() {
-  if (delimiter_ != any_blanks) return;
-  std::size_t kept = 0;
-  bool after_word = false;
-  bool joining = false;
-  for (const std::string_view cell : cells_) {
-    const bool word = !is_number(cell);
-    if (word && after_word) {
-      if (!joining) rewritten_.emplace_back(cells_[kept - 1]);
-      cells_[kept - 1] = rewritten_.back().append(" ").append(cell);
-    } else {
-      cells_[kept++] = cell;
-    }
-    joining = word && after_word;
-    after_word = word;
-  }
-  width_ -= cells_.size() - kept;
-  cells_.resize(kept);
 }
 
 }  // namespace swarmtsp

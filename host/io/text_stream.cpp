@@ -8,9 +8,9 @@
 #include <cerrno>
 #include <utility>
 
+#include "io/headings.hpp"
 #include "support/machine_memory.hpp"
 #include "support/printable.hpp"
-#include "swarmtsp/error.hpp"
 
 namespace swarmtsp {
 namespace {
@@ -28,7 +28,11 @@ struct Signature {
 constexpr std::array byte_order_marks = {
     Signature{"\xFF\xFE\0\0"sv, "UTF-32LE"}, Signature{"\0\0\xFE\xFF"sv, "UTF-32BE"},
     Signature{"\xFF\xFE", "UTF-16LE"}, Signature{"\xFE\xFF", "UTF-16BE"},
-    Signature{"\xEF\xBB\xBF", ""}};
+    Signature{"\xEF\xBB\xBF", "UTF-8"}};
+
+constexpr std::string_view pickle =
+    "a Python pickle, which could run any code and is never read: save the array with numpy.save, "
+    "as .npy";
 
 constexpr std::array other_formats = {
     Signature{"\xD0\xCF\x11\xE0", "an old or encrypted workbook: save it as .xlsx or CSV"},
@@ -38,63 +42,32 @@ constexpr std::array other_formats = {
               "packed by xz: unpack it first"},
     Signature{"\x28\xB5\x2F\xFD", "packed by zstd: unpack it first"},
     Signature{"\x1F\x8B", "packed by gzip twice: unpack it first"},
+    Signature{"\x80\x02", pickle},
+    Signature{"\x80\x03", pickle},
+    Signature{"\x80\x04", pickle},
+    Signature{"\x80\x05", pickle},
     Signature{"\x89PNG", "a PNG image"},
     Signature{"%PDF-", "a PDF document"}};
 
-// Digits and separators have a zero on one side.
-std::string_view unmarked_utf16(std::string_view bytes) {
-  std::array<std::size_t, 2> zeros{};
-  for (std::size_t at = 0; at < bytes.size(); ++at) zeros[at % 2] += bytes[at] == '\0' ? 1 : 0;
-  for (const int side : {0, 1}) {
-    if (zeros[side] > bytes.size() / 4 && zeros[1 - side] <= zeros[side] / 16)
-      return side == 0 ? "UTF-16BE" : "UTF-16LE";
-  }
-  return {};
-}
-
-// Appends what it can of `bytes` as UTF-8, and leaves the rest in them.
-void convert(const char* encoding, std::string_view& bytes, std::string& text) {
-  iconv_t converter = iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<std::intptr_t>(converter) == -1)
-    throw Error(fmt::format("this system cannot decode {}", encoding));
-  std::array<char, 1 << 14> piece{};
-  for (bool full = true; full;) {
-    char* from = const_cast<char*>(bytes.data());
-    std::size_t unread = bytes.size();
-    char* to = piece.data();
-    std::size_t room = piece.size();
-    full = iconv(converter, &from, &unread, &to, &room) == SIZE_MAX && errno == E2BIG;
-    bytes = {from, unread};
-    text.append(piece.data(), to);
-  }
-  iconv_close(converter);
+// As in <?xml version="1.0" encoding="windows-1251"?>. One that reads as ASCII is no UTF-16.
+std::string declared_encoding(std::string_view bytes) {
+  const std::string_view tag = bytes.substr(0, std::min<std::size_t>(bytes.find("?>"), 200));
+  const std::size_t quote = tag.find_first_of("\"'", tag.find("encoding"));
+  if (!tag.starts_with("<?xml") || quote == tag.npos) return "";
+  const std::string name(tag.substr(quote + 1, tag.find(tag[quote], quote + 1) - quote - 1));
+  return in_lower_case(name).starts_with("utf") ? "" : printable(name, 40);
 }
 
 }  // namespace
 
-std::string as_utf8(std::string_view text) {
-  if (is_utf8(text)) return std::string(text);
-  // One byte at a time is slow in iconv, and five of them mean nothing.
-  static const auto letters = [] {
-    std::array<std::string, 128> upper_half;
-    for (int index = 0; index < 128; ++index) {
-      const auto byte = static_cast<char>(128 + index);
-      std::string_view one(&byte, 1);
-      convert("CP1252", one, upper_half[index]);
-      if (!one.empty()) upper_half[index] = "\uFFFD";
-    }
-    return upper_half;
-  }();
-  std::string converted;
-  converted.reserve(text.size() + text.size() / 8);
-  for (const char byte : text) {
-    if ((byte & 0x80) == 0) {
-      converted += byte;
-    } else {
-      converted += letters[byte & 0x7F];
-    }
-  }
-  return converted;
+void require_utf8(const std::string& file, std::int64_t first_line, std::string_view text) {
+  if (is_utf8(text)) return;
+  for (std::size_t end = 0; is_utf8(text.substr(0, end = text.find('\n'))); ++first_line)
+    text.remove_prefix(end + 1);
+  fail_in(
+      file, first_line,
+      "this text is not UTF-8. Save it as UTF-8, or say what it is: --encoding cp1252 for "
+      "Western Europe, --encoding cp1250 for Central Europe, or --encoding cp1251 for Cyrillic");
 }
 
 void TextStream::begin() {
@@ -110,29 +83,45 @@ void TextStream::begin() {
     if (undecoded_.starts_with(start))
       fail(0, fmt::format("this is binary data, not text. It is {}", meaning));
   }
-  for (const auto& [start, encoding] : byte_order_marks) {
-    if (had_mark_ || !undecoded_.starts_with(start)) continue;
-    had_mark_ = true;
-    encoding_ = encoding;
-    undecoded_.erase(0, start.size());
+  const auto* mark = std::ranges::find_if(
+      byte_order_marks, [&](const Signature& one) { return undecoded_.starts_with(one.start); });
+  had_mark_ = mark != byte_order_marks.end();
+  if (had_mark_) encoding_ = mark->meaning;
+  if (had_mark_) undecoded_.erase(0, mark->start.size());
+  if (encoding_.empty()) encoding_ = declared_encoding(undecoded_);
+  if (const std::string name = in_lower_case(encoding_); name == "utf-8" || name == "utf8")
+    encoding_.clear();
+  if (!encoding_.empty()) {
+    iconv_t converter = iconv_open("UTF-8", encoding_.c_str());
+    if (reinterpret_cast<std::intptr_t>(converter) == -1)
+      fail(0, fmt::format("the encoding '{}' is unknown: give another with --encoding", encoding_));
+    converter_.reset(converter, iconv_close);
   }
-  if (!had_mark_) encoding_ = unmarked_utf16(undecoded_);
   take_undecoded();
   while (text.starts_with("\uFEFF")) text.erase(0, "\uFEFF"sv.size());
-  if (text.find('\0') < head_size) fail(0, "this is binary data, not text in a known format");
+  if (text.find('\0') < head_size)
+    fail(0,
+         "this is binary data, not text in a known format. If it is UTF-16 with no byte-order "
+         "mark, give --encoding utf-16le");
 }
 
 void TextStream::take_undecoded() {
   const std::size_t before = text.size();
-  if (encoding_.empty()) {
+  if (converter_) {
+    constexpr std::size_t longest_letter = 4;
+    text.resize(before + longest_letter * undecoded_.size());
+    char* from = undecoded_.data();
+    char* to = text.data() + before;
+    std::size_t unread = undecoded_.size();
+    std::size_t room = text.size() - before;
+    // The last letter may go on in the next piece.
+    if (iconv(converter_.get(), &from, &unread, &to, &room) == SIZE_MAX && errno != EINVAL)
+      fail(0, fmt::format("the text is not valid {}: give its --encoding", encoding_));
+    text.resize(text.size() - room);
+    undecoded_.erase(0, undecoded_.size() - unread);
+  } else {
     text += undecoded_;
     undecoded_.clear();
-  } else {
-    std::string_view rest = undecoded_;
-    convert(encoding_.c_str(), rest, text);
-    constexpr std::size_t longest_letter = 4;
-    if (rest.size() >= longest_letter) fail(0, fmt::format("the {} text is broken", encoding_));
-    undecoded_.erase(0, undecoded_.size() - rest.size());
   }
   if (!after_return_ && text.find('\r', before) == std::string::npos) return;
   char* end = text.data() + before;
@@ -188,13 +177,6 @@ void TextStream::load_rest(char record_end, std::string_view records, std::size_
     if (count > most) fail(0, fmt::format("it has too many {}: the limit is {}", records, most));
     require_room(seen);
   } while (more());
-  if (is_utf8(text)) return;
-  if (had_mark_) {
-    text = harmless(text, "\n\t");
-  } else {
-    text = as_utf8(text);
-    encoding_ = "Windows-1252";
-  }
 }
 
 void TextStream::finish() {
@@ -204,8 +186,7 @@ void TextStream::finish() {
 std::vector<std::string> TextStream::remarks() const {
   std::vector<std::string> remarks;
   if (bytes_.packed()) remarks.emplace_back("gzip");
-  if (!encoding_.empty())
-    remarks.push_back(encoding_.starts_with("UTF") ? encoding_.substr(0, 6) : encoding_);
+  if (!encoding_.empty()) remarks.push_back(encoding_);
   remarks.insert(remarks.end(), added_remarks_.begin(), added_remarks_.end());
   return remarks;
 }

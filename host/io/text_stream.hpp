@@ -1,5 +1,5 @@
-// Text as people save it, piece by piece: without a byte-order mark, with UTF-16 and UTF-32 turned
-// into UTF-8, and with every line ended by '\n'.
+// Text as people save it, piece by piece: decoded to UTF-8, without a byte-order mark, and with
+// every line ended by '\n'.
 #pragma once
 
 #include <vector>
@@ -13,9 +13,15 @@ class TextStream {
   // Two formats that are not text are handed on as they are.
   enum class Binary : std::uint8_t { none, zip, npy };
 
-  // Throws an Error for any other file that is not text.
-  explicit TextStream(const std::filesystem::path& file) : bytes_(file) { begin(); }
-  TextStream(std::string name, std::string bytes) : bytes_(std::move(name), std::move(bytes)) {
+  // The encoding is that of the file's byte-order mark, or else the given one, or else that of its
+  // XML declaration, or else UTF-8. Throws an Error for any other file that is not text.
+  explicit TextStream(const std::filesystem::path& file, std::string encoding = {})
+      : bytes_(file), encoding_(std::move(encoding)) {
+    begin();
+  }
+  // For bytes in memory.
+  TextStream(std::string name, std::string bytes, std::string encoding)
+      : bytes_(std::move(name), std::move(bytes)), encoding_(std::move(encoding)) {
     begin();
   }
 
@@ -24,8 +30,8 @@ class TextStream {
 
   // Appends to `text`. False at the end.
   bool more();
-  // Appends all, as UTF-8 even if it was Windows-1252. To be quick to refuse an endless stream, it
-  // needs the character that ends each of the format's `records`, and the most that there may be.
+  // Appends all. To be quick to refuse an endless stream, it needs the character that ends each of
+  // the format's `records`, and the most that there may be.
   void load_rest(char record_end, std::string_view records, std::size_t most);
   // The same for binary data.
   void load_bytes();
@@ -50,7 +56,8 @@ class TextStream {
 
   ByteStream bytes_;
   Binary binary_ = Binary::none;
-  std::string encoding_;  // as iconv names it
+  std::string encoding_;  // as iconv names it, and empty for UTF-8
+  std::shared_ptr<void> converter_;
   double room_ = 0;
   bool had_mark_ = false;
   std::vector<std::string> added_remarks_;
@@ -58,7 +65,7 @@ class TextStream {
   bool after_return_ = false;
 };
 
-// Unchanged if it is UTF-8, and otherwise taken for Windows-1252.
-std::string as_utf8(std::string_view text);
+// Throws an Error that names the faulty line, and --encoding.
+void require_utf8(const std::string& file, std::int64_t first_line, std::string_view text);
 
 }  // namespace swarmtsp

@@ -11,10 +11,14 @@ std::string length_text(double length) {
   return std::abs(length) < 1 ? fmt::format("{:.7g}", length) : fmt::format("{:.6f}", length);
 }
 
-std::string with_unit(std::string number, const Instance& instance) {
-  const std::string_view unit = InstanceData::of(instance).unit();
-  if (!unit.empty()) (number += ' ') += unit;
-  return number;
+std::string with_unit(std::string number, double cost, const Instance& instance) {
+  const InstanceData& data = InstanceData::of(instance);
+  if (!data.unit().empty()) (number += ' ') += data.unit();
+  const double minutes = std::round(cost * data.source.seconds_per_cost / 60);
+  if (!(minutes >= 2 && minutes < 1e9)) return number;
+  if (minutes < 60) return fmt::format("{} = {} min", number, minutes);
+  return fmt::format("{} = {} h {:02} min", number, std::floor(minutes / 60),
+                     std::fmod(minutes, 60));
 }
 
 std::string positions_text(const Tour& tour, char separator) {

@@ -9,8 +9,9 @@
 namespace swarmtsp {
 
 std::string length_text(double length);
-// Adds that of the costs, if it is known.
-std::string with_unit(std::string number, const Instance& instance);
+// Adds the unit of the costs to the digits of one, if it is known, and for a duration its hours and
+// minutes: "4500 s = 1 h 15 min".
+std::string with_unit(std::string number, double cost, const Instance& instance);
 // Counted from 1, as the user counts.
 std::string positions_text(const Tour& tour, char separator);
 

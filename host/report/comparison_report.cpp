@@ -55,19 +55,19 @@ std::vector<std::string> summary_notes(const Comparison& comparison) {
   return notes;
 }
 
-Table summary_table(const Comparison& comparison) {
-  Table table{"Tour lengths",
-              {{"instance", false},
-               {"method", false},
-               {"best"},
-               {"mean"},
-               {"worst"},
-               {"deviation"},
-               {"95% +-"},
-               {"gap %"},
-               {"hits"},
-               {"seconds"},
-               {"to best"}}};
+ReportTable summary_table(const Comparison& comparison) {
+  ReportTable table{"Tour lengths",
+                    {{"instance", false},
+                     {"method", false},
+                     {"best"},
+                     {"mean"},
+                     {"worst"},
+                     {"deviation"},
+                     {"95% +-"},
+                     {"gap %"},
+                     {"hits"},
+                     {"seconds"},
+                     {"to best"}}};
   for_samples(comparison, [&](std::size_t subject, std::size_t entry, const Sample& sample) {
     const Summary lengths = sample.lengths();
     const double scale = lengths.mean;
@@ -85,8 +85,8 @@ Table summary_table(const Comparison& comparison) {
   return table;
 }
 
-Table rank_table(const Comparison& comparison, const Ranking& ranking) {
-  Table table{"Mean ranks", {{"method", false}, {"mean rank"}, {"mean gap %"}}};
+ReportTable rank_table(const Comparison& comparison, const Ranking& ranking) {
+  ReportTable table{"Mean ranks", {{"method", false}, {"mean rank"}, {"mean gap %"}}};
   std::vector<std::size_t> order(ranking.mean_ranks.size());
   std::iota(order.begin(), order.end(), 0);
   std::stable_sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) {
@@ -111,16 +111,16 @@ Table rank_table(const Comparison& comparison, const Ranking& ranking) {
   return table;
 }
 
-Table pair_table(const Comparison& comparison, const Ranking& ranking) {
-  Table table{"Wilcoxon signed-rank tests",
-              {{"method", false},
-               {"against", false},
-               {"wins"},
-               {"ties"},
-               {"losses"},
-               {"W"},
-               {"p"},
-               {"Holm p"}}};
+ReportTable pair_table(const Comparison& comparison, const Ranking& ranking) {
+  ReportTable table{"Wilcoxon signed-rank tests",
+                    {{"method", false},
+                     {"against", false},
+                     {"wins"},
+                     {"ties"},
+                     {"losses"},
+                     {"W"},
+                     {"p"},
+                     {"Holm p"}}};
   for (const PairTest& pair : ranking.pairs) {
     table.rows.push_back(
         {comparison.plan.entries[pair.first].label, comparison.plan.entries[pair.second].label,
@@ -133,8 +133,8 @@ Table pair_table(const Comparison& comparison, const Ranking& ranking) {
   return table;
 }
 
-Table kruskal_wallis_table(const Comparison& comparison, const Ranking& ranking) {
-  Table table{"Kruskal-Wallis tests on each instance", {{"instance", false}, {"H"}, {"p"}}};
+ReportTable kruskal_wallis_table(const Comparison& comparison, const Ranking& ranking) {
+  ReportTable table{"Kruskal-Wallis tests on each instance", {{"instance", false}, {"H"}, {"p"}}};
   for (std::size_t subject = 0; const TestResult& test : ranking.kruskal_wallis) {
     table.rows.push_back({comparison.plan.subjects[subject++].label,
                           fmt::format("{:.2f}", test.statistic), fmt::format("{:.3g}", test.p)});
@@ -143,15 +143,15 @@ Table kruskal_wallis_table(const Comparison& comparison, const Ranking& ranking)
   return table;
 }
 
-Table instance_table(const Comparison& comparison, const Ranking& ranking) {
-  Table table{"Mann-Whitney tests on each instance",
-              {{"instance", false},
-               {"method", false},
-               {"against", false},
-               {"A"},
-               {"U"},
-               {"p"},
-               {"Holm p"}}};
+ReportTable instance_table(const Comparison& comparison, const Ranking& ranking) {
+  ReportTable table{"Mann-Whitney tests on each instance",
+                    {{"instance", false},
+                     {"method", false},
+                     {"against", false},
+                     {"A"},
+                     {"U"},
+                     {"p"},
+                     {"Holm p"}}};
   for (const InstanceTest& one : ranking.instance_tests) {
     table.rows.push_back(
         {comparison.plan.subjects[one.subject].label, comparison.plan.entries[one.first].label,
@@ -170,26 +170,26 @@ std::string all_digits(double number) {
 }
 
 // One table, with all digits.
-Table data_table(const Comparison& comparison) {
-  Table table{"",
-              {{"instance", false},
-               {"method", false},
-               {"cities"},
-               {"runs"},
-               {"best"},
-               {"mean"},
-               {"worst"},
-               {"deviation"},
-               {"optimum"},
-               {"gap_percent"},
-               {"hit_rate"},
-               {"seconds"},
-               {"seconds_to_best"},
-               {"mean_rank"},
-               {"mean_low_95"},
-               {"mean_high_95"},
-               {"gap_against", false},
-               {"reference_length"}}};
+ReportTable data_table(const Comparison& comparison) {
+  ReportTable table{"",
+                    {{"instance", false},
+                     {"method", false},
+                     {"cities"},
+                     {"runs"},
+                     {"best"},
+                     {"mean"},
+                     {"worst"},
+                     {"deviation"},
+                     {"optimum"},
+                     {"gap_percent"},
+                     {"hit_rate"},
+                     {"seconds"},
+                     {"seconds_to_best"},
+                     {"mean_rank"},
+                     {"mean_low_95"},
+                     {"mean_high_95"},
+                     {"gap_against", false},
+                     {"reference_length"}}};
   add_settings_columns(table);
   for_samples(comparison, [&](std::size_t subject, std::size_t entry, const Sample& sample) {
     const Summary lengths = sample.lengths();
@@ -221,16 +221,16 @@ SettingsTable settings_of(const Comparison& comparison) {
   return settings;
 }
 
-std::vector<Table> summary_tables(const Comparison& comparison) {
+std::vector<ReportTable> summary_tables(const Comparison& comparison) {
   if (!comparison.ranking || !comparison.ranking->spans_instances())
     return {summary_table(comparison)};
   return {summary_table(comparison), rank_table(comparison, *comparison.ranking)};
 }
 
-std::vector<Table> test_tables(const Comparison& comparison) {
+std::vector<ReportTable> test_tables(const Comparison& comparison) {
   if (!comparison.ranking) return {};
   const Ranking& ranking = *comparison.ranking;
-  std::vector<Table> tables;
+  std::vector<ReportTable> tables;
   if (ranking.spans_instances()) tables.push_back(pair_table(comparison, ranking));
   if (ranking.pairs.size() > 1) tables.push_back(kruskal_wallis_table(comparison, ranking));
   tables.push_back(instance_table(comparison, ranking));
@@ -238,14 +238,14 @@ std::vector<Table> test_tables(const Comparison& comparison) {
 }
 
 std::string comparison_traces(const Comparison& comparison) {
-  Table table{"",
-              {{"instance", false},
-               {"method", false},
-               {"seed"},
-               {"iteration"},
-               {"seconds"},
-               {"best"},
-               {"mean"}}};
+  ReportTable table{"",
+                    {{"instance", false},
+                     {"method", false},
+                     {"seed"},
+                     {"iteration"},
+                     {"seconds"},
+                     {"best"},
+                     {"mean"}}};
   add_settings_columns(table);
   for_samples(comparison, [&](std::size_t subject, std::size_t entry, const Sample& sample) {
     const Entry& own = comparison.plan.entries[entry];
@@ -268,7 +268,7 @@ std::string render(const Comparison& comparison, Format format) {
   if (format == Format::json) return comparison_json(comparison);
   if (format == Format::html) return comparison_page(comparison);
   if (format == Format::csv) return render({data_table(comparison)}, format);
-  std::vector<Table> tables = summary_tables(comparison);
+  std::vector<ReportTable> tables = summary_tables(comparison);
   std::ranges::move(test_tables(comparison), std::back_inserter(tables));
   tables.push_back(settings_of(comparison).table());
   return render(tables, format);

@@ -12,8 +12,8 @@ std::string comparison_traces(const Comparison& comparison);
 std::vector<ChartFile> chart_files(const Comparison& comparison);
 
 // The parts that each format is made of.
-std::vector<Table> summary_tables(const Comparison& comparison);
-std::vector<Table> test_tables(const Comparison& comparison);
+std::vector<ReportTable> summary_tables(const Comparison& comparison);
+std::vector<ReportTable> test_tables(const Comparison& comparison);
 SettingsTable settings_of(const Comparison& comparison);
 std::vector<TitledChart> overall_charts(const Comparison& comparison);
 std::vector<TitledChart> charts_of(const Comparison& comparison, std::size_t subject);

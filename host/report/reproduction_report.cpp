@@ -17,7 +17,7 @@ std::string runs_text(const RowResult& row) {
 }
 
 // Where the paper says nothing, such as on times, there is no column.
-void drop_empty_columns(Table& table) {
+void drop_empty_columns(ReportTable& table) {
   for (auto column = std::ssize(table.columns) - 1; column >= 0; --column) {
     const auto empty = [&](const auto& row) { return row[column].empty(); };
     if (!std::all_of(table.rows.begin(), table.rows.end(), empty)) continue;
@@ -51,26 +51,26 @@ std::vector<std::string> row_notes(const Reproduction& reproduction) {
   return notes;
 }
 
-Table row_table(const Reproduction& reproduction) {
+ReportTable row_table(const Reproduction& reproduction) {
   const papers::Paper& paper = reproduction.paper;
-  Table table{paper.citation + (paper.in_gaps ? ": gaps in percent" : ": tour lengths"),
-              {{"table", false},
-               {"instance", false},
-               {"method", false},
-               {"runs"},
-               {"cut to"},
-               {"paper best"},
-               {"our best"},
-               {"paper mean"},
-               {"our mean"},
-               {"above %"},
-               {"paper s"},
-               {"our s"},
-               {"verdict", false},
-               {"paper gap"},
-               {"our gap"},
-               {"deviation"},
-               {"chance"}}};
+  ReportTable table{paper.citation + (paper.in_gaps ? ": gaps in percent" : ": tour lengths"),
+                    {{"table", false},
+                     {"instance", false},
+                     {"method", false},
+                     {"runs"},
+                     {"cut to"},
+                     {"paper best"},
+                     {"our best"},
+                     {"paper mean"},
+                     {"our mean"},
+                     {"above %"},
+                     {"paper s"},
+                     {"our s"},
+                     {"verdict", false},
+                     {"paper gap"},
+                     {"our gap"},
+                     {"deviation"},
+                     {"chance"}}};
   const auto two_decimals = [](std::optional<double> value) {
     return value && std::isfinite(*value) ? fmt::format("{:.2f}", *value) : "";
   };
@@ -89,8 +89,8 @@ Table row_table(const Reproduction& reproduction) {
   return table;
 }
 
-Table claim_table(const Reproduction& reproduction) {
-  Table table{"Claims", {{"verdict", false}, {"claim", false}, {"ours", false}}};
+ReportTable claim_table(const Reproduction& reproduction) {
+  ReportTable table{"Claims", {{"verdict", false}, {"claim", false}, {"ours", false}}};
   for (const auto& [claim, verdict, evidence] : reproduction.claims) {
     table.rows.push_back({verdict, claim, evidence});
   }
@@ -107,18 +107,19 @@ std::string claims_text(const Reproduction& reproduction) {
   return text;
 }
 
-Table missing_table(const Reproduction& reproduction) {
-  Table table{"Missing instances",
-              {{"instance", false}, {"why", false}, {"where to get it", false}}};
+ReportTable missing_table(const Reproduction& reproduction) {
+  ReportTable table{"Missing instances",
+                    {{"instance", false}, {"why", false}, {"where to get it", false}}};
   for (const auto& [name, reason, source] : reproduction.missing) {
     table.rows.push_back({name, reason, source});
   }
   return table;
 }
 
-Table quoted_table(const papers::QuotedResult& quoted) {
-  Table table{"Table " + quoted.table + ": our means beside those that the paper quotes",
-              {{"instance", false}}};
+ReportTable quoted_table(const papers::QuotedResult& quoted) {
+  ReportTable table{
+      "ReportTable " + quoted.table + ": our means beside those that the paper quotes",
+      {{"instance", false}}};
   for (const std::string& method : quoted.methods) table.columns.push_back({method});
   const auto add_row = [&](const std::string& name, const std::vector<double>& figures) {
     std::vector<std::string>& row = table.rows.emplace_back(1, name);
@@ -140,7 +141,7 @@ SettingsTable settings_of(const Reproduction& reproduction) {
 
 // Its one table states the settings in each row.
 std::string reproduction_csv(const Reproduction& reproduction) {
-  Table table = row_table(reproduction);
+  ReportTable table = row_table(reproduction);
   add_settings_columns(table);
   for (std::size_t index = 0; index < table.rows.size(); ++index)
     add_settings_cells(table.rows[index],
@@ -153,7 +154,7 @@ std::string reproduction_csv(const Reproduction& reproduction) {
 std::string render(const Reproduction& reproduction, Format format) {
   if (format == Format::json) return reproduction_json(reproduction);
   if (format == Format::csv) return reproduction_csv(reproduction);
-  std::vector<Table> results = {row_table(reproduction)};
+  std::vector<ReportTable> results = {row_table(reproduction)};
   drop_empty_columns(results[0]);
   for (const papers::QuotedResult& quoted : reproduction.quoted)
     results.push_back(quoted_table(quoted));

@@ -15,7 +15,8 @@ constexpr int most_named_cities_in_text = 200;
 std::string length_and_gap(const Instance& instance, double length) {
   const std::optional<double> optimum = instance.optimum();
   const bool is_tsplib = InstanceData::of(instance).kind == core::MetricKind::geo;
-  if (!optimum) return is_tsplib ? length_text(length) : with_unit(length_text(length), instance);
+  if (!optimum)
+    return is_tsplib ? length_text(length) : with_unit(length_text(length), length, instance);
   const double gap = gap_percent(length, *optimum);
   if (gap == 0) return length_text(length) + ", the optimum";
   return fmt::format("{}, {:.3f}% above the optimum {}", length_text(length), gap,

@@ -57,7 +57,7 @@ std::string RunSettings::sentence() const {
                      seeds, parameters);
 }
 
-void add_settings_columns(Table& table) {
+void add_settings_columns(ReportTable& table) {
   std::ranges::copy(RunSettings::columns(), std::back_inserter(table.columns));
   table.columns.push_back({"version", false});
 }
@@ -82,8 +82,8 @@ bool SettingsTable::is_alone(const Line& line) const {
   return std::ranges::count(lines_, line.method, &Line::method) == 1;
 }
 
-Table SettingsTable::table() const {
-  Table table{"Settings", {{"method", false}, {"on", false}}};
+ReportTable SettingsTable::table() const {
+  ReportTable table{"Settings", {{"method", false}, {"on", false}}};
   std::ranges::copy(RunSettings::columns(), std::back_inserter(table.columns));
   for (const Line& line : lines_) {
     std::vector<std::string>& row = table.rows.emplace_back(line.settings.cells());

@@ -24,14 +24,14 @@ struct RunSettings {
 };
 
 // For a file that has one table, and so states the settings and the version in each row.
-void add_settings_columns(Table& table);
+void add_settings_columns(ReportTable& table);
 void add_settings_cells(std::vector<std::string>& row, const RunSettings& settings);
 
 // Rows of one method are merged where they agree on all instances.
 class SettingsTable {
  public:
   void add(const std::string& method, const std::string& instance, RunSettings settings);
-  [[nodiscard]] Table table() const;
+  [[nodiscard]] ReportTable table() const;
   // One for each row, and then the version.
   [[nodiscard]] std::vector<std::string> sentences() const;
 

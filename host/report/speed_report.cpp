@@ -48,24 +48,24 @@ std::vector<std::string> speed_cells(const SpeedRow& row, const BackendSpeed& sp
   return cells;
 }
 
-Table speed_table(const SpeedReport& report) {
+ReportTable speed_table(const SpeedReport& report) {
   const SpeedPlan& plan = report.plan;
-  Table table{fmt::format("Medians and ranges of {} runs, after a warm-up", plan.repeats),
-              {{"method", false},
-               {"instance", false},
-               {"cities"},
-               {"agents"},
-               {"iterations"},
-               {"back end", false},
-               {"tours/s"},
-               {"least"},
-               {"most"},
-               {"over " + plan.backends[0].backend},
-               {fmt::format("s to {:g}%", plan.gap_percent)},
-               {"soonest"},
-               {"latest"},
-               {"reached"},
-               {"same tours", false}}};
+  ReportTable table{fmt::format("Medians and ranges of {} runs, after a warm-up", plan.repeats),
+                    {{"method", false},
+                     {"instance", false},
+                     {"cities"},
+                     {"agents"},
+                     {"iterations"},
+                     {"back end", false},
+                     {"tours/s"},
+                     {"least"},
+                     {"most"},
+                     {"over " + plan.backends[0].backend},
+                     {fmt::format("s to {:g}%", plan.gap_percent)},
+                     {"soonest"},
+                     {"latest"},
+                     {"reached"},
+                     {"same tours", false}}};
   for (const SpeedRow& row : report.rows) {
     for (const BackendSpeed& speed : row.backends)
       table.rows.push_back(speed_cells(row, speed, plan.repeats));
@@ -83,21 +83,21 @@ double host_seconds(const Summary& seconds, const GpuSeconds& waits) {
   return seconds.mean - waits.kernels - waits.copies;
 }
 
-Table job_table(const SpeedReport& report) {
-  Table table{"The default solver's jobs, in seconds with set-up",
-              {{"job", false},
-               {"cities"},
-               {"instances"},
-               {"back end", false},
-               {"threads"},
-               {"median"},
-               {"least"},
-               {"most"},
-               {"kernels"},
-               {"copies"},
-               {"host"},
-               {"times as fast as " + report.plan.backends[0].backend},
-               {"same tours", false}}};
+ReportTable job_table(const SpeedReport& report) {
+  ReportTable table{"The default solver's jobs, in seconds with set-up",
+                    {{"job", false},
+                     {"cities"},
+                     {"instances"},
+                     {"back end", false},
+                     {"threads"},
+                     {"median"},
+                     {"least"},
+                     {"most"},
+                     {"kernels"},
+                     {"copies"},
+                     {"host"},
+                     {"times as fast as " + report.plan.backends[0].backend},
+                     {"same tours", false}}};
   for (const auto& [job, backends] : report.jobs) {
     const std::optional<Summary>& first = backends[0].seconds;
     for (const auto& [backend, threads, seconds, agrees, waits] : backends) {
@@ -184,7 +184,7 @@ std::string speed_json(const SpeedReport& report) {
 
 std::string render(const SpeedReport& report, Format format) {
   if (format == Format::json) return speed_json(report);
-  std::vector<Table> tables;
+  std::vector<ReportTable> tables;
   if (!report.rows.empty() || report.jobs.empty()) tables.push_back(speed_table(report));
   if (!report.jobs.empty()) tables.push_back(job_table(report));
   return render(tables, format);

@@ -16,7 +16,7 @@ using Cells = std::vector<std::string>;
 
 // The header, then the rows, each cell as `change(text, column)` makes it.
 template <class Change>
-std::vector<Cells> lines_of(const Table& table, Change change) {
+std::vector<Cells> lines_of(const ReportTable& table, Change change) {
   std::vector<Cells> lines(1);
   for (const Column& column : table.columns) lines[0].push_back(column.name);
   lines.insert(lines.end(), table.rows.begin(), table.rows.end());
@@ -28,7 +28,7 @@ std::vector<Cells> lines_of(const Table& table, Change change) {
   return lines;
 }
 
-std::string as_text(const Table& table) {
+std::string as_text(const ReportTable& table) {
   const auto lines = lines_of(table, [](auto& text, auto&) { return harmless(text); });
   std::vector<std::size_t> widths(table.columns.size());
   for (const Cells& line : lines) {
@@ -50,7 +50,7 @@ std::string as_text(const Table& table) {
   return text;
 }
 
-std::string as_csv(const Table& table) {
+std::string as_csv(const ReportTable& table) {
   std::string text;
   const auto escape = [](auto& cell, auto& column) {
     std::string safe;
@@ -62,7 +62,7 @@ std::string as_csv(const Table& table) {
   return text;
 }
 
-std::string as_markdown(const Table& table) {
+std::string as_markdown(const ReportTable& table) {
   auto lines = lines_of(table, [](auto& text, auto&) { return markdown_escaped(text); });
   Cells rule;
   for (const Column& column : table.columns) rule.emplace_back(column.numbers ? "---:" : "---");
@@ -74,7 +74,7 @@ std::string as_markdown(const Table& table) {
 }
 
 // It needs no package.
-std::string as_latex(const Table& table) {
+std::string as_latex(const ReportTable& table) {
   std::string text =
       "\\begin{table}\n\\centering\\small\n\\caption{" + latex_escaped(table.title) + ".";
   for (const std::string& note : table.notes) text += ' ' + latex_escaped(note);
@@ -95,7 +95,7 @@ std::string as_latex(const Table& table) {
   return text + "\\hline\n\\end{tabular}\n\\end{table}\n";
 }
 
-std::string as_html(const Table& table) {
+std::string as_html(const ReportTable& table) {
   const auto lines = lines_of(table, [](auto& cell, auto&) { return markup_escaped(cell); });
   std::string text = "<h2>" + markup_escaped(table.title) + "</h2>\n<div class=\"wide\"><table>\n";
   for (const Cells& line : lines) {
@@ -115,14 +115,15 @@ std::string as_html(const Table& table) {
 
 }  // namespace
 
-std::string render(const std::vector<Table>& tables, Format format) {
-  const std::map<Format, std::string (*)(const Table&)> writers = {{Format::text, as_text},
-                                                                   {Format::csv, as_csv},
-                                                                   {Format::markdown, as_markdown},
-                                                                   {Format::latex, as_latex},
-                                                                   {Format::html, as_html}};
+std::string render(const std::vector<ReportTable>& tables, Format format) {
+  const std::map<Format, std::string (*)(const ReportTable&)> writers = {
+      {Format::text, as_text},
+      {Format::csv, as_csv},
+      {Format::markdown, as_markdown},
+      {Format::latex, as_latex},
+      {Format::html, as_html}};
   std::string text;
-  for (const Table& table : tables) {
+  for (const ReportTable& table : tables) {
     if (!table.rows.empty()) text += (text.empty() ? "" : "\n") + writers.at(format)(table);
   }
   return text;

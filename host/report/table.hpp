@@ -17,7 +17,7 @@ struct Column {
   bool numbers = true;
 };
 
-struct Table {
+struct ReportTable {
   std::string title;
   std::vector<Column> columns;
   std::vector<std::vector<std::string>> rows = {};
@@ -25,7 +25,7 @@ struct Table {
 };
 
 // For any format but JSON. CSV has no title or notes. Tables with no rows are left out.
-std::string render(const std::vector<Table>& tables, Format format);
+std::string render(const std::vector<ReportTable>& tables, Format format);
 
 // Three digits, and no exponent. Empty for NaN.
 std::string seconds_text(double seconds);

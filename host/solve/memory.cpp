@@ -48,7 +48,7 @@ Footprint footprint_of(const InstanceData& data, const Settings& settings) {
   const bool reduced =
       !data.symmetric && settings.local_search != "none" && settings.moves() >= Moves::three_opt;
   const double instance =
-      100 * cities + static_cast<double>(data.source.text.size() +
+      100 * cities + static_cast<double>((data.source.table ? data.source.table->bytes() : 0) +
                                          data.matrix.size() * sizeof(Cost) * (reduced ? 3 : 2));
   return {instance, tours, tables};
 }

@@ -16,6 +16,7 @@ struct IncludedRun {
 };
 
 // From tables with those five headings, in any order and among others. The last may be missing.
-std::vector<IncludedRun> read_included_runs(const std::vector<std::string>& files);
+std::vector<IncludedRun> read_included_runs(const std::vector<std::string>& files,
+                                            const std::string& encoding = {});
 
 }  // namespace swarmtsp

@@ -1,4 +1,4 @@
-// The finished runs of a study, one a line, so that it can resume. docs/formats.md has the format.
+// The finished runs of a study, one a line, so that it can resume. docs/outputs.md has the format.
 #pragma once
 
 #include <filesystem>

@@ -11,13 +11,14 @@ namespace swarmtsp {
 
 /// For a TSPLIB file.
 enum class Distance {
-  tsplib,  ///< as the file's EDGE_WEIGHT_TYPE says
-  exact,   ///< unrounded Euclidean, on the file's coordinates
+  tsplib,     ///< as the file's EDGE_WEIGHT_TYPE says
+  exact,      ///< unrounded Euclidean, on the file's coordinates
+  automatic,  ///< as `tsplib`, but an Error if rounding would leave little of the distances
 };
 
 /// The fields are the command's flags of the same names. The manual's page on formats has more.
 struct ReadOptions {
-  Distance distance = Distance::tsplib;
+  Distance distance = Distance::automatic;
   std::string format = "auto";   ///< auto, tsplib, geojson, table, matrix, upper, lower or edges
   std::string columns = {};      ///< of a table, such as "x=East,y=North" or "lat=2,lon=3,name=1"
   std::string decimal = "auto";  ///< of a table or a matrix: auto, point or comma
@@ -34,6 +35,8 @@ struct ReadOptions {
   int threads = 0;
   std::optional<double> time_limit = {};
   std::stop_token stop = {};
+  bool undirected = false;    ///< a pair that an edge list gives once holds both ways
+  std::string encoding = {};  ///< of text that is not UTF-8 and does not say so, such as "cp1252"
 };
 
 /// Tells the format from the content. "-" is standard input. See also `Instance::warnings`.
@@ -50,8 +53,8 @@ enum class Overwrite {
   anything,
 };
 
-/// By the name's ending: .tour, .csv, .tsv, .json, .geojson or .gpx; TSPLIB if it has none. The
-/// file is written whole or not at all.
+/// By the name's ending: .tour, .csv, .tsv, .xlsx, .json, .geojson or .gpx; TSPLIB if it has none.
+/// The file is written whole or not at all.
 void write_tour(const std::filesystem::path& file, const Instance& instance, const Tour& tour,
                 Overwrite overwrite = Overwrite::own_result);
 

@@ -1,4 +1,4 @@
-"""Drafts of instances from arrays and lists."""
+"""Raw instances from arrays and lists."""
 
 from contextlib import suppress
 from typing import Any
@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from swarmtsp._core import Draft
+from swarmtsp._core import RawInstance
 
 
 class OnHost:
@@ -71,16 +71,16 @@ def city_numbers(values: Any, what: str, cities: int) -> NDArray[np.int64]:
     return np.array(array, np.int64, order="C")
 
 
-def from_places(latitude: Any, longitude: Any) -> Draft:
+def from_places(latitude: Any, longitude: Any) -> RawInstance:
     north, east = numbers(latitude, "latitude"), numbers(longitude, "longitude")
     if north.ndim != 1 or north.shape != east.shape:
         raise ValueError(
             f"latitude and longitude must be lists of one length, not {north.shape}, {east.shape}"
         )
-    return Draft.from_points(np.column_stack([north, east]), True)
+    return RawInstance.from_points(np.column_stack([north, east]), True)
 
 
-def from_points(points: Any) -> Draft:
+def from_points(points: Any) -> RawInstance:
     table = numbers(points, "points")
     if table.size == 0:
         raise ValueError("there are no points")
@@ -93,13 +93,13 @@ def from_points(points: Any) -> Draft:
         hint = "; distances go in matrix=" if square else ""
         fault = f"must have the shape (n, 2) or (n, 3), not {table.shape}"
         raise ValueError(f"points {'look like distances' if are_distances else fault}{hint}")
-    return Draft.from_points(table, False)
+    return RawInstance.from_points(table, False)
 
 
-def from_matrix(matrix: Any) -> Draft:
+def from_matrix(matrix: Any) -> RawInstance:
     matrix = from_tensor(matrix)
     whole = type(matrix) is np.ndarray and matrix.dtype == np.int64
     table = np.require(matrix, None, ["C", "A"]) if whole else numbers(matrix, "a matrix")
     if table.ndim != 2 or table.shape[0] != table.shape[1] or table.size == 0:
         raise ValueError(f"a matrix must have the shape (n, n), not {table.shape}")
-    return Draft.from_matrix(table)
+    return RawInstance.from_matrix(table)

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 class Reading:
     def __init__(
         self,
-        exact: bool,
+        distance: str,
         format: str,
         columns: str,
         decimal: str,
@@ -19,30 +19,50 @@ class Reading:
         costs_sheet: str,
         metric: str,
         revisit: bool,
+        undirected: bool,
+        encoding: str,
         /,
     ) -> None: ...
     def table_option(self, are_costs: bool, /) -> str | None: ...
 
-class Draft:
+class RawInstance:
     @staticmethod
-    def from_points(table: NDArray[np.float64], are_places: bool, /) -> Draft: ...
+    def from_points(table: NDArray[np.float64], are_places: bool, /) -> RawInstance: ...
     @staticmethod
-    def from_matrix(table: NDArray[np.float64 | np.int64], /) -> Draft: ...
+    def from_matrix(table: NDArray[np.float64 | np.int64], /) -> RawInstance: ...
     @staticmethod
     def from_arcs(
         places: int, arcs: NDArray[np.float64], directed: bool, has_metric: bool, /
-    ) -> Draft: ...
+    ) -> RawInstance: ...
     @staticmethod
     def from_file(
-        file: bytes, reading: Reading, are_costs: bool, costs: Draft | None, /
-    ) -> Draft: ...
+        file: bytes, reading: Reading, are_costs: bool, costs: RawInstance | None, /
+    ) -> RawInstance: ...
     @staticmethod
-    def from_rows(
-        rows: Iterable[Iterable[str]], reading: Reading, are_costs: bool, costs: Draft | None, /
-    ) -> Draft: ...
+    def from_json(
+        text: str, reading: Reading, are_costs: bool, costs: RawInstance | None, /
+    ) -> RawInstance: ...
+    @staticmethod
+    def from_columns(
+        headings: Sequence[str],
+        rows: int,
+        fetch: Callable[[int, int], NDArray[np.float64] | list[str]],
+        reading: Reading,
+        are_costs: bool,
+        costs: RawInstance | None,
+        /,
+    ) -> RawInstance: ...
+    @property
+    def cities(self) -> int: ...
+    def has_names(self) -> bool: ...
     def name_cities(self, names: Sequence[str], /) -> None: ...
     def assemble(
-        self, costs: Draft | None, reading: Reading, threads: int, seconds_left: float | None, /
+        self,
+        costs: RawInstance | None,
+        reading: Reading,
+        threads: int,
+        seconds_left: float | None,
+        /,
     ) -> Instance: ...
 
 class Instance:

@@ -17,14 +17,15 @@ def in_keywords(message: str) -> str:
 
     def with_value(flag: re.Match[str]) -> str:
         name, value = flag.groups()
-        return f"{name}={value}" if re.fullmatch(r"-?\d+", value) else f'{name}="{value}"'
+        return f"{name}={value}" if re.fullmatch(r"-?\d[-+.e\d]*", value) else f'{name}="{value}"'
 
-    values = "distance|format|labels|decimal|missing|columns"
-    known = r"exact|table|matrix|edges|upper|lower|none|top|side|both|point|comma|nan|inf|-?\d+"
-    message = re.sub(rf"(?<!\S)--({values}) ((?:{known})\b|\w+=[\w=,]*\w)", with_value, message)
-    message = re.sub(r"(?<!\S)--(revisit|directed|force|bound)\b", r"\1=True", message)
+    values = "distance|format|labels|decimal|missing|columns|encoding|metric"
+    words = "exact|tsplib|table|matrix|edges|upper|lower|none|top|side|both|point|comma"
+    known = rf"{words}|duration|distance|cp\d+|utf-16le|nan|inf|-?\d+(?:\.\d+)?(?:e[-+]\d+)?"
+    message = re.sub(rf"(?<!\S)--({values}) (\w+=[\w=,]*\w|(?:{known})\b)", with_value, message)
+    message = re.sub(r"(?<!\S)--(revisit|directed|undirected|force|bound)\b", r"\1=True", message)
     message = re.sub(r"(?<!\S)--costs-sheet\b", "costs_sheet=", message)
-    return re.sub(rf"(?<!\S)--({values}|costs|metric|sheet|fix)\b", r"\1=", message)
+    return re.sub(rf"(?<!\S)--({values}|costs|sheet|fix)\b", r"\1=", message)
 
 
 def warn(message: str, kept: list[str], stacklevel: int = 2) -> None:

@@ -1,4 +1,4 @@
-"""Drafts of instances from SciPy's sparse matrices and NetworkX's graphs. Neither is imported."""
+"""Raw instances from SciPy's sparse matrices and NetworkX's graphs. Neither is imported."""
 
 from typing import Any
 
@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from swarmtsp._arrays import numbers
-from swarmtsp._core import Draft
+from swarmtsp._core import RawInstance
 
 DURATIONS = ("duration", "travel_time", "time")
 DISTANCES = ("distance", "length")
@@ -27,16 +27,16 @@ def from_arcs(
     directed: bool,
     has_missing: bool,
     has_metric: bool = False,
-) -> Draft:
+) -> RawInstance:
     if places == 0:
         raise ValueError("there are no places")
     for first, second, cost in arcs[~(arcs[:, 2] > -1e100) | (np.abs(arcs[:, 2]) > 1e100)]:
         if cost != np.inf and not (has_missing and np.isnan(cost)):
             raise ValueError(f"the cost from {first:.0f} to {second:.0f} is {cost}")
-    return Draft.from_arcs(places, arcs, directed, has_metric)
+    return RawInstance.from_arcs(places, arcs, directed, has_metric)
 
 
-def from_sparse(matrix: Any, has_missing: bool) -> Draft:
+def from_sparse(matrix: Any, has_missing: bool) -> RawInstance:
     """Each stored entry is a way from its row to its column. A triangle holds both ways."""
     if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
         raise ValueError(f"a matrix must have the shape (n, n), not {matrix.shape}")
@@ -61,7 +61,7 @@ def cost_attribute(edges: list[tuple[Any, Any, dict[str, Any]]], metric: str) ->
     )
 
 
-def from_graph(graph: Any, metric: str, has_missing: bool) -> Draft:
+def from_graph(graph: Any, metric: str, has_missing: bool) -> RawInstance:
     nodes = list(graph.nodes)
     are_positions = set(nodes) == set(range(len(nodes)))
     position = {node: int(node) if are_positions else index for index, node in enumerate(nodes)}
@@ -72,6 +72,6 @@ def from_graph(graph: Any, metric: str, has_missing: bool) -> Draft:
             raise ValueError(f"the edge from {first!r} to {second!r} has no {name}")
     rows = [(position[a], position[b], 1 if name is None else own[name]) for a, b, own in edges]
     arcs = numbers(rows, "a graph's costs").reshape(-1, 3)
-    draft = from_arcs(len(nodes), arcs, graph.is_directed(), has_missing, metric != "auto")
-    draft.name_cities([str(node) for node in (sorted(nodes) if are_positions else nodes)])
-    return draft
+    raw = from_arcs(len(nodes), arcs, graph.is_directed(), has_missing, metric != "auto")
+    raw.name_cities([str(node) for node in (sorted(nodes) if are_positions else nodes)])
+    return raw

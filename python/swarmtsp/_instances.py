@@ -2,7 +2,7 @@
 
 import operator
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
 from numpy.typing import ArrayLike
@@ -15,19 +15,20 @@ from swarmtsp._sources import (
     READING_KEYWORDS,
     Keywords,
     Path,
-    draft_of_costs,
-    draft_of_source,
+    read_costs,
+    read_source,
+    is_json,
     is_path,
     reading_of,
     refuse_table_keywords,
 )
 
-Source: TypeAlias = Path | ArrayLike
+Source: TypeAlias = Path | ArrayLike | Mapping[str, Any] | Sequence[Mapping[str, Any]]
 City: TypeAlias = int | str
 Edges: TypeAlias = Iterable[tuple[City, City]]
 
 ROUTE_KEYWORDS = ("open", "start", "end", "fix", "forbid")
-FILE_KEYWORDS = ("format", "columns", "decimal", "sheet", "labels", "costs_sheet")
+FILE_KEYWORDS = ("format", "columns", "decimal", "sheet", "labels", "costs_sheet", "encoding")
 USUAL = Keywords()
 
 
@@ -91,23 +92,25 @@ def make_instance(
         raise TypeError("give both latitude= and longitude=")
     given = {name: value for name, value in keywords.items() if value is not None}
     reading = {name: given.pop(name) for name in READING_KEYWORDS if name in given}
-    if reading and not any(is_path(one) or is_frame(one) for one in (source, matrix, costs)):
+    if reading and not any(
+        is_path(one) or is_frame(one) or is_json(one) for one in (source, matrix, costs)
+    ):
         for name in reading:
-            if name in FILE_KEYWORDS or (name == "distance" and reading[name] != "exact"):
+            if name in FILE_KEYWORDS or (name == "distance" and reading[name] == "tsplib"):
                 raise ValueError(f"{name}= is only for files")
     if matrix is not None and costs is not None:
         raise TypeError("costs= goes with stops, not with matrix=")
     how = Keywords(**reading) if reading else USUAL
     with failing_as(ValueError):
         options = reading_of(how, costs is not None)
-        roads = None if costs is None else draft_of_costs(costs, how, beside_stops=True)
+        roads = None if costs is None else read_costs(costs, how, beside_stops=True)
         if places:
             refuse_table_keywords(options, are_costs=False)
-            draft = from_places(latitude, longitude)
+            raw = from_places(latitude, longitude)
         elif matrix is not None:
-            draft = draft_of_costs(matrix, how, beside_stops=False)
+            raw = read_costs(matrix, how, beside_stops=False)
         else:
-            draft = draft_of_source(source, how, roads)
+            raw = read_source(source, how, roads)
         seconds_left = None if deadline is None else max(deadline - time.monotonic(), 0)
-        instance = draft.assemble(roads, options, threads, seconds_left)
+        instance = raw.assemble(roads, options, threads, seconds_left)
         return with_route(instance, **given) if given else instance

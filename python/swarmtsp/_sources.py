@@ -1,14 +1,16 @@
-"""What users have, as a draft of an instance: paths, arrays, data frames and graphs."""
+"""What users have, as raw instances: paths, arrays, data frames, dictionaries and graphs."""
 
 import functools
+import json
 import os
+from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
 from typing import Any, TypeAlias
 
 import numpy as np
 
 from swarmtsp import _arrays, _frames, _graphs
-from swarmtsp._core import Draft, Reading
+from swarmtsp._core import RawInstance, Reading
 
 Path: TypeAlias = str | os.PathLike[str]
 
@@ -17,7 +19,7 @@ Path: TypeAlias = str | os.PathLike[str]
 class Keywords:
     """Those that say how a source is read."""
 
-    distance: str = "tsplib"
+    distance: str = "auto"
     format: str = "auto"
     columns: str = ""
     decimal: str = "auto"
@@ -28,6 +30,8 @@ class Keywords:
     costs_sheet: str | int = ""
     metric: str = "auto"
     revisit: bool = False
+    undirected: bool = False
+    encoding: str = ""
 
 
 READING_KEYWORDS = tuple(field.name for field in fields(Keywords))
@@ -35,10 +39,8 @@ READING_KEYWORDS = tuple(field.name for field in fields(Keywords))
 
 @functools.lru_cache(maxsize=8)
 def reading_of(given: Keywords, has_costs: bool) -> Reading:
-    if given.distance not in ("tsplib", "exact"):
-        raise ValueError(f"unknown distance {given.distance!r}: choose tsplib or exact")
     return Reading(
-        given.distance == "exact",
+        given.distance,
         given.format,
         given.columns,
         given.decimal,
@@ -50,11 +52,29 @@ def reading_of(given: Keywords, has_costs: bool) -> Reading:
         str(given.costs_sheet),
         given.metric,
         bool(given.revisit),
+        bool(given.undirected),
+        given.encoding,
     )
 
 
 def is_path(given: object) -> bool:
     return isinstance(given, str | os.PathLike)
+
+
+def is_json(given: object) -> bool:
+    """A dictionary or a list of them, such as a router's reply, or a list of such lists."""
+    while isinstance(given, list | tuple) and given:
+        given = given[0]
+    return isinstance(given, Mapping)
+
+
+def json_of(given: object) -> str:
+    def plain(value: Any) -> Any:
+        if isinstance(value, Mapping):
+            return dict(value)
+        return value.tolist() if hasattr(value, "tolist") else str(value)
+
+    return json.dumps(given, default=plain)
 
 
 def readable(path: Path) -> bytes:
@@ -65,7 +85,7 @@ def readable(path: Path) -> bytes:
     return os.fsencode(path)
 
 
-def from_network(given: Any, keywords: Keywords) -> Draft | None:
+def from_network(given: Any, keywords: Keywords) -> RawInstance | None:
     has_missing = keywords.missing is not None and np.isnan(float(keywords.missing))
     if _graphs.is_sparse(given):
         return _graphs.from_sparse(given, has_missing)
@@ -79,35 +99,56 @@ def refuse_table_keywords(reading: Reading, are_costs: bool) -> None:
         raise ValueError(f"{option}= is only for files and data frames")
 
 
-def draft_of_costs(given: Any, keywords: Keywords, beside_stops: bool) -> Draft:
+def read_costs(given: Any, keywords: Keywords, beside_stops: bool) -> RawInstance:
     """For matrix=, or for costs= beside the stops."""
     if beside_stops and is_path(given):
-        return Draft.from_file(readable(given), reading_of(keywords, True), True, None)
+        return RawInstance.from_file(readable(given), reading_of(keywords, True), True, None)
     reading = reading_of(keywords, beside_stops)
     if _frames.is_frame(given):
         # A frame's own labels would go before what these ask for.
         matrix = None if reading.table_option(True) else _frames.from_labelled_matrix(given)
-        return matrix or Draft.from_rows(_frames.rows_of(given), reading, True, None)
+        return matrix or _frames.from_frame(given, reading, True, None)
+    if is_json(given):
+        return RawInstance.from_json(json_of(given), reading, True, None)
     refuse_table_keywords(reading, are_costs=True)
     return from_network(given, keywords) or _arrays.from_matrix(given)
 
 
-def draft_of_source(given: Any, keywords: Keywords, costs: Draft | None) -> Draft:
+def from_stop_list(given: Any, keywords: Keywords, costs: RawInstance) -> RawInstance:
+    """Names, or a graph's nodes, or the numbers of rows of a matrix that has no labels."""
+    stops = np.asarray(given)
+    are_rows = stops.dtype.kind in "iu" and ((stops >= 0) & (stops < costs.cities)).all()
+    if (
+        stops.dtype.kind in "iu"
+        and not costs.has_names()
+        and (are_rows or len(stops) != costs.cities)
+    ):
+        if not are_rows:
+            stray = stops.min() if stops.min() < 0 else stops.max()
+            raise ValueError(f"there is no place {stray}: the costs have 0 to {costs.cities - 1}")
+        costs.name_cities([str(row) for row in range(costs.cities)])
+    names = [str(name) for name in given]
+    reading = reading_of(replace(keywords, columns="name=name"), True)
+    return RawInstance.from_columns(
+        ["name"], len(names), lambda _, rows: names[:rows], reading, False, costs
+    )
+
+
+def read_source(given: Any, keywords: Keywords, costs: RawInstance | None) -> RawInstance:
     has_costs = costs is not None
     reading = reading_of(keywords, has_costs)
     if is_path(given):
-        return Draft.from_file(readable(given), reading, False, costs)
+        return RawInstance.from_file(readable(given), reading, False, costs)
     if _frames.is_frame(given):
         points = None if reading.table_option(False) else _frames.from_unheaded_points(given)
-        return points or Draft.from_rows(_frames.rows_of(given), reading, False, costs)
+        return points or _frames.from_frame(given, reading, False, costs)
+    if is_json(given):
+        return RawInstance.from_json(json_of(given), reading, False, costs)
     refuse_table_keywords(reading, are_costs=False)
     if type(given) is np.ndarray and given.ndim == 2:
         return _arrays.from_points(given)
     if network := from_network(given, keywords):
         return network
-    # With costs, the stops may be a list of their names, or of a graph's nodes.
-    if has_costs and np.ndim(given) == 1:
-        rows = [("name",), *((str(name),) for name in given)]
-        asked = replace(keywords, columns="name=name")
-        return Draft.from_rows(rows, reading_of(asked, True), False, costs)
+    if costs is not None and np.ndim(given) == 1:
+        return from_stop_list(given, keywords, costs)
     return _arrays.from_points(given)

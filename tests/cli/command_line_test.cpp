@@ -216,7 +216,7 @@ TEST_F(CommandLine, GenerateRemakesTheBundledInstances) {
 TEST_F(CommandLine, AFilesNameCannotBreakTheJsonOrTheTerminal) {
   const std::string odd = folder_.write(
       "odd.tsp",
-      "NAME: \"K\xF6ln\"\x1b[2J\nDIMENSION: 1\nEDGE_WEIGHT_TYPE: ATT\nNODE_COORD_SECTION\n1 0 0");
+      "NAME: \"K\u00F6ln\"\x1b[2J\nDIMENSION: 1\nEDGE_WEIGHT_TYPE: ATT\nNODE_COORD_SECTION\n1 0 0");
   EXPECT_EQ(json::parse(run_program({"solve", odd, "--json"}).out).at("instance"),
             "\"K\u00F6ln\"?[2J");
   EXPECT_THAT(run_program({"solve", odd}).out, Not(HasSubstr("\x1b")));

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "helpers/instances.hpp"
+#include "helpers/texts.hpp"
 
 namespace swarmtsp::test {
 namespace {
@@ -32,7 +33,7 @@ TEST(MergedDuplicates, RepeatedPointsAreSearchedOnceAndAllReturn) {
 TEST(MergedDuplicates, ARepeatIsVisitedApartWhereRoundingPaysForIt) {
   std::string text = "DIMENSION: 82\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n";
   for (int city = 0; city < 82; ++city) text += fmt::format("{} {} 0\n", city + 1, city % 41 * 1.4);
-  const Problem whole(instance_from_text(text));
+  const Problem whole(instance_in(text, {.distance = Distance::tsplib}));
   const Neighbours neighbours(whole, 8);
   const eax::MergedDuplicates merged(whole, eax::find_duplicates(whole, neighbours), 8);
   Tour out_and_back;

@@ -14,14 +14,14 @@
 namespace swarmtsp::test {
 
 inline Instance instance_in(const std::string& bytes, const ReadOptions& options = {}) {
-  TextStream stream("given", bytes);
+  TextStream stream("given", bytes, options.encoding);
   return read_instance(stream, "given", options);
 }
 
 // An exception would leave the trace of the test behind.
-inline Instance expect_readable(const std::string& bytes) {
+inline Instance expect_readable(const std::string& bytes, const ReadOptions& options = {}) {
   try {
-    return instance_in(bytes);
+    return instance_in(bytes, options);
   } catch (const Error& error) {
     ADD_FAILURE() << error.what();
     return Instance::from_points({{}});

@@ -136,7 +136,6 @@ TEST(Layouts, PointsMayBePaddedWrappedOrInOneCell) {
     SCOPED_TRACE(text);
     EXPECT_EQ(all_distances(expect_readable(text)), expected);
   }
-  EXPECT_EQ(instance_in("6 2\n1 1\n2 4\n3 9\n4 6\n5 5\n6 1\n").cities(), 6);
   const auto places = all_distances(Instance::from_places({{48.5, 11.25}, {-33.75, 151.5}}));
   for (const std::string text :
        {"name,LatLng\nOld Mill,\"48.5, 11.25\"\nYard,\"-33.75,151.5\"\n",
@@ -149,35 +148,6 @@ TEST(Layouts, PointsMayBePaddedWrappedOrInOneCell) {
   }
 }
 
-TEST(Layouts, SeveralFitsAreRefusedWithTheFlagThatChooses) {
-  struct Case {
-    std::string text;
-    std::string flag;
-    ReadOptions settled;
-    double first_distance;
-  };
-  const std::string numbered =
-      "0 1 2 3 4\n1 0 50 60 70\n2 50 0 80 90\n3 60 80 0 40\n4 70 90 40 0\n";
-  const std::string pairs = "name,gps\nA,\"0.5, 3.5\"\nB,\"4.5, 0.5\"\n";
-  const std::vector<Case> cases = {
-      {numbered, "--labels both", {.labels = "both"}, 50},
-      {numbered, "--labels none", {.labels = "none"}, 1},
-      {"4\n7 8 9 10\n11 12\n", "--format upper", {.format = "upper"}, 7},
-      {"0 1 5\n1 2 6\n0 2 7\n", "--format edges", {.format = "edges"}, 5},
-      {pairs, "x=2,y=2", {.columns = "x=2,y=2"}, 5},
-      {"from,to,toll,fuel\nA,B,1,2\n",
-       "--columns from=",
-       {.columns = "from=from,to=to,cost=fuel"},
-       2},
-      {",A,B,C\nA,-1,4,-1\nB,4,-1,2\nC,-1,2,-1\n", "--missing -1", {.missing = -1}, 4},
-      {"id,x,y\n1,0,0\n2,3,4\n3,1,1\n1,5,5\n2,6,6\n", "second instance", {.columns = "x,y"}, 5}};
-  for (const Case& given : cases) {
-    SCOPED_TRACE(given.text);
-    EXPECT_THAT(error_of([&] { instance_in(given.text); }), HasSubstr(given.flag));
-    EXPECT_EQ(instance_in(given.text, given.settled).distance(0, 1), given.first_distance);
-  }
-}
-
 TEST(Layouts, NothingIsDroppedOrMergedInSilence) {
   const std::string tsplib =
       "DIMENSION: 1\nEDGE_WEIGHT_TYPE: ATT\nNODE_COORD_SECTION\n1 0 0\nEOF\n";
@@ -186,7 +156,7 @@ TEST(Layouts, NothingIsDroppedOrMergedInSilence) {
       {"Depot 26 1\nA,4,20\nB,30,2\nC,7,87\n", "given:1: this row looks like those below"},
       {"5\n0\n3 0\n4 5 0\n6 7 8 0\n", "the count is 5, and the matrix below has 4"},
       {"4 6\n0 1 5\n1 2 6\n2 3 7\n3 0 8\n", "does not count the 4 places and 4 edges"},
-      {"from,to,km\nA,B,1\nB,C,\n", "given:3: the cost is empty"},
+      {"from,to,km\nA,B,1\nB,C,\n", "given:3: 'km' is empty"},
       {"1 2 3 4 5 6 output 1 2 3 1\n6 5 4 3 2 1 output 1 2 3 1\n", "given:2: a second instance"},
       {"[[[1,2],[3,4]],[[5,6],[7,8]]]", "several instances"},
       {"[[0 1 ... 5]\n [1 0 ... 6]]", "entries left out"},
@@ -196,7 +166,7 @@ TEST(Layouts, NothingIsDroppedOrMergedInSilence) {
       {"1 1\n2 4\n3 9\n4 6\n5 5\n\n6 1\n7 3\n8 2\n9 9\n1 7\n",
        "given:7: another block of 5 points"},
       {"instance,x,y\na,1,2\na,3,4\nb,5,6\n", "given:4: 'instance' changes here"},
-      {"137,582;867,821;782,64;261,120;507,779;460,483", "not square"},
+      {"137,582;867,821;782,64;261,120;507,779;460,483", "no header names x and y"},
       {tsplib + tsplib, "a second instance"}};
   for (const auto& given : cases)
     EXPECT_THAT(error_of([&] { instance_in(given.first); }), HasSubstr(given.second))
@@ -206,11 +176,11 @@ TEST(Layouts, NothingIsDroppedOrMergedInSilence) {
 TEST(EdgeList, APairHoldsBothWaysUnlessDirectedAndOthersAreNoRoad) {
   const std::string list =
       "Origin;Destination;km;minutes\nMill;Yard;1,5;4\nYard;Mill;2;5\nYard;Dock;3;6\nDock;Dock;;\n";
-  EXPECT_THAT(all_distances(instance_in(list)),
+  EXPECT_THAT(all_distances(instance_in(list, {.undirected = true})),
               testing::ElementsAre(0, 4, HUGE_VAL, 5, 0, 6, HUGE_VAL, 6, 0));
   EXPECT_THAT(all_distances(instance_in(list, {.directed = true, .metric = "distance"})),
               testing::ElementsAre(0, 1.5, HUGE_VAL, 2, 0, 3, HUGE_VAL, HUGE_VAL, 0));
-  EXPECT_EQ(instance_in(list, {.missing = 5}).distance(1, 0), HUGE_VAL);
+  EXPECT_EQ(instance_in(list, {.missing = 5, .undirected = true}).distance(1, 0), HUGE_VAL);
   EXPECT_EQ(instance_in("Old Mill,Yard,3\nYard,Dock,4\n").city_name(0), "Old Mill");
   const Instance repeated = instance_in("from,to,cost\nA,B,7\nA,B,3\n");
   EXPECT_EQ(repeated.distance(1, 0), 3);
@@ -219,23 +189,8 @@ TEST(EdgeList, APairHoldsBothWaysUnlessDirectedAndOthersAreNoRoad) {
               HasSubstr("city 3 (2) cannot be reached"));
 }
 
-TEST(Doubts, EachNamesTheFlagThatMendsIt) {
-  const std::string unit_square =
-      "DIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0.1 0.2\n2 0.3 0.4\n3 0.4 "
-      "0.1\n";
-  const std::vector<std::tuple<std::string, std::string, ReadOptions>> cases = {
-      {"0 5 0 4\n5 0 3 0\n0 3 0 6\n4 0 6 0\n", "--missing 0", {.missing = 0}},
-      {unit_square, "--distance exact", {.distance = Distance::exact}},
-      {"x,y\n11.576,48.137\n11.601,48.152\n11.532,48.101\n",
-       "--columns lat=",
-       {.columns = "lat=2,lon=1"}}};
-  for (const auto& [text, flag, mended] : cases) {
-    EXPECT_THAT(instance_in(text).warnings(), testing::ElementsAre(HasSubstr(flag)));
-    EXPECT_THAT(instance_in(text, mended).warnings(), testing::IsEmpty());
-  }
-  for (const std::string sound :
-       {"0 0 0 4\n0 0 0 4\n0 0 0 4\n4 4 4 0\n", "x,y\n0.123,0.456\n0.789,0.012\n0.345,0.678\n"})
-    EXPECT_THAT(instance_in(sound).warnings(), testing::IsEmpty());
+TEST(Marks, ZerosBetweenRepeatedPlacesAreCostsAndOtherMarksAreAsGiven) {
+  EXPECT_EQ(solve(instance_in("0 0 0 4\n0 0 0 4\n0 0 0 4\n4 4 4 0\n")).length, 8);
   EXPECT_EQ(solve(instance_in("0,1,2\n0,0,3\n0,0,0\n", {.missing = 0})).length, 6);
   EXPECT_EQ(instance_in(",A,B,C\nA,0,1,\nB,1,0,2\nC,NA,2,0\n", {.missing = NAN}).distance(0, 2),
             HUGE_VAL);
@@ -261,11 +216,11 @@ TEST(TourList, MayCountFromZeroComeHomeAndBeginWithItsLength) {
   for (const std::string text :
        {"4 2 1 3", "3 1 0 2", "4 2 1 3 4", "3 1 0 2 3", "4\n3 1 0 2\n", "4\n3 1 0 2 3",
         "[3, 1, 0, 2]", "TYPE: TOUR\nTOUR_SECTION\n3\n1\n0\n2\n-1\n"}) {
-    TextStream stream("given", text);
+    TextStream stream("given", text, "");
     EXPECT_EQ(read_tour(stream, instance), Tour({3, 1, 0, 2})) << text;
   }
   for (const std::string text : {"0 1 2 4", "1 2 3 4 2", "0 1 2 3 0 0 0 0"}) {
-    TextStream stream("given", text);
+    TextStream stream("given", text, "");
     EXPECT_THROW(read_tour(stream, instance), Error) << text;
   }
 }

@@ -1,4 +1,4 @@
-// The examples of docs/formats.md.
+// The examples of docs/formats.md and docs/outputs.md.
 #include <gmock/gmock.h>
 
 #include "helpers/instances.hpp"
@@ -8,15 +8,13 @@
 namespace swarmtsp::test {
 namespace {
 
-std::vector<std::string> examples_under(const std::string& heading) {
-  std::istringstream page(read_text(SWARMTSP_SOURCE_DIR "/docs/formats.md"));
+std::vector<std::string> examples_in(const std::string& name) {
+  std::istringstream page(read_text(SWARMTSP_SOURCE_DIR "/docs/" + name));
   std::vector<std::string> examples;
-  bool in_section = false;
   bool in_example = false;
   for (std::string line; std::getline(page, line);) {
-    if (line.starts_with("## ")) in_section = line == "## " + heading;
-    if (in_section && line.starts_with("```")) {
-      in_example = !in_example;
+    if (line.starts_with("```")) {
+      in_example = line != "```";  // a command has no language
       if (in_example) examples.emplace_back();
     } else if (in_example) {
       examples.back() += line + '\n';
@@ -27,7 +25,7 @@ std::vector<std::string> examples_under(const std::string& heading) {
 
 TEST(FormatsPage, EachInstanceHasItsLength) {
   std::vector<double> lengths;
-  for (const std::string& example : examples_under("Instances"))
+  for (const std::string& example : examples_in("formats.md"))
     lengths.push_back(solve(instance_in(example)).length);
   const double drilling = 12.5 + 7.25 + std::hypot(12.5, 7.25);
   EXPECT_THAT(lengths, testing::Pointwise(testing::DoubleNear(0.1),
@@ -36,13 +34,13 @@ TEST(FormatsPage, EachInstanceHasItsLength) {
 
 TEST(FormatsPage, EachTourIsWhatIsWritten) {
   const Folder folder;
-  const Instance trip = read_instance(folder.write("trip.csv", examples_under("Instances").at(0)))
+  const Instance trip = read_instance(folder.write("trip.csv", examples_in("formats.md").at(0)))
                             .with_route({.open = true, .start = 0});
   std::vector<std::string> written;
   for (const TourFormat format : {TourFormat::csv, TourFormat::json, TourFormat::geojson,
                                   TourFormat::gpx, TourFormat::tsplib})
     written.push_back(tour_text(format, trip, solve(trip).tour));
-  EXPECT_EQ(examples_under("Tours"), written);
+  EXPECT_EQ(examples_in("outputs.md"), written);
 }
 
 }  // namespace

@@ -94,21 +94,22 @@ TEST(MatrixTable, AnyShapeAndDialectGivesTheMatrixThatWasSaved) {
   }
 }
 
-TEST(MatrixTable, ZeroIsAFreeEdgeAndTheSummaryWarnsOfAHalfOfThem) {
-  const Instance instance = instance_in("0,1,2\n0,0,3\n0,0,0\n");
-  EXPECT_EQ(instance.distance(2, 1), 0);
-  EXPECT_THAT(reading_of(instance), HasSubstr("one half is all zeros"));
+TEST(MatrixTable, AHalfOfZerosIsPaddingUnlessTheyAreSaidToBeCosts) {
+  const std::string padded = "0,1,2\n0,0,3\n0,0,0\n";
+  EXPECT_EQ(instance_in(padded).distance(2, 1), 3);
+  EXPECT_THAT(reading_of(instance_in(padded)), HasSubstr("one half is all zeros"));
+  EXPECT_EQ(instance_in(padded, {.missing = HUGE_VAL}).distance(2, 1), 0);
 }
 
 TEST(MatrixTable, ErrorsNameTheCell) {
   const std::string square = ",A,B,C,D\nA,0,1,2,3\nB,4,0,5,6\nC,7,8,0,9\nD,1,2,3,0\n";
   const std::vector<std::pair<std::string, std::string>> cases = {
-      {replaced(square, "5", ""), "given:3: column 4 is empty. To forbid an edge, write inf"},
-      {replaced(square, "5", "NaN"), "given:3: column 4 has 'NaN', which is not a number"},
-      {replaced(square, "5", "-inf"), "given:3: column 4 has '-inf'"},
+      {replaced(square, "5", ""), "given:3: 'C' is empty. To forbid an edge, write inf"},
+      {replaced(square, "5", "NaN"), "given:3: 'C' has 'NaN', which is not a number"},
+      {replaced(square, "5", "-inf"), "given:3: 'C' has '-inf'"},
       {replaced(square, "5,", ""),
        "given:3: the matrix is not square: it has 4 rows, and row 2 has 3 entries"},
-      {replaced(square, "D,1,2,3,0\n", ""), "given:2: the matrix is not square: it has 3 rows"},
+      {replaced(square, "D,1,2,3,0\n", ""), "not square: 'D' has a column and no row"},
       {replaced(square, ",A,B,C", ",B,A,E"),
        "the labels of the columns are not those of the rows"}};
   for (const auto& given : cases)

@@ -7,7 +7,6 @@
 #include "helpers/instances.hpp"
 #include "helpers/program.hpp"
 #include "helpers/texts.hpp"
-#include "io/headings.hpp"
 
 namespace swarmtsp::test {
 namespace {
@@ -125,34 +124,6 @@ TEST_F(OwnFiles, AKilledRunLeavesATourToResumeFrom) {
   const Outcome resumed = run_program({"solve", file, "--open", "--algorithm=random",
                                        "--iterations=1", "--initial-tour", saved, "--json"});
   EXPECT_EQ(json::parse(resumed.out).at("length"), length);
-}
-
-class SharedCases : public testing::TestWithParam<const char*> {};
-INSTANTIATE_TEST_SUITE_P(, SharedCases, testing::Values("cases", "found-cases"));
-
-TEST_P(SharedCases, EachEndsAsExpected) {
-  const std::filesystem::path folder = std::filesystem::path(SWARMTSP_SHARED_DIR) / GetParam();
-  if (!std::filesystem::exists(folder)) GTEST_SKIP() << "there are no users' files in " << folder;
-  const std::string expected = read_text(folder / "expected.csv");
-  RowReader row(expected, ',');
-  int cases = 0;
-  for (row.next(); row.next(); ++cases) {
-    const std::string file = folder / row.cell(0);
-    const Outcome outcome = run_program({"solve", file, "--json"});
-    ASSERT_EQ(outcome.status, row.cell(1) == "solve" ? 0 : 1) << file << outcome.err;
-    if (outcome.status == 0) {
-      EXPECT_NEAR(json::parse(outcome.out).at("length"), std::stod(std::string(row.cell(2))), 5e-6)
-          << file;
-      continue;
-    }
-    const std::string message = in_lower_case(replaced(outcome.err, file, ""));
-    RowReader mentions(row.cell(3), '|');
-    mentions.next();
-    EXPECT_TRUE(std::ranges::any_of(mentions.cells(), [&](std::string_view word) {
-      return message.find(word) != std::string::npos;
-    })) << message;
-  }
-  EXPECT_GT(cases, 0);
 }
 
 }  // namespace

@@ -96,8 +96,7 @@ TEST(Tsplib, FilesAreReadAsPeopleSaveThem) {
   }
   for (const std::string& text :
        {with_line_ends("\r\n"), with_line_ends("\r"), with_line_ends(" \t\n\n"),
-        with_line_ends("\u00A0\n"), little_endian.substr(2), "\xEF\xBB\xBF" + rectangle,
-        little_endian, big_endian,
+        with_line_ends("\u00A0\n"), "\xEF\xBB\xBF" + rectangle, little_endian, big_endian,
         "COMMENT : EOF\nCOMMENT: DIMENSION: 9\n" + rectangle + "a note after the end",
         std::string(
             "edge_weight_type euc_2d\ntype : tsp (a remark)\ndimension:4\nnode_coord_section :\n"

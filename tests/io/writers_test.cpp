@@ -25,7 +25,9 @@ TEST(Writers, ATableHasTheUsersOwnRowsWithLegsAndRunningDistance) {
   EXPECT_THAT(tour_text(TourFormat::tsv, instance.with_route({.open = true}), {1, 0, 2}),
               testing::EndsWith("\t3\t3\t0\t8\n"));
   EXPECT_EQ(tour_text(TourFormat::csv,
-                      instance_in(encoded("Ort;x;y\nKöln;0;0\nBonn;1,5;0\n", "CP1252")), {0, 1}),
+                      instance_in(encoded("Ort;x;y\nKöln;0;0\nBonn;1,5;0\n", "CP1252"),
+                                  {.encoding = "cp1252"}),
+                      {0, 1}),
             "\uFEFFOrt;x;y;visit;input_position;leg_to_next;running_distance\nKöln;0;0;1;1;1,5;1,"
             "5\nBonn;1,5;0;2;2;1,5;3\n");
   EXPECT_THAT(tour_text(TourFormat::csv, instance_in(",A,B\nA,0,3\nB,4,0\n"), {1, 0}),
@@ -104,7 +106,7 @@ TEST(Writers, UsersTextStaysText) {
 
 TEST(Plot, SmallInstancesGetNamesAndLargeOnesStaySmall) {
   EXPECT_THAT(tour_plot(instance_in("name,x,y\nMill,0,0\nYard,3,4\n"), {0, 1}),
-              HasSubstr(">Yard</text>"));
+              HasSubstr(">2. Yard</text>"));
   const Instance large = make_instance("uniform", 100'000);
   const std::string picture = tour_plot(large, solve(large, {.time_limit = 0}).tour);
   EXPECT_THAT(picture.size(), testing::AllOf(testing::Gt(400'000), testing::Lt(1'000'000)));

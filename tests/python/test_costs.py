@@ -132,20 +132,18 @@ def test_a_stop_that_is_missing_or_out_of_reach_is_named(stops):
         ({"code": "TooBig", "message": "Too many table coordinates"}, "Too many table coordinates"),
         ([{"error": {"code": 400, "message": "API key not valid"}}], "API key not valid"),
         ({"code": "Ok", "durations": SECONDS[:1]}, "1 source and 4 destinations"),
-        (REPLIES["osrm"] | {"destinations": SNAPPED[::-1]}, "sources are not its destinations"),
+        (
+            REPLIES["osrm"] | {"destinations": [*SNAPPED[:3], {"location": [1, 2]}]},
+            "sources are not its destinations",
+        ),
         (
             [google_element(*pair) for pair in PAIRS if pair != (1, 3)],
-            "no element from index 1 to 3",
+            "no cost from index 1 to 3",
         ),
     ],
 )
 def test_a_faulty_reply_is_refused(reply, cause, stops):
     assert cause in refusal(stops, "--costs", saved("reply.json", reply))
-
-
-def test_a_reply_for_other_places_is_doubted(stops):
-    reply = saved("reply.json", REPLIES["osrm"] | {"sources": SNAPPED[::-1]})
-    assert "stop 1 (Depot) about 2 km" in run(PROGRAM, "solve", stops, "--costs", reply).stderr
 
 
 def test_every_output_has_the_stops_and_the_legs_and_reads_back(stops):

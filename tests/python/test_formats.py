@@ -161,7 +161,7 @@ BAD = {
     "its own entities": '<?xml version="1.0"?><!DOCTYPE gpx [<!ENTITY a "b">]><gpx>&a;</gpx>',
     "XML is nested too deeply": "<gpx>" + "<a>" * 200,
     "not valid XML": PLACES["waypoints"][:-20],
-    "line 2: longitude is missing": '<gpx><wpt lat="1" lon="2"/>\n<wpt lat="3"/></gpx>',
+    "bad:2: longitude is missing": '<gpx><wpt lat="1" lon="2"/>\n<wpt lat="3"/></gpx>',
     "placemark 'Pier' has no coordinates": "<kml><Placemark><name>Pier</name></Placemark></kml>",
     "entry 2: y is missing": '[{"x": 1, "y": 2}, {"x": 3}]',
     "JSON is nested too deeply": '{"a":' * 200,

@@ -3,6 +3,8 @@
 import io
 import pickle
 
+from pathlib import Path
+
 import networkx as nx
 import numpy as np
 import pandas as pd
@@ -52,7 +54,7 @@ def test_a_frame_has_the_commands_headings_and_keeps_its_names_and_columns():
 def test_a_frame_is_refused_where_its_file_is(frame, columns):
     frame.to_csv("frame.csv", index=False)
     for source in (frame, "frame.csv"):
-        with pytest.raises(ValueError, match="Choose with columns="):
+        with pytest.raises(ValueError, match="columns="):
             swarmtsp.solve(source)
         assert swarmtsp.solve(source, columns=columns).length == 14
 
@@ -105,13 +107,49 @@ def test_a_walk_has_names_or_else_positions():
     assert swarmtsp.solve(matrix=MATRIX).walk is None
 
 
-def test_doubts_are_warnings_that_name_the_keyword():
+def test_zeros_that_may_be_no_road_are_refused_with_the_keyword():
     ring = nx.to_numpy_array(nx.cycle_graph(6))
-    with pytest.warns(UserWarning, match="give missing=0"):
-        assert "give missing=0" in swarmtsp.solve(matrix=ring).warnings[0]
-    with pytest.warns(UserWarning, match="instance 0: .*missing=0.*1 more"):
+    with pytest.raises(ValueError, match="give missing=0"):
+        swarmtsp.solve(matrix=ring)
+    with pytest.raises(ValueError, match=r"instance 0: .*missing=0"):
         swarmtsp.solve_many(matrices=[ring, ring])
     assert swarmtsp.solve(matrix=ring, missing=0).length == 6
+    assert swarmtsp.solve(matrix=ring, missing=np.inf).length == 0
+
+
+def test_an_array_is_a_plane_even_where_its_frame_looks_like_degrees():
+    points = np.array([[11.576, 48.137], [11.601, 48.152], [11.532, 48.101]])
+    with pytest.raises(ValueError, match='columns="lon=x,lat=y"'):
+        swarmtsp.solve(pd.DataFrame(points, columns=["x", "y"]))
+    assert swarmtsp.solve(points).length < 1
+
+
+def test_stops_may_be_the_numbers_of_a_sparse_matrixs_rows():
+    path = sparse.csr_matrix(nx.to_numpy_array(nx.path_graph(9)) * 2)
+    result = swarmtsp.solve([7, 2, 4], costs=path, revisit=True, start=0)
+    assert (result.length, result.names[0]) == (20, "7")
+    with pytest.raises(ValueError, match="there is no place 9"):
+        swarmtsp.solve([7, 9], costs=path, revisit=True)
+
+
+def test_a_frames_idle_columns_are_not_read_until_a_route_is_saved():
+    class Note:
+        shown = 0
+
+        def __str__(self):
+            Note.shown += 1
+            return "ring twice"
+
+    size = 1000
+    frame = pd.DataFrame({"name": [f"s{n}" for n in range(size)], "x": range(size), "y": 0.5})
+    frame = frame.assign(note=Note(), parcel=2**60 + 1, due=pd.Timestamp("2027-01-05"))
+    result = swarmtsp.solve(frame, start=0, open=True, iterations=1)
+    assert Note.shown == 0
+    frame.drop(index=frame.index[:500], inplace=True)
+    result.save("r.csv")
+    rows = Path("r.csv").read_text().splitlines()
+    assert len(rows) == size + 1
+    assert rows[1].startswith(f"s0,0,0.5,ring twice,{2**60 + 1},2027-01-05")
 
 
 def test_errors_count_from_zero():

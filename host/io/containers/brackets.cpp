@@ -2,7 +2,6 @@
 // wherever the lines break.
 #include <algorithm>
 
-#include "io/byte_stream.hpp"
 #include "io/cell_numbers.hpp"
 #include "io/containers/containers.hpp"
 #include "io/rows.hpp"
@@ -33,7 +32,7 @@ std::string_view array_in(std::string_view text) {
 
 class Brackets {
  public:
-  explicit Brackets(const std::string& file) : file_(file), table_(file, "in brackets", "line") {}
+  explicit Brackets(Table& table) : file_(table.file), table_(table) {}
 
   // False if it is no such array.
   bool read(std::string_view text, std::int64_t line) {
@@ -61,8 +60,6 @@ class Brackets {
     return row_depth_ > 0;
   }
 
-  InputTable table() { return table_.finish(); }
-
  private:
   bool add(std::string_view word, std::int64_t line) {
     if (word == "..." && row_depth_ > 0)
@@ -73,7 +70,7 @@ class Brackets {
         !(is_no_road || word == "nan" || word == "NaN" || number_in(word, '.')))
       return false;
     row_depth_ = depth_;
-    table_.add(is_no_road ? "inf" : word);
+    table_.add(is_no_road ? Cell{.kind = Cell::Kind::null} : Cell{word});
     ++cells_;
     return true;
   }
@@ -90,7 +87,7 @@ class Brackets {
   }
 
   const std::string& file_;
-  TableBuilder table_;
+  Table& table_;
   int depth_ = 0;
   int row_depth_ = 0;
   std::size_t cells_ = 0;
@@ -99,13 +96,13 @@ class Brackets {
 
 }  // namespace
 
-std::optional<InputTable> bracketed_table(const std::string& file, std::string_view text) {
+TablePointer bracketed_table(const std::string& file, std::string_view text) {
   const std::string_view array = array_in(text);
-  if (array.empty() || openers.find(array[0]) == std::string_view::npos) return std::nullopt;
-  Brackets brackets(file);
+  if (array.empty() || openers.find(array[0]) == std::string_view::npos) return nullptr;
+  auto table = std::make_shared<Table>(TableInfo{file, {"in brackets"}});
+  table->may_have_decimal_commas = false;
   const std::string_view before = text.substr(0, array.data() - text.data());
-  if (!brackets.read(array, 1 + std::ranges::count(before, '\n'))) return std::nullopt;
-  return brackets.table();
+  return Brackets(*table).read(array, 1 + std::ranges::count(before, '\n')) ? table : nullptr;
 }
 
 }  // namespace swarmtsp

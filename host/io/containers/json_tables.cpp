@@ -1,12 +1,12 @@
 // The tables in plain JSON: lists of objects, lists of rows, columns, and objects keyed by name.
 #include <algorithm>
-#include <set>
+#include <unordered_map>
+#include <unordered_set>
 
-#include "io/byte_stream.hpp"
 #include "io/cell_numbers.hpp"
 #include "io/containers/containers.hpp"
-#include "io/draft.hpp"
 #include "io/headings.hpp"
+#include "io/raw_instance.hpp"
 
 namespace swarmtsp {
 namespace {
@@ -33,28 +33,76 @@ bool is_record(const JsonValue& value) {
   return value.IsObject() && has_only(value, is_field);
 }
 
-bool keys_name_coordinates(const JsonValue& object) {
-  std::vector<std::string> keys;
-  for (const auto& member : object.GetObject()) {
-    if (keys.size() < 100) keys.emplace_back(text_in(member.name));
-  }
-  return names_coordinates(keys);
+// Of a scalar, or of a list or an object of scalars. 0 for anything else.
+std::size_t column_size(const JsonValue& column) {
+  if (is_scalar(column)) return 1;
+  return !has_only(column, is_scalar) ? 0 : column.IsArray() ? column.Size() : column.MemberCount();
 }
 
-std::string joined(const JsonValue& list, std::string_view separator) {
-  std::string text;
-  for (const JsonValue& value : list.GetArray())
-    text.append(text.empty() ? "" : separator).append(text_in(value));
-  return text;
+// {"A": {"B": 3}, "B": {...}}, where some key within is a key without.
+bool is_adjacency(const JsonValue& object) {
+  const auto has_costs = [](const JsonValue& row) {
+    return row.IsObject() && (row.ObjectEmpty() || has_only(row, is_cost));
+  };
+  if (!has_only(object, is_object)) return false;
+  std::unordered_set<std::string_view> keys;
+  for (const auto& member : object.GetObject()) keys.insert(text_in(member.name));
+  const auto first = object.MemberBegin()->value.GetObject();
+  return std::any_of(first.begin(), first.end(),
+                     [&](const auto& member) { return keys.contains(text_in(member.name)); }) &&
+         has_only(object, has_costs);
+}
+
+// The length of the columns, if the keys name coordinates or edges, or are those that pandas gives
+// the columns of an array of points. Otherwise 0.
+std::size_t rows_of_columns(const JsonValue& object) {
+  std::vector<std::string> keys;
+  std::size_t rows = 0;
+  for (const auto& [key, column] : object.GetObject()) {
+    if (keys.size() == 1000) break;
+    const std::string& heading = keys.emplace_back(text_in(key));
+    if (heading_of(heading).value_or(Heading{Role::id, 0}).role < Role::name ||
+        edge_role_of(heading) == Role::to || heading == "1")
+      rows = std::max(rows, column_size(column));
+  }
+  using Keys = std::vector<std::string>;
+  if (keys == Keys{"0", "1"} || keys == Keys{"0", "1", "2"})
+    return rows > keys.size() && has_only(object, is_object) ? rows : 0;
+  const bool are_named = names_coordinates(keys) || (names_edges(keys) && rows > 1);
+  return are_named && !is_adjacency(object) ? rows : 0;
+}
+
+// Those of an object within it are headed as location.lat.
+// NOLINTBEGIN(misc-no-recursion): the tree's depth has a limit
+void set_fields(Records& records, const JsonValue& object, const std::string& prefix = {}) {
+  for (const auto& [name, value] : object.GetObject()) {
+    const std::string key = prefix + std::string(text_in(name));
+    const JsonValue& position = member_of(value, "coordinates");
+    if (text_in(member_of(value, "type")) == "Point" && is_list(position)) {
+      std::string point = "SRID=4326;POINT (";
+      for (const JsonValue& part : position.GetArray()) (point += text_in(part)) += ' ';
+      point.back() = ')';
+      records.set(key, Cell{point});
+    } else if (value.IsObject()) {
+      set_fields(records, value, key + '.');
+    } else {
+      records.set(key, value);
+    }
+  }
+}
+
+void add_cells(Table& table, const JsonValue& row, std::int64_t place) {
+  std::string json;
+  for (const JsonValue& value : row.GetArray()) table.add(cell_of(value, json));
+  table.end_row(place);
 }
 
 class JsonTables {
  public:
   explicit JsonTables(std::string file) : file_(std::move(file)) {}
 
-  std::vector<InputTable> find(const JsonValue& root) {
-    if (is_list(root))
-      add_rows("", JsonValue(), [&](TableBuilder& table) { add_row(table, root, 1); });
+  Tables find(const JsonValue& root) {
+    if (is_list(root)) add_cells(*new_table("").table, root, 1);
     look_in(root, "", root);
     if (!tables_.empty()) return std::move(tables_);
     fail_in(file_, 0,
@@ -63,18 +111,15 @@ class JsonTables {
   }
 
  private:
-  // NOLINTBEGIN(misc-no-recursion): the tree's depth has a limit
   void look_in(const JsonValue& value, const std::string& name, const JsonValue& parent) {
     if (value.IsObject()) return look_in_object(value, name);
-    if (!value.IsArray()) return;
     if (has_only(value, is_object)) {
       if (value.Size() == 1 && !is_record(value[0])) return look_in(value[0], name, value);
-      add_rows(name, parent, [&](TableBuilder& table) {
-        for (rapidjson::SizeType index = 0; index < value.Size(); ++index) {
-          set_fields(table, value[index], "");
-          table.end_row(index + 1);
-        }
-      });
+      Records records = new_table(name, parent);
+      for (rapidjson::SizeType index = 0; index < value.Size(); ++index) {
+        set_fields(records, value[index]);
+        records.end_row(index + 1);
+      }
     } else if (has_only(value, is_array)) {
       if (!has_only(value[0], is_array) && !has_only(value[0], is_object))
         return add_list_of_rows(value, name, parent);
@@ -84,9 +129,7 @@ class JsonTables {
   }
 
   void look_in_object(const JsonValue& object, const std::string& name) {
-    if (keys_name_coordinates(object) && add_columns(object, name)) return;
     const auto members = object.GetObject();
-    if (is_adjacency(object)) return add_adjacency(object, name);
     const auto like_first = [&](const auto& member) {
       const JsonValue& first = members.begin()->value;
       if (is_list(first))
@@ -96,156 +139,132 @@ class JsonTables {
              !member.value.MemberBegin()->value.IsObject() &&
              member.value.HasMember(first.MemberBegin()->name);
     };
-    if (members.MemberCount() > 1 && std::all_of(members.begin(), members.end(), like_first))
+    const std::size_t rows = rows_of_columns(object);
+    if (rows > 0) {
+      add_columns(object, name, rows);
+    } else if (is_adjacency(object)) {
+      return add_adjacency(object, name);
+    } else if (members.MemberCount() > 1 &&
+               std::all_of(members.begin(), members.end(), like_first)) {
       return add_keyed_rows(object, name);
-    for (const auto& member : members)
-      look_in(member.value, std::string(text_in(member.name)), object);
-  }
-
-  // Those of an object within it are headed as location.lat.
-  void set_fields(TableBuilder& table, const JsonValue& object, const std::string& prefix) {
-    for (const auto& [name, value] : object.GetObject()) {
-      const std::string key = prefix + std::string(text_in(name));
-      if (text_in(member_of(value, "type")) == "Point" &&
-          is_list(member_of(value, "coordinates"))) {
-        table.set(key, "SRID=4326;POINT (" + joined(member_of(value, "coordinates"), " ") + ")");
-      } else if (value.IsObject()) {
-        set_fields(table, value, key + '.');
-      } else if (is_list(value)) {
-        table.set(key, "[" + joined(value, ", ") + "]");
-      } else {
-        const bool is_no_road = value.IsNull() && edge_role_of(key) >= EdgeRole::duration;
-        table.set(key, is_no_road ? "inf" : text_in(value));
-      }
+    }
+    for (const auto& [key, value] : members) {
+      if (rows == 0 || column_size(value) == 0) look_in(value, std::string(text_in(key)), object);
     }
   }
   // NOLINTEND(misc-no-recursion)
 
-  template <class Fill>
-  void add_rows(const std::string& name, const JsonValue& parent, Fill fill) {
+  Records new_table(const std::string& name, const JsonValue& parent = JsonValue()) {
     constexpr std::size_t most_tables = 1000;
     if (tables_.size() == most_tables)
       fail_in(file_, 0, "this JSON holds too many tables to choose from");
-    TableBuilder builder(file_, "JSON", "entry", name);
-    fill(builder);
-    InputTable& table = tables_.emplace_back(builder.finish());
+    Records records({file_, {"JSON"}, "entry", name});
     if (parent.IsObject() && parent.MemberCount() > 1)
-      table.notes.push_back("beside " + counted(parent.MemberCount() - 1, "other key"));
-  }
-
-  static void add_row(TableBuilder& table, const JsonValue& row, std::int64_t place) {
-    for (const JsonValue& value : row.GetArray()) {
-      table.add(value.IsNull()   ? "inf"
-                : is_list(value) ? "[" + joined(value, ", ") + "]"
-                                 : std::string(text_in(value)));
-    }
-    table.end_row(place);
+      records.table->notes.push_back("beside " + counted(parent.MemberCount() - 1, "other key"));
+    tables_.push_back(records.table);
+    return records;
   }
 
   // A list of as many words beside them names the rows. pandas also writes the columns' names.
   void add_list_of_rows(const JsonValue& rows, const std::string& name, const JsonValue& parent) {
+    Table& table = *new_table(name, parent).table;
     const JsonValue* names = nullptr;
-    if (parent.IsObject()) {
-      for (const auto& [key, value] : parent.GetObject()) {
-        if (names == nullptr && text_in(key) != "columns" && value.IsArray() &&
-            value.Size() == rows.Size() && has_only(value, is_word))
-          names = &value;
-      }
+    for (std::size_t at = 0; parent.IsObject() && at < parent.MemberCount() && !names; ++at) {
+      const auto& [key, value] = parent.MemberBegin()[static_cast<std::ptrdiff_t>(at)];
+      if (text_in(key) != "columns" && value.IsArray() && value.Size() == rows.Size() &&
+          has_only(value, is_word))
+        names = &value;
     }
-    add_rows(name, parent, [&](TableBuilder& table) {
-      if (const JsonValue& columns = member_of(parent, "columns"); is_list(columns)) {
-        if (names != nullptr) table.add("");
-        add_row(table, columns, -1);
-      }
-      for (rapidjson::SizeType index = 0; index < rows.Size(); ++index) {
-        if (names != nullptr) table.add(text_in((*names)[index]));
-        add_row(table, rows[index], index + 1);
-      }
-    });
+    for (const JsonValue& heading : elements_of(member_of(parent, "columns"))) {
+      if (names != nullptr && table.keys.empty()) table.keys.emplace_back();
+      table.keys.emplace_back(text_in(heading));
+    }
+    for (rapidjson::SizeType index = 0; index < rows.Size(); ++index) {
+      if (names != nullptr) table.add({text_in((*names)[index]), Cell::Kind::text});
+      add_cells(table, rows[index], index + 1);
+      if (!table.keys.empty() && table.width(index) > table.keys.size())
+        table.keys.resize(table.width(index));
+    }
   }
 
-  // {"x": [...], "y": [...]}, or as pandas has them, {"x": {"0": ...}, ...}, or one point.
-  bool add_columns(const JsonValue& object, const std::string& name) {
-    const auto size_of = [](const JsonValue& column) -> std::size_t {
-      return is_scalar(column)              ? 1
-             : !has_only(column, is_scalar) ? 0
-             : column.IsArray()             ? column.Size()
-                                            : column.MemberCount();
-    };
-    std::size_t rows = 0;
-    for (const auto& [key, column] : object.GetObject()) {
-      if (heading_of(text_in(key)).value_or(Heading{Role::id, 0}).role < Role::name)
-        rows = std::max(rows, size_of(column));
-    }
-    if (rows == 0 || is_adjacency(object)) return false;
-    add_rows(name, JsonValue(), [&](TableBuilder& table) {
-      for (rapidjson::SizeType row = 0; row < rows; ++row) {
-        for (const auto& [key, column] : object.GetObject()) {
-          if (size_of(column) != rows) continue;
-          table.set(text_in(key), text_in(is_scalar(column)  ? column
-                                          : column.IsArray() ? column[row]
-                                                             : column.MemberBegin()[row].value));
-        }
-        table.end_row(row + 1);
+  // {"x": [...], "y": [...]}, or one point, or as pandas has them: {"x": {"0": ...}, ...}. Keyed
+  // columns are matched by their keys, which are kept unless they only count.
+  void add_columns(const JsonValue& object, const std::string& name, std::size_t rows) {
+    std::vector<std::string_view> keys;
+    std::unordered_map<std::string_view, std::size_t> row_of_key;
+    const auto row_of = [&](std::string_view key, std::size_t likely) {
+      if (likely < keys.size() && keys[likely] == key) return likely;
+      while (row_of_key.size() < keys.size() &&
+             row_of_key.emplace(keys[row_of_key.size()], row_of_key.size()).second) {
       }
-    });
-    return has_only(object, [](const JsonValue& column) {
-      return is_scalar(column) || has_only(column, is_scalar);
-    });
+      const auto found = row_of_key.find(key);
+      if (found == row_of_key.end()) keys.push_back(key);
+      return found == row_of_key.end() ? keys.size() - 1 : found->second;
+    };
+    std::vector<std::pair<std::string_view, std::vector<const JsonValue*>>> columns;
+    for (const auto& [heading, column] : object.GetObject()) {
+      const std::size_t size = column_size(column);
+      if (size != rows && (size == 0 || !column.IsObject() || rows == 1)) continue;
+      auto& cells = columns.emplace_back(text_in(heading), is_scalar(column) ? 1 : 0).second;
+      if (is_scalar(column)) cells[0] = &column;
+      for (const JsonValue& value : elements_of(column)) cells.push_back(&value);
+      if (!column.IsObject()) continue;
+      const bool is_first = keys.empty();
+      for (const auto& [key, value] : column.GetObject()) {
+        if (is_first) keys.push_back(text_in(key));
+        const std::size_t row = row_of(text_in(key), cells.size());
+        cells.resize(std::max(cells.size(), row + 1));
+        cells[row] = &value;
+      }
+    }
+    Records records = new_table(name);
+    const bool has_names = !std::ranges::all_of(keys, is_number);
+    for (std::size_t row = 0; row < std::max(rows, keys.size()); ++row) {
+      if (has_names && row < keys.size()) records.set("key", Cell{keys[row], Cell::Kind::text});
+      for (const auto& [heading, cells] : columns) {
+        if (row < cells.size() && cells[row] != nullptr) records.set(heading, *cells[row]);
+      }
+      records.end_row(static_cast<std::int64_t>(row) + 1);
+    }
   }
 
   void add_keyed_rows(const JsonValue& object, const std::string& name) {
-    add_rows(name, JsonValue(), [&](TableBuilder& table) {
-      std::int64_t place = 0;
-      for (const auto& [key, row] : object.GetObject()) {
-        if (row.IsArray()) {
-          table.add(text_in(key));
-          add_row(table, row, ++place);
-        } else {
-          table.set("key", text_in(key));
-          set_fields(table, row, "");
-          table.end_row(++place);
-        }
+    Records records = new_table(name);
+    std::int64_t place = 0;
+    for (const auto& [key, row] : object.GetObject()) {
+      if (row.IsArray()) {
+        records.table->add({text_in(key), Cell::Kind::text});
+        add_cells(*records.table, row, ++place);
+      } else {
+        records.set("key", key);
+        set_fields(records, row);
+        records.end_row(++place);
       }
-    });
-  }
-
-  // {"A": {"B": 3}, "B": {...}}, where some key within is a key without.
-  static bool is_adjacency(const JsonValue& object) {
-    const auto has_costs = [](const JsonValue& row) {
-      return row.IsObject() && (row.ObjectEmpty() || has_only(row, is_cost));
-    };
-    if (!has_only(object, has_costs)) return false;
-    std::set<std::string_view> keys;
-    for (const auto& member : object.GetObject()) keys.insert(text_in(member.name));
-    const auto first = object.MemberBegin()->value.GetObject();
-    return std::any_of(first.begin(), first.end(),
-                       [&](const auto& member) { return keys.contains(text_in(member.name)); });
+    }
   }
 
   void add_adjacency(const JsonValue& object, const std::string& name) {
-    add_rows(name, JsonValue(), [&](TableBuilder& table) {
-      std::int64_t place = 0;
-      for (const auto& [from, row] : object.GetObject()) {
-        ++place;
-        for (const auto& [to, cost] : row.GetObject()) {
-          table.set("from key", text_in(from));
-          table.set("to key", text_in(to));
-          table.set("cost", cost.IsNull() ? "inf" : text_in(cost));
-          table.end_row(place);
-        }
+    Records records = new_table(name);
+    std::int64_t place = 0;
+    for (const auto& [from, row] : object.GetObject()) {
+      ++place;
+      for (const auto& [to, cost] : row.GetObject()) {
+        records.set("from key", from);
+        records.set("to key", to);
+        records.set("cost", cost);
+        records.end_row(place);
       }
-    });
+    }
   }
 
   std::string file_;
-  std::vector<InputTable> tables_;
+  Tables tables_;
   bool has_several_ = false;
 };
 
 }  // namespace
 
-std::vector<InputTable> json_tables(const std::string& file, const JsonValue& root) {
+Tables json_tables(const std::string& file, const JsonValue& root) {
   return JsonTables(file).find(root);
 }
 

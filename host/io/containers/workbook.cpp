@@ -1,210 +1,281 @@
-// Excel's .xlsx (ECMA-376): the values of cells as they were last computed, without their formats.
+// Excel's .xlsx (ECMA-376): the visible rows of each sheet, with the values that were last
+// computed.
+#include <fmt/format.h>
+#include <rapidjson/stringbuffer.h>
+
 #include <algorithm>
-#include <array>
 #include <charconv>
 #include <utility>
 
 #include "instance/strings.hpp"
-#include "io/byte_stream.hpp"
 #include "io/containers/containers.hpp"
 #include "io/containers/xml.hpp"
 #include "io/headings.hpp"
+#include "io/raw_instance.hpp"
+#include "io/rows.hpp"
 #include "support/printable.hpp"
 
 namespace swarmtsp {
 namespace {
 
-constexpr const char* workbook_part = "xl/workbook.xml";
+template <class Number, class... Base>
+std::optional<Number> parsed(std::string_view text, Base... base) {
+  Number number{};
+  const auto [end, error] = std::from_chars(text.begin(), text.end(), number, base...);
+  return error == std::errc() && end == text.end() ? std::optional(number) : std::nullopt;
+}
 
-class Part : public XmlReader {
- public:
-  Part(ZipArchive& archive, std::string member)
-      : XmlReader(archive.file() + ", " + printable(member), false),
-        archive_(archive),
-        member_(std::move(member)) {}
+bool is_true(std::string_view flag) { return flag == "1" || flag == "true"; }
 
-  void read() {
-    archive_.unpack(member_, [&](std::string_view piece) { feed(piece, piece.empty()); });
+// _x0020_ stands for the letter of that number. Excel escapes only control characters and the
+// underscore so, and other programs any letter below U+10000.
+std::string unescaped(std::string text) {
+  for (std::size_t at = 0; (at = text.find("_x", at)) != text.npos && at + 6 < text.size(); ++at) {
+    const auto code = parsed<unsigned>(std::string_view(text).substr(at + 2, 4), 16);
+    if (!code || text[at + 6] != '_' || (*code >= 0xD800 && *code < 0xE000)) continue;
+    rapidjson::StringBuffer letter;
+    rapidjson::UTF8<>::Encode(letter, *code == '\r' ? ' ' : *code);
+    text.replace(at, 7, letter.GetString(), letter.GetSize());
   }
-
- private:
-  ZipArchive& archive_;
-  std::string member_;
-};
-
-struct SheetList : Part {
-  struct Entry {
-    std::string name;
-    std::string relation;
-    bool hidden;
-  };
-
-  using Part::Part;
-  void open(std::string_view element) override {
-    if (element == "sheet")
-      sheets.push_back({std::string(attribute("name")), std::string(attribute("id")),
-                        attribute("state").ends_with("idden")});
-  }
-
-  std::vector<Entry> sheets;
-};
-
-struct Relations : Part {
-  using Part::Part;
-  void open(std::string_view element) override {
-    if (element != "Relationship") return;
-    const std::string target(attribute("Target"));
-    const std::string member = target.starts_with('/') ? target.substr(1) : "xl/" + target;
-    if (attribute("Type").ends_with("/worksheet"))
-      worksheets[std::string(attribute("Id"))] = member;
-    if (attribute("Type").ends_with("/sharedStrings")) strings = member;
-  }
-
-  std::map<std::string, std::string> worksheets;
-  std::string strings;
-};
+  return text;
+}
 
 // A string may be in several runs, with a guide to its pronunciation among them.
 class StringRuns {
  public:
-  void open(std::string_view element) { in_guide_ |= element == "rPh"; }
   void close(std::string_view element, std::string_view text) {
-    if (element == "t" && !in_guide_) text_ += text;
-    if (element == "rPh") in_guide_ = false;
+    if (element == "t") text_ += last_ = text;
+    if (element == "rPh") text_.resize(text_.size() - std::exchange(last_, {}).size());
   }
   std::string take() {
-    // Excel's escape for a carriage return.
-    for (std::size_t at = 0; (at = text_.find("_x000D_", at)) != std::string::npos;)
-      text_.replace(at, 7, " ");
-    return std::exchange(text_, {});
+    last_.clear();
+    return unescaped(std::exchange(text_, {}));
   }
 
  private:
   std::string text_;
-  bool in_guide_ = false;
+  std::string last_;
 };
 
-struct SharedStrings : Part {
-  using Part::Part;
-  void open(std::string_view element) override { runs.open(element); }
-  void close(std::string_view element, std::string_view text) override {
-    runs.close(element, text);
-    if (element != "si") return;
-    strings.push_back(runs.take());
-    ++count;
-  }
-
-  StringRuns runs;
-  Strings strings;
-  std::size_t count = 0;
-};
-
-class Worksheet : public Part {
+class Workbook {
  public:
-  Worksheet(ZipArchive& archive, const std::string& member, const std::string& name,
-            const SharedStrings& shared)
-      : Part(archive, member), shared_(shared), table_(archive.file(), "xlsx", "row", name) {}
+  explicit Workbook(ZipArchive& archive) : archive_(archive) {}
 
-  InputTable table() { return table_.finish(); }
+  Tables tables(const std::string& asked) {
+    const std::string main = target(relations_of(""), "/officeDocument", "xl/workbook.xml");
+    if (!has_part(main)) return {};
+    std::vector<std::pair<std::string, std::string>> sheets;  // each name and relation
+    read(main, [&](const XmlElement& element) {
+      if (element.name == "workbookPr") counts_from_1904_ = is_true(element["date1904"]);
+      if (element.name == "calcPr") is_uncomputed_ = is_true(element["fullCalcOnLoad"]);
+      const std::string name = unescaped(std::string(element["name"]));
+      if (element.name == "sheet" &&
+          (!element["state"].ends_with("idden") || in_lower_case(name) == in_lower_case(asked)))
+        sheets.emplace_back(name, element["id"]);
+    });
+    std::map<std::string, Relation> relations = relations_of(main);
+    read_strings(target(relations, "/sharedStrings"));
+    read_styles(target(relations, "/styles"));
+    Tables tables;
+    for (const auto& [name, id] : sheets) {
+      const auto relation = relations.extract(id);
+      if (relation && relation.mapped().type.ends_with("/worksheet"))
+        tables.push_back(read_sheet(relation.mapped().part, name));
+    }
+    if (tables.empty()) fail_in(archive_.file(), 0, "the workbook has no sheet with cells");
+    return tables;
+  }
 
  private:
-  void open(std::string_view element) override {
-    runs_.open(element);
-    if (element == "row") {
-      const std::int64_t number = parsed<std::int32_t>(attribute("r")).value_or(row_ + 1);
-      if (number > row_ + 1) table_.end_row(number - 1);  // one empty row stands for any number
-      row_ = static_cast<std::int32_t>(std::min<std::int64_t>(number, INT32_MAX - 1));
-      written_ = next_column_ = 0;
-    } else if (element == "c") {
-      column_ = column_of(attribute("r"));
-      next_column_ = column_ + 1;
-      type_ = attribute("t");
+  struct Relation {
+    std::string type;
+    std::string part;
+  };
+
+  // The names of parts are the same in any letter case.
+  [[nodiscard]] std::string member_for(const std::string& part) const {
+    const auto& members = archive_.members();
+    const auto found = std::ranges::find(members, in_lower_case(part),
+                                         [](const auto& one) { return in_lower_case(one.first); });
+    return found == members.end() ? part : found->first;
+  }
+  [[nodiscard]] bool has_part(const std::string& part) const {
+    return archive_.members().contains(member_for(part));
+  }
+
+  void read(const std::string& part, XmlReader::Handler open, XmlReader::Handler close = {}) {
+    if (part.empty()) return;
+    XmlReader reader(archive_.file() + ", " + printable(part), false, std::move(open),
+                     std::move(close));
+    archive_.unpack(member_for(part),
+                    [&](std::string_view piece) { reader.feed(piece, piece.empty()); });
+  }
+
+  // By their ids. The package as a whole is the part with no name.
+  std::map<std::string, Relation> relations_of(const std::filesystem::path& part) {
+    std::map<std::string, Relation> relations;
+    const std::string list = part.parent_path() / "_rels" / (part.filename().string() + ".rels");
+    read(has_part(list) ? list : "", [&](const XmlElement& element) {
+      const auto target = ("/" / part.parent_path() / element["Target"]).lexically_normal();
+      relations[std::string(element["Id"])] = {std::string(element["Type"]),
+                                               target.relative_path()};
+    });
+    return relations;
+  }
+
+  static std::string target(const std::map<std::string, Relation>& relations, std::string_view type,
+                            const std::string& usual = {}) {
+    for (const auto& [id, relation] : relations) {
+      if (relation.type.ends_with(type)) return relation.part;
+    }
+    return usual;
+  }
+
+  void read_strings(const std::string& part) {
+    read(part, {}, [&](const XmlElement& element) {
+      runs_.close(element.name, element.text);
+      if (element.name == "si") strings_.set(string_count_++, runs_.take());
+    });
+  }
+
+  // The formats that depend on the reader's country are given here as ISO 8601 has them.
+  void read_styles(const std::string& part) {
+    std::map<std::string, std::string, std::less<>> codes = {{"1", "0"},
+                                                             {"2", "0.00"},
+                                                             {"9", "0%"},
+                                                             {"10", "0.00%"},
+                                                             {"14", "yyyy-mm-dd"},
+                                                             {"15", "d-mmm-yy"},
+                                                             {"16", "d-mmm"},
+                                                             {"17", "mmm-yy"},
+                                                             {"18", "h:mm AM/PM"},
+                                                             {"19", "h:mm:ss AM/PM"},
+                                                             {"20", "h:mm"},
+                                                             {"21", "h:mm:ss"},
+                                                             {"22", "yyyy-mm-dd h:mm"},
+                                                             {"45", "mm:ss"},
+                                                             {"46", "[h]:mm:ss"},
+                                                             {"47", "mm:ss.0"}};
+    bool in_cell_styles = false;
+    read(part, [&](const XmlElement& element) {
+      constexpr std::size_t most_styles = 100'000;
+      if (element.depth == 2) in_cell_styles = element.name == "cellXfs";
+      const std::string id(element["numFmtId"]);
+      if (element.name == "numFmt") codes[id] = harmless(element["formatCode"].substr(0, 255));
+      if (element.name != "xf" || !in_cell_styles || formats_.size() == most_styles) return;
+      formats_.push_back(codes[id]);
+      is_date_.push_back(is_date_format(codes[id]));
+    });
+  }
+
+  TablePointer read_sheet(const std::string& part, const std::string& name) {
+    table_ = std::make_shared<Table>(TableInfo{archive_.file(), {"xlsx"}, "row", name});
+    table_->formats = formats_;
+    table_->marked_as_unicode = true;  // Excel takes a CSV file for UTF-8 only if it is marked
+    row_ = {};
+    last_row_ = hidden_rows_ = 0;
+    read(
+        part, [&](const XmlElement& element) { open(element); },
+        [&](const XmlElement& element) { close(element); });
+    if (hidden_rows_ > 0)
+      table_->notes.push_back("not used: " + counted(hidden_rows_, "hidden row"));
+    return table_;
+  }
+
+  void open(const XmlElement& element) {
+    if (element.name == "row") {
+      const std::int64_t number = parsed<std::int32_t>(element["r"]).value_or(row_.number + 1);
+      row_ = {number, is_true(element["hidden"])};
+    } else if (element.name == "c") {
+      // From a reference such as AB12.
+      constexpr int last_column = 16'384;
+      int column = 0;
+      cell_ = {std::string(element["r"]), std::string(element["t"]),
+               parsed<std::uint32_t>(element["s"]).value_or(0)};
+      for (const char letter : cell_.reference) {
+        if (letter >= 'A' && letter <= 'Z' && column <= last_column)
+          column = 26 * column + letter - 'A' + 1;
+      }
+      row_.column = column == 0 ? row_.column + 1 : column;
+      if (row_.column > last_column) element.fail("a cell is past the last column");
+      if (row_.column <= row_.written) element.fail("the cells of a row are out of order");
     }
   }
 
-  void close(std::string_view element, std::string_view text) override {
-    runs_.close(element, text);
-    if (element == "row") table_.end_row(row_);
-    if (element == "is") add_cell(runs_.take());
-    if (element == "v" && !text.empty()) add_value(text);
+  void close(const XmlElement& element) {
+    runs_.close(element.name, element.text);
+    if (element.name == "f") cell_.is_formula = true;
+    if (element.name == "v") cell_.value = element.text;
+    if (element.name == "is") cell_.value = runs_.take();
+    if (element.name == "c" && !row_.is_hidden) add_cell(element);
+    if (element.name != "row") return;
+    if (row_.written > 0) table_->end_row(row_.number, row_.number > last_row_ + 1);
+    if (row_.written > 0 || row_.is_hidden) last_row_ = row_.number;
+    hidden_rows_ += row_.is_hidden ? 1 : 0;
+    row_.written = 0;
   }
 
-  void add_value(std::string_view text) {
-    if (type_ == "s") {
-      const std::size_t index = parsed<std::size_t>(text).value_or(SIZE_MAX);
-      if (index >= shared_.count) fail("a cell has a string that the workbook lacks");
-      add_cell(shared_.strings.at(index));
-    } else if (type_ == "b") {
-      add_cell(text == "0" ? "FALSE" : "TRUE");
-    } else if (const auto number = parsed<double>(text);
-               number && text.size() > 15 && (type_.empty() || type_ == "n")) {
-      // Excel writes 59.91 as 59.909999999999997.
-      std::array<char, 32> shortest{};
-      add_cell({shortest.data(), std::to_chars(shortest.begin(), shortest.end(), *number).ptr});
-    } else {
-      add_cell(text);
+  void add_cell(const XmlElement& element) {
+    const auto& [reference, type, style, is_formula, value] = cell_;
+    // Libraries that cannot compute write no value, or 0 and a request to compute on opening.
+    if (is_formula && table_->fault.empty() &&
+        (value.empty() ? type != "str" || is_uncomputed_ : value == "0" && is_uncomputed_))
+      table_->fault = fmt::format(
+          "the formula in cell {} has no stored value. Open the workbook in a spreadsheet, and "
+          "save it again",
+          printable(reference));
+    Cell cell{value, Cell::Kind::text};
+    std::string shown;
+    if (type == "s" && !value.empty()) {
+      const std::size_t index = parsed<std::size_t>(value).value_or(SIZE_MAX);
+      if (index >= string_count_) element.fail("a cell has a string that the workbook lacks");
+      cell.text = strings_.at(index);
+    } else if (type == "b") {
+      cell = {is_true(value) ? "true" : "false", Cell::Kind::json};
+    } else if (const auto number = parsed<double>(value); number && (type.empty() || type == "n")) {
+      constexpr double days_to_1904 = 1462;
+      const bool has_format = style < formats_.size() && !formats_[style].empty();
+      cell = {{}, Cell::Kind::number, *number, has_format ? style : 0};
+      if (has_format && counts_from_1904_ && is_date_[style]) cell.number += days_to_1904;
+      if (has_format) cell.text = shown = formatted(cell.number, formats_[style]);
     }
+    if (cell.kind != Cell::Kind::number && (cell.text = trimmed(cell.text)).empty()) return;
+    while (++row_.written < row_.column) table_->add({});
+    table_->add(cell);
   }
 
-  void add_cell(std::string_view text) {
-    if (column_ < written_) fail("the cells of a row are out of order");
-    for (; written_ < column_; ++written_) table_.add("");
-    table_.add(text);
-    ++written_;
-  }
-
-  // From a reference such as AB12.
-  [[nodiscard]] int column_of(std::string_view reference) const {
-    constexpr int last_column = 16'384;
-    int column = 0;
-    for (const char letter : reference) {
-      if (letter >= 'A' && letter <= 'Z' && column <= last_column)
-        column = 26 * column + letter - 'A' + 1;
-    }
-    if (std::max(column, next_column_) > last_column) fail("a cell is past the last column");
-    return column == 0 ? next_column_ : column - 1;
-  }
-
-  template <class Number>
-  static std::optional<Number> parsed(std::string_view text) {
-    Number number{};
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-    return error == std::errc() && end == text.data() + text.size() ? std::optional(number)
-                                                                    : std::nullopt;
-  }
-
-  const SharedStrings& shared_;
-  TableBuilder table_;
+  ZipArchive& archive_;
+  bool counts_from_1904_ = false;
+  bool is_uncomputed_ = false;
   StringRuns runs_;
-  std::string type_;
-  std::int32_t row_ = 0;
-  int column_ = 0;
-  int next_column_ = 0;
-  int written_ = 0;
+  Strings strings_;
+  std::size_t string_count_ = 0;
+  std::vector<std::string> formats_;  // for each style of cells
+  std::vector<bool> is_date_;
+
+  // The sheet that is being read.
+  TablePointer table_;
+  std::int64_t last_row_ = 0;
+  std::int64_t hidden_rows_ = 0;
+  struct {
+    std::int64_t number;
+    bool is_hidden;
+    int column = 0;  // from 1
+    int written = 0;
+  } row_{};
+  struct {
+    std::string reference;
+    std::string type;
+    std::uint32_t style;
+    bool is_formula = false;
+    std::string value = {};
+  } cell_{};
 };
 
 }  // namespace
 
-bool is_workbook(const ZipArchive& archive) { return archive.members().contains(workbook_part); }
-
-std::vector<InputTable> workbook_tables(ZipArchive& archive, const std::string& asked) {
-  SheetList list(archive, workbook_part);
-  list.read();
-  Relations relations(archive, "xl/_rels/workbook.xml.rels");
-  relations.read();
-  SharedStrings shared(archive, relations.strings);
-  if (!relations.strings.empty()) shared.read();
-  std::vector<InputTable> tables;
-  for (const auto& [name, relation, hidden] : list.sheets) {
-    const auto member = relations.worksheets.extract(relation);
-    if (!member || (hidden && in_lower_case(name) != in_lower_case(asked))) continue;
-    Worksheet sheet(archive, member.mapped(), name, shared);
-    sheet.read();
-    // Excel takes a CSV file for UTF-8 only if it is marked.
-    tables.emplace_back(sheet.table()).marked_as_unicode = true;
-  }
-  if (tables.empty()) fail_in(archive.file(), 0, "the workbook has no sheet with cells");
-  return tables;
+Tables workbook_tables(ZipArchive& archive, const std::string& asked) {
+  return Workbook(archive).tables(asked);
 }
 
 }  // namespace swarmtsp

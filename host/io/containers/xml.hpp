@@ -1,8 +1,9 @@
-// XML as events, by Expat. Names come without their prefixes.
+// XML as events, by Expat.
 #pragma once
 
 #include <cstdint>
 #include <exception>
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -10,37 +11,40 @@ struct XML_ParserStruct;
 
 namespace swarmtsp {
 
-class XmlReader {
- public:
-  // `is_decoded` if the text is UTF-8 whatever it declares.
-  XmlReader(std::string file, bool is_decoded);
-  XmlReader(const XmlReader&) = delete;
-  XmlReader& operator=(const XmlReader&) = delete;
-  virtual ~XmlReader();
-
-  void feed(std::string_view piece, bool is_last);
-
- protected:
-  virtual void open(std::string_view /*element*/) {}
-  // With the text since the last tag.
-  virtual void close(std::string_view /*element*/, std::string_view /*text*/) {}
-
-  // Of the element that is being opened. Empty if it has none.
-  [[nodiscard]] std::string_view attribute(std::string_view name) const;
-  // The root has 1, in both events.
-  [[nodiscard]] int depth() const { return depth_; }
+// An element that is being opened or closed. Names come without their prefixes.
+struct XmlElement {
+  // An attribute, while it is being opened. Empty if it has none.
+  std::string_view operator[](std::string_view attribute) const;
   [[nodiscard]] std::int64_t line() const;
   [[noreturn]] void fail(std::string_view cause) const;
+
+  std::string file;
+  XML_ParserStruct* parser;
+  std::string_view name = {};
+  const char** attributes = nullptr;
+  std::string text = {};  // since the last tag
+  int depth = 0;          // the root has 1
+};
+
+class XmlReader {
+ public:
+  using Handler = std::function<void(const XmlElement&)>;
+
+  // `is_decoded` if the text is UTF-8 whatever it declares. Either handler may be empty.
+  XmlReader(std::string file, bool is_decoded, Handler open, Handler close);
+  XmlReader(const XmlReader&) = delete;
+  XmlReader& operator=(const XmlReader&) = delete;
+  ~XmlReader();
+
+  void feed(std::string_view piece, bool is_last);
 
  private:
   template <class Event>
   static void handle(void* reader, Event event) noexcept;
 
-  std::string file_;
-  XML_ParserStruct* parser_;
-  const char** attributes_ = nullptr;
-  std::string text_;
-  int depth_ = 0;
+  XmlElement element_;
+  Handler open_;
+  Handler close_;
   std::exception_ptr error_;
 };
 

@@ -7,8 +7,6 @@
 #include <numeric>
 
 #include "io/byte_stream.hpp"
-#include "io/joining/doubts.hpp"
-#include "io/joining/matching.hpp"
 #include "support/printable.hpp"
 #include "swarmtsp/error.hpp"
 
@@ -16,7 +14,7 @@ namespace swarmtsp {
 namespace {
 
 // Where a triangle is padded with the mark, the other half holds both ways.
-void apply_missing(Draft& costs, double missing, bool directed) {
+void apply_missing(RawInstance& costs, double missing, bool directed) {
   std::array<bool, 2> half_is_missing = {true, true};
   for_each_cost(costs, [&](int from, int to, double& cost) {
     if (cost == missing || (std::isnan(cost) && std::isnan(missing))) cost = HUGE_VAL;
@@ -31,8 +29,14 @@ void apply_missing(Draft& costs, double missing, bool directed) {
   costs.source.reading += "; one half is all missing, so the other is mirrored";
 }
 
+std::string place_text(const RawInstance& costs, int place) {
+  const std::string_view name = costs.source.names.at(place);
+  return name.empty() ? std::to_string(place + costs.source.first_position) : printable(name);
+}
+
 // Leaves one arc for each way that has a road. Returns whether each has its twin.
-bool complete_arcs(Draft& costs, std::vector<Arc>& arcs, bool directed) {
+bool complete_arcs(RawInstance& costs, std::vector<Arc>& arcs, const ReadOptions& options) {
+  const bool directed = options.directed || costs.directed;
   const auto pair_of = [](const Arc& arc) {
     return std::pair<int, int>(std::minmax(arc.from, arc.to));
   };
@@ -40,6 +44,8 @@ bool complete_arcs(Draft& costs, std::vector<Arc>& arcs, bool directed) {
   std::vector<Arc> completed;
   bool symmetric = true;
   std::size_t repeated = 0;
+  std::size_t given_twice = 0;
+  std::vector<Arc> given_once;
   for (auto arc = arcs.begin(); arc != arcs.end();) {
     const auto [low, high] = pair_of(*arc);
     std::array<double, 2> ways = {NAN, NAN};
@@ -49,6 +55,8 @@ bool complete_arcs(Draft& costs, std::vector<Arc>& arcs, bool directed) {
       way = std::fmin(way, arc->cost);
     }
     if (low == high) continue;
+    if (std::isnan(ways[0]) || std::isnan(ways[1])) given_once.push_back(arc[-1]);
+    given_twice += std::isnan(ways[0]) || std::isnan(ways[1]) ? 0 : 1;
     for (const int way : {0, 1}) {
       if (std::isnan(ways[way])) ways[way] = directed ? HUGE_VAL : ways[1 - way];
       if (ways[way] != HUGE_VAL)
@@ -56,16 +64,26 @@ bool complete_arcs(Draft& costs, std::vector<Arc>& arcs, bool directed) {
     }
     symmetric = symmetric && ways[0] == ways[1];
   }
+  // One pair in a list of others that are given once is only a street with two costs.
+  if (!directed && !options.undirected && !given_once.empty() &&
+      given_twice >= std::min<std::size_t>(given_once.size(), 2))
+    fail_in(
+        costs.file, 0,
+        fmt::format("the way from {} to {} is given without its way back, and other pairs are "
+                    "given both ways. "
+                    "If it is one-way, give --directed; if it holds both ways, give --undirected",
+                    place_text(costs, given_once[0].from), place_text(costs, given_once[0].to)));
   arcs = std::move(completed);
-  costs.source.reading +=
-      directed ? "; each holds one way" : "; a pair that is given once holds both ways";
+  if (!costs.directed)
+    costs.source.reading +=
+        directed ? "; each holds one way" : "; a pair that is given once holds both ways";
   if (repeated > 0)
     costs.source.warnings.push_back(counted(repeated, "edge") +
                                     " came again with another cost. The least is taken");
   return symmetric;
 }
 
-bool list_arcs(Draft& costs, std::vector<Arc>& arcs) {
+bool list_arcs(RawInstance& costs, std::vector<Arc>& arcs) {
   bool symmetric = true;
   for_each_cost(costs, [&](int from, int to, double cost) {
     if (cost != HUGE_VAL) arcs.push_back({from, to, cost});
@@ -75,13 +93,8 @@ bool list_arcs(Draft& costs, std::vector<Arc>& arcs) {
   return symmetric;
 }
 
-std::string place_text(const Draft& costs, int place) {
-  const std::string_view name = costs.source.names.at(place);
-  return name.empty() ? std::to_string(place + costs.source.first_position) : printable(name);
-}
-
 // Several stops may be at one place.
-std::vector<double> costs_between(const Draft& costs, const std::vector<int>& places) {
+std::vector<double> costs_between(const RawInstance& costs, const std::vector<int>& places) {
   const std::size_t size = places.size();
   std::vector<double> matrix(size * size, HUGE_VAL);
   std::vector<int> first_stop_at(costs.cities, -1);
@@ -120,12 +133,17 @@ std::vector<double> shortest_paths(const Network& network, const std::string& fi
   }
 }
 
-// Turns the draft's own costs into the matrix between these of its places.
-void reduce_to(Draft& costs, const std::vector<int>& places, const ReadOptions& options,
+// Turns the costs into the matrix between these of their places.
+void reduce_to(RawInstance& costs, const std::vector<int>& places, const ReadOptions& options,
                Deadline::Clock::time_point start) {
   require_room_for_matrix(costs.file, 0, places.size());
-  bool symmetric =
-      costs.arcs && complete_arcs(costs, *costs.arcs, options.directed || costs.directed);
+  if (costs.arcs && !options.revisit) {
+    std::vector<bool> is_stop(costs.cities);
+    for (const int place : places) is_stop[place] = true;
+    std::erase_if(*costs.arcs,
+                  [&](const Arc& arc) { return !is_stop[arc.from] || !is_stop[arc.to]; });
+  }
+  bool symmetric = costs.arcs && complete_arcs(costs, *costs.arcs, options);
   if (options.revisit) {
     std::vector<Arc> arcs = std::move(costs.arcs).value_or(std::vector<Arc>());
     if (!costs.arcs) symmetric = list_arcs(costs, arcs);
@@ -150,28 +168,30 @@ void reduce_to(Draft& costs, const std::vector<int>& places, const ReadOptions& 
 }
 
 // An option that cannot be followed is refused, unless the result is what it asks for anyway.
-void check_options_apply(Draft& draft, const ReadOptions& options) {
-  const bool is_points = !draft.has_costs();
+void check_options_apply(RawInstance& raw, const ReadOptions& options) {
+  const bool is_points = !raw.has_costs();
   const auto refuse_if = [&](bool holds, std::string_view cause) {
-    if (holds) throw OptionError(fmt::format("{}: {}", draft.file, cause));
+    if (holds) throw OptionError(fmt::format("{}: {}", raw.file, cause));
   };
-  refuse_if(is_points && options.missing, "--missing is for costs, and this has points");
+  refuse_if(is_points && options.missing.value_or(HUGE_VAL) != HUGE_VAL,
+            "--missing is for costs, and this has points");
   refuse_if(is_points && options.directed, "--directed is for an edge list, and this has points");
-  refuse_if(draft.mirrored && options.directed,
+  refuse_if(options.undirected && !raw.arcs, "--undirected is for an edge list, and this is none");
+  refuse_if(raw.mirrored && options.directed,
             "--directed is for an edge list, and this is a triangle, which holds both ways");
-  refuse_if((is_points || draft.arcs) && options.labels != "auto" && options.labels != "none",
+  refuse_if((is_points || raw.arcs) && (options.labels == "side" || options.labels == "both"),
             "--labels is for a matrix, and this is none");
   refuse_if(is_points && options.metric == "duration",
             "--metric duration needs travel times, and points have only distances. Give the times "
             "with --costs");
-  refuse_if(!is_points && options.metric != "auto" && !draft.has_metric,
+  refuse_if(!is_points && options.metric != "auto" && !raw.has_metric,
             fmt::format("this does not say that its costs are {}s. If they are, leave out --metric",
                         options.metric));
-  if (options.directed && !draft.arcs && !options.missing)
-    draft.source.warnings.emplace_back("--directed has no effect: a matrix gives each way anyway");
+  if (options.directed && !raw.arcs && !options.missing)
+    raw.source.warnings.emplace_back("--directed has no effect: a matrix gives each way anyway");
 }
 
-void join_stops(Draft& costs, Draft stops, const std::string& how) {
+void join_stops(RawInstance& costs, RawInstance stops, const std::string& how) {
   Source& source = costs.source;
   source.reading = fmt::format("{}; costs from {}; {}", stops.source.reading, source.reading, how);
   // The stops' own distances are not used.
@@ -191,48 +211,50 @@ void join_stops(Draft& costs, Draft stops, const std::string& how) {
   costs.stops = InstanceData::finish_stops(std::move(stops).data());
 }
 
-Instance finished(Draft draft) {
-  const Route route{.fixed = std::move(draft.fixed)};
-  const Instance instance = InstanceData::finish(std::move(draft).data());
+Instance finished(RawInstance raw) {
+  const Route route{.fixed = std::move(raw.fixed)};
+  const Instance instance = InstanceData::finish(std::move(raw).data());
   return route.fixed.empty() ? instance : instance.with_route(route);
 }
 
 }  // namespace
 
-Instance assemble(Draft draft, std::optional<Draft> costs, const ReadOptions& options,
+Instance assemble(RawInstance raw, std::optional<RawInstance> costs, const ReadOptions& options,
                   Deadline::Clock::time_point start) {
-  Draft& roads = costs ? *costs : draft;
+  RawInstance& roads = costs ? *costs : raw;
   if (!roads.has_costs()) {
     if (costs)
       fail_in(roads.file, 0,
               "--costs needs a matrix, an edge list or a router's reply, and this has points");
     if (options.revisit)
       throw OptionError("--revisit needs a network: an edge list or a matrix, alone or as --costs");
-    check_options_apply(draft, options);
-    doubt_points(draft, options);
-    return finished(std::move(draft));
+    check_options_apply(raw, options);
+    check_points(raw, options);
+    return finished(std::move(raw));
   }
-  if (costs && draft.has_costs())
-    fail_in(draft.file, 0, "with --costs this must be the stops, and it has costs of its own");
+  if (costs && raw.has_costs())
+    fail_in(raw.file, 0, "with --costs this must be the stops, and it has costs of its own");
   check_options_apply(roads, options);
   if (options.missing) {
     apply_missing(roads, *options.missing, options.directed);
   } else {
-    doubt_marks(roads);
+    check_marks(roads, options);
   }
   if (!costs) {
-    std::vector<int> all(draft.cities);
+    std::vector<int> all(raw.cities);
     std::iota(all.begin(), all.end(), 0);
-    reduce_to(draft, all, options, start);
-    return finished(std::move(draft));
+    reduce_to(raw, all, options, start);
+    return finished(std::move(raw));
   }
-  Matching matching = match_stops(draft, roads);
+  // The stops' own coordinates count only if they are matched to those of a router.
+  if (roads.stops && raw.assumed_axes) check_points(raw, options);
+  Matching matching = match_stops(raw, roads);
   if (!roads.fixed.empty())
     fail_in(roads.file, 0, "the costs have fixed edges: give those with --fix");
-  if (const int others = roads.cities - draft.cities; others > 0 && !options.revisit)
+  if (const int others = roads.cities - raw.cities; others > 0 && !options.revisit)
     matching.how += "; not used: " + counted(others, "other place");
   reduce_to(roads, matching.places, options, start);
-  join_stops(roads, std::move(draft), matching.how);
+  join_stops(roads, std::move(raw), matching.how);
   return finished(std::move(roads));
 }
 

@@ -1,5 +1,4 @@
-#include "io/joining/matching.hpp"
-
+// Which place of a file of costs each stop is.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -9,8 +8,8 @@
 
 #include "io/byte_stream.hpp"
 #include "io/cell_numbers.hpp"
+#include "io/joining/assemble.hpp"
 #include "io/label_index.hpp"
-#include "io/rows.hpp"
 #include "support/printable.hpp"
 
 namespace swarmtsp {
@@ -18,9 +17,11 @@ namespace {
 
 class Matcher {
  public:
-  Matcher(Draft& stops, const Draft& costs) : stops_(stops), costs_(costs), index_(costs) {}
+  Matcher(RawInstance& stops, const RawInstance& costs)
+      : stops_(stops), costs_(costs), index_(costs) {}
 
   Matching match() {
+    if (costs_.stops && stops_.on_globe()) return by_position(*costs_.stops);
     if (costs_.source.names.empty()) return by_order();
     const std::vector<Strings> keys = candidate_keys();
     const auto known = [&](const Strings& names) {
@@ -67,18 +68,14 @@ class Matcher {
   [[nodiscard]] std::vector<Strings> candidate_keys() const {
     const Source& source = stops_.source;
     std::vector<Strings> keys(1, source.names);
-    if (source.kind != Source::Kind::table) return keys;
     constexpr std::size_t most_candidates = 50;
-    keys.resize(1 + std::min(source.header.size(), most_candidates));
-    RowReader row(source.text, source.delimiter);
-    for (const std::size_t start : source.starts) {
-      row.go_to({start});
-      row.next();
-      if (row.cells().size() > source.header.size()) row.join_words();
-      for (std::size_t column = 0; column + 1 < keys.size(); ++column) {
-        const bool may_match =
-            std::ranges::count(source.label_columns, column) > 0 || !is_number(row.cell(column));
-        keys[column + 1].push_back(may_match ? row.cell(column) : "");
+    for (std::size_t at = 0; at < std::min(source.header.size(), most_candidates); ++at) {
+      const std::size_t column = source.first_column + at;
+      const bool has_labels = std::ranges::count(source.label_columns, column) > 0;
+      Strings& cells = keys.emplace_back();
+      for (const std::uint32_t row : source.rows) {
+        const std::string text = source.table->cell(row, column).shown();
+        cells.push_back(has_labels || !is_number(text) ? text : "");
       }
     }
     return keys;
@@ -115,38 +112,100 @@ class Matcher {
                                                               " is missing, or an earlier one"
                                                         : ""));
     }
-    if (costs_.stops && stops_.on_globe()) compare_places(*costs_.stops);
     return {in_order(), "matched by order"};
   }
 
-  // A router moves each place to the nearest road, which is seldom far.
-  void compare_places(const InstanceData& routed) {
-    constexpr double farthest_km = 1;
+  [[nodiscard]] double km_between(int stop, const InstanceData& routed, int place) const {
     constexpr double degree = std::numbers::pi / 180;
-    for (int stop = 0; stop < stops_.cities; ++stop) {
-      const Place own = stops_.place(stop);
-      const Place other = routed.place(stop);
-      const double km = core::mean_earth_radius * degree *
-                        std::hypot(own.latitude - other.latitude,
-                                   std::remainder(own.longitude - other.longitude, 360) *
-                                       std::cos(own.latitude * degree));
-      if (km <= farthest_km) continue;
-      stops_.source.warnings.push_back(
-          fmt::format("the router has {} about {:.0f} km from its position. Was it asked for these "
-                      "stops, in this "
-                      "order, and with latitude and longitude the right way round?",
-                      stop_text(stop, stops_.source.names.at(stop)), km));
-      return;
-    }
+    const Place own = stops_.place(stop);
+    const Place other = routed.place(place);
+    const double north = own.latitude - other.latitude;
+    const double east =
+        std::remainder(own.longitude - other.longitude, 360) * std::cos(own.latitude * degree);
+    return core::mean_earth_radius * degree * std::sqrt(north * north + east * east);
   }
 
-  Draft& stops_;
-  const Draft& costs_;
+  // A router moves each place to the nearest road, and most say how far. The misfit of a stop and a
+  // place is the distance between them that this does not explain.
+  [[nodiscard]] double misfit(int stop, const InstanceData& routed, int place) const {
+    const double km = km_between(stop, routed, place);
+    const double snap = costs_.snap_km[place];
+    return std::isnan(snap) ? km : std::abs(km - snap) + std::min(km / 20, 0.02);
+  }
+
+  // The best fits are taken first. Each place serves one stop, and any others at its very position.
+  [[nodiscard]] std::vector<int> nearest_places(const InstanceData& routed) const {
+    std::vector<std::tuple<double, bool, int, int>> pairs;
+    for (int stop = 0; stop < stops_.cities; ++stop) {
+      for (int place = 0; place < costs_.cities; ++place) {
+        if (std::abs(stops_.points[stop].x - routed.points[place].x) > farthest_snap_km / 100)
+          continue;
+        const double km = misfit(stop, routed, place);
+        if (km <= worst_misfit_km) pairs.emplace_back(km, stop != place, stop, place);
+      }
+    }
+    std::ranges::sort(pairs);
+    std::vector<int> places(stops_.cities, -1);
+    std::vector<int> stop_at(costs_.cities, -1);
+    for (const auto& [km, is_moved, stop, place] : pairs) {
+      const int other = stop_at[place];
+      if (places[stop] >= 0 || (other >= 0 && (stops_.points[other].x != stops_.points[stop].x ||
+                                               stops_.points[other].y != stops_.points[stop].y)))
+        continue;
+      places[stop] = place;
+      stop_at[place] = stop;
+    }
+    return places;
+  }
+
+  [[nodiscard]] Matching by_position(const InstanceData& routed) const {
+    const auto misfits = [&](const std::vector<int>& places) {
+      std::vector<double> all;
+      for (int stop = 0; stop < stops_.cities; ++stop)
+        all.push_back(places[stop] < 0 ? HUGE_VAL : misfit(stop, routed, places[stop]));
+      return all;
+    };
+    const auto sum = [](const std::vector<double>& all) {
+      return std::reduce(all.begin(), all.end());
+    };
+    // Stops a few metres apart may each lie nearer to the other's place.
+    std::vector<int> places = nearest_places(routed);
+    const bool is_in_order =
+        stops_.cities == costs_.cities && sum(misfits(in_order())) <= sum(misfits(places)) + 0.005;
+    if (is_in_order) places = in_order();
+    // A stop that was not in the request shows by fitting far worse than the others do.
+    const std::vector<double> found = misfits(places);
+    std::vector<double> sorted = found;
+    std::ranges::sort(sorted);
+    const double usual = sorted[(sorted.size() - 1) / 2];
+    const bool knows_snaps = !std::isnan(costs_.snap_km[0]) || usual < 0.001;
+    const double limit = knows_snaps ? 0.05 + 4 * usual : is_in_order ? HUGE_VAL : 0.15 + 5 * usual;
+    for (int stop = 0; stop < stops_.cities; ++stop) {
+      if (found[stop] <= std::min(limit, worst_misfit_km) &&
+          km_between(stop, routed, places[stop]) <= farthest_snap_km)
+        continue;
+      fail_in(
+          costs_.file, 0,
+          fmt::format("the reply has no place at the position of {}. Ask the router again, with "
+                      "this stop, and with "
+                      "latitude and longitude the right way round. It must be on the router's map",
+                      stop_text(stop, stops_.source.names.at(stop))));
+    }
+    return {places, "matched by position"};
+  }
+
+  static constexpr double worst_misfit_km = 1;
+  static constexpr double farthest_snap_km = 10;
+
+  RawInstance& stops_;
+  const RawInstance& costs_;
   LabelIndex index_;
 };
 
 }  // namespace
 
-Matching match_stops(Draft& stops, const Draft& costs) { return Matcher(stops, costs).match(); }
+Matching match_stops(RawInstance& stops, const RawInstance& costs) {
+  return Matcher(stops, costs).match();
+}
 
 }  // namespace swarmtsp

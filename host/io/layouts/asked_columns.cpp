@@ -1,127 +1,101 @@
-#include "io/layouts/asked_columns.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
+#include "io/layouts/layouts.hpp"
+#include "io/rows.hpp"
 #include "support/printable.hpp"
 #include "swarmtsp/error.hpp"
 
 namespace swarmtsp {
 namespace {
 
-struct AskedColumn {
-  std::optional<Role> role;
-  std::string column;
-};
-
 [[noreturn]] void refuse_columns(const std::string& cause) {
   throw OptionError("--columns " + cause +
-                    ". Give x and y, or lat and lon, each by its heading or its number from 1: "
-                    "--columns x=East,y=North,name=1");
-}
-
-std::optional<std::size_t> column_numbered(std::string_view text) {
-  const double number = number_in(text, '.').value_or(0);
-  if (number < 1 || number > most_columns || number != std::floor(number)) return std::nullopt;
-  return static_cast<std::size_t>(number) - 1;
-}
-
-std::optional<std::size_t> column_headed(const SampleRow& row, const std::string& heading) {
-  auto found = std::ranges::find(row.cells, heading);
-  if (found == row.cells.end())
-    found = std::ranges::find(row.cells, in_lower_case(heading), in_lower_case);
-  if (found == row.cells.end()) return std::nullopt;
-  return found - row.cells.begin();
+                    ". Give x and y, or lat and lon, or from, to and cost, each by its heading or "
+                    "its number from 1");
 }
 
 std::optional<Role> role_named(std::string_view text) {
+  const auto* exact = std::ranges::find(role_names, in_lower_case(text));
+  if (exact != role_names.end()) return static_cast<Role>(exact - role_names.begin());
   const std::optional<Heading> heading = heading_of(text);
   return heading ? std::optional(heading->role) : std::nullopt;
 }
 
-std::vector<AskedColumn> wishes_in(std::string_view asked) {
-  std::vector<AskedColumn> asked_columns;
-  RowReader list(asked, ',');
-  list.next();
-  for (const std::string_view item : list.cells()) {
-    const std::size_t equals = item.find('=');
-    AskedColumn& asked_column =
-        asked_columns.emplace_back(AskedColumn{{}, std::string(trimmed(item.substr(equals + 1)))});
-    if (equals == std::string_view::npos) continue;
-    asked_column.role = role_named(item.substr(0, equals));
-    if (!asked_column.role)
-      refuse_columns(fmt::format("has no role '{}'", printable(item.substr(0, equals))));
-  }
-  return asked_columns;
-}
-
-std::optional<std::size_t> row_with_headings(const Sheet& sheet,
-                                             const std::vector<AskedColumn>& asked_columns) {
-  if (std::ranges::all_of(asked_columns, [](const AskedColumn& asked_column) {
-        return column_numbered(asked_column.column).has_value();
-      }))
-    return std::nullopt;
-  const auto found = std::ranges::find_if(sheet.sample(), [&](const SampleRow& row) {
-    return std::ranges::all_of(asked_columns, [&](const AskedColumn& asked_column) {
-      return column_numbered(asked_column.column) || column_headed(row, asked_column.column);
-    });
-  });
-  if (found == sheet.sample().end()) return std::nullopt;
-  return found - sheet.sample().begin();
-}
-
-void require_coordinates(AskedColumns& asked) {
-  std::array<int, role_names.size()> counts{};
-  for (const auto& [role, column] : asked.roles) {
-    if (++counts[static_cast<int>(role)] > 1)
-      refuse_columns(fmt::format("gives {} twice", role_names[static_cast<int>(role)]));
-    for (const auto& [earlier, its_column] : asked.roles) {
-      if (earlier == role) break;
-      if (its_column != column) continue;
-      if (asked.shared || std::max(role, earlier) >= Role::name || role == Role::z ||
-          earlier == Role::z)
-        refuse_columns(fmt::format("uses column {} twice", column + 1));
-      asked.shared = {earlier, role};
-    }
-  }
-  const auto [x, y, z, latitude, longitude, name, id] = counts;
-  if (x != y || latitude != longitude || x == latitude || z > x)
-    refuse_columns("needs one pair of coordinates");
-}
-
 }  // namespace
 
-AskedColumns asked_columns(const Sheet& sheet, std::string_view asked) {
-  const std::vector<AskedColumn> asked_columns = wishes_in(asked);
-  AskedColumns answer{{}, row_with_headings(sheet, asked_columns)};
-  std::vector<std::string> items;
-  items.reserve(asked_columns.size());
-  for (const AskedColumn& asked_column : asked_columns) items.push_back(asked_column.column);
-  const bool spelt_out = names_coordinates(items);
-  for (std::size_t index = 0; index < asked_columns.size(); ++index) {
-    const auto& [given_role, text] = asked_columns[index];
-    std::optional<std::size_t> column = column_numbered(text);
-    if (!column && answer.header) column = column_headed(sheet.sample()[*answer.header], text);
-    std::optional<Role> role = given_role;
-    if (!role && spelt_out) {
-      role = role_named(text);
-      column = column.value_or(index);
-      if (!role) continue;
-    }
-    if (!role && index < 3) role = static_cast<Role>(index);
-    if (!role) refuse_columns("lists more than three coordinates");
-    if (!column) {
-      const auto has_it = [&, heading = text](const SampleRow& row) {
-        return column_headed(row, heading).has_value();
-      };
-      if (std::ranges::any_of(sheet.sample(), has_it)) continue;  // the missing one is named below
-      refuse_columns(fmt::format("asks for '{}', and no column has that heading", printable(text)));
-    }
-    answer.roles.emplace_back(*role, *column);
+AskedColumns::AskedColumns(std::string_view text) {
+  RowReader list(text, ',');
+  if (!list.next()) return;
+  const bool lists_roles = names_coordinates({list.cells().begin(), list.cells().end()});
+  std::array<int, role_names.size()> counts{};
+  for (std::size_t index = 0; index < list.cells().size(); ++index) {
+    const std::string_view item = list.cell(index);
+    const std::size_t equals = item.find('=');
+    const std::string_view name = trimmed(item.substr(0, equals));
+    const bool has_role = equals != item.npos;
+    const std::optional<Role> role = has_role || lists_roles ? role_named(name)
+                                     : index < 3 ? std::optional(static_cast<Role>(index))
+                                                 : std::nullopt;
+    if (!role && has_role) refuse_columns(fmt::format("has no role '{}'", printable(name)));
+    if (!role && !lists_roles) refuse_columns("lists more than three coordinates");
+    if (!role) continue;
+    if (++counts[static_cast<int>(*role)] > 1)
+      refuse_columns(fmt::format("gives {} twice", role_names[static_cast<int>(*role)]));
+    Item& added = items_.emplace_back(Item{*role, std::string(trimmed(item.substr(equals + 1)))});
+    const double number = number_in(added.column, '.').value_or(0);
+    if (number >= 1 && number <= most_columns && number == std::floor(number))
+      added = {*role, "", static_cast<std::size_t>(number)};
+    if (!has_role && lists_roles) added.position = index + 1;
   }
-  require_coordinates(answer);
-  return answer;
+  const auto [x, y, z, latitude, longitude, x2, y2, name, id, from, to, back, oneway, cost] =
+      counts;
+  if (are_of_edges() ? x + y + z + latitude + longitude + x2 + y2 + name + id > 0
+                     : !are_names_alone() && (x != y || latitude != longitude || x == latitude ||
+                                              z + x2 > x || x2 != y2))
+    refuse_columns("needs one pair of coordinates, or else the columns of an edge list");
+}
+
+bool AskedColumns::are_of_edges() const {
+  return std::ranges::any_of(items_, [](const Item& item) { return item.role >= Role::from; });
+}
+
+bool AskedColumns::are_names_alone() const {
+  return items_.size() == 1 && items_[0].role == Role::name;
+}
+
+std::vector<std::string> AskedColumns::headings() const {
+  std::vector<std::string> headings;
+  for (const Item& item : items_) {
+    if (!item.column.empty()) headings.push_back(item.column);
+  }
+  return headings;
+}
+
+std::vector<std::pair<Role, std::size_t>> AskedColumns::in(const Sheet& sheet) const {
+  std::vector<std::pair<Role, std::size_t>> columns;
+  for (const auto& [role, heading, position] : items_) {
+    auto found = std::ranges::find(sheet.header, heading);
+    if (found == sheet.header.end())
+      found = std::ranges::find(sheet.header, in_lower_case(heading), in_lower_case);
+    const bool is_headed = !heading.empty() && found != sheet.header.end();
+    if (!is_headed && position == 0)
+      refuse_columns(
+          fmt::format("asks for '{}', and no column has that heading", printable(heading)));
+    if (!is_headed && position > sheet.width)
+      refuse_columns(fmt::format("asks for column {}, and there are {}", position, sheet.width));
+    const std::size_t column = is_headed ? found - sheet.header.begin() : position - 1;
+    // Two coordinates may share a cell.
+    for (const auto& [earlier, its_column] : columns) {
+      if (its_column == column &&
+          (std::max(role, earlier) > Role::longitude || sheet.mostly(column, is_numeric)))
+        refuse_columns(fmt::format("uses column {} twice", column + 1));
+    }
+    columns.emplace_back(role, column);
+  }
+  return columns;
 }
 
 }  // namespace swarmtsp

@@ -3,7 +3,6 @@
 
 #include <cmath>
 
-#include "io/layouts/proposal.hpp"
 #include "io/read/readers.hpp"
 
 namespace swarmtsp {
@@ -44,8 +43,8 @@ void check_array_options(const ReadOptions& options, const std::string& file,
       {rows == columns ? "matrix" : "", columns == 2 || columns == 3 ? "table" : ""});
 }
 
-Draft draft_of_array(const std::string& file, const NpyTable& array, const ReadOptions& options,
-                     Purpose purpose) {
+RawInstance read_array(const std::string& file, const NpyTable& array, const ReadOptions& options,
+                       Purpose purpose) {
   const bool is_matrix = is_npy_matrix(file, array, options.format, purpose);
   const auto entry = [&](std::size_t row, std::size_t column) {
     const double value = array.at(row, column);
@@ -57,23 +56,23 @@ Draft draft_of_array(const std::string& file, const NpyTable& array, const ReadO
             "the entry [{}, {}] is {}{}", row, column, value,
             is_matrix && std::isnan(value) ? ". If that means no road, give --missing nan" : ""));
   };
-  Draft draft;
+  RawInstance raw;
   if (is_matrix) {
     require_room_for_matrix(file, 0, array.rows());
-    draft.take_as_costs(array.rows());
-    draft.matrix.reserve(array.rows() * array.rows());
+    raw.take_as_costs(array.rows());
+    raw.matrix.reserve(array.rows() * array.rows());
   }
   for (std::size_t row = 0; row < array.rows(); ++row) {
     for (std::size_t column = 0; column < array.columns() && is_matrix; ++column)
-      draft.matrix.push_back(row == column ? 0 : entry(row, column));
-    if (!is_matrix) draft.points.push_back({entry(row, 0), entry(row, 1)});
-    if (!is_matrix && array.columns() == 3) draft.heights.push_back(entry(row, 2));
+      raw.matrix.push_back(row == column ? 0 : entry(row, column));
+    if (!is_matrix) raw.points.push_back({entry(row, 0), entry(row, 1)});
+    if (!is_matrix && array.columns() == 3) raw.heights.push_back(entry(row, 2));
   }
-  if (!is_matrix) draft.take_as_points(false);
-  return draft;
+  if (!is_matrix) raw.take_as_points(false);
+  return raw;
 }
 
-Draft read_npy(TextStream& stream, const ReadOptions& options, Purpose purpose) {
+RawInstance read_npy(TextStream& stream, const ReadOptions& options, Purpose purpose) {
   const std::optional<NpyHeader> header = NpyHeader::from(stream.name(), stream.text);
   if (!header) NpyHeader::fail_as_cut(stream.name());
   header->require_numbers(stream.name());
@@ -93,11 +92,11 @@ Draft read_npy(TextStream& stream, const ReadOptions& options, Purpose purpose) 
   if (array.data.size() < size) NpyHeader::fail_as_cut(stream.name());
   if (array.data.size() > size)
     stream.fail(0, "more follows the array, and only one instance can be solved");
-  Draft draft = draft_of_array(stream.name(), array, options, purpose);
-  draft.source.reading =
+  RawInstance raw = read_array(stream.name(), array, options, purpose);
+  raw.source.reading =
       reading_text("a NumPy array", stream.remarks(),
-                   {draft.has_costs() ? "a matrix, from row to column" : "points; straight lines"});
-  return draft;
+                   {raw.has_costs() ? "a matrix, from row to column" : "points; straight lines"});
+  return raw;
 }
 
 }  // namespace swarmtsp

@@ -5,7 +5,7 @@
 
 #include "io/containers/json_tree.hpp"
 #include "io/containers/npy.hpp"
-#include "io/draft.hpp"
+#include "io/raw_instance.hpp"
 #include "io/text_stream.hpp"
 #include "swarmtsp/files.hpp"
 
@@ -17,7 +17,7 @@ inline void load_lines(TextStream& stream) {
 }
 
 // Tells the format from the content, unless the options do.
-Draft read_draft(TextStream& stream, const ReadOptions& options, Purpose purpose);
+RawInstance read_file(TextStream& stream, const ReadOptions& options, Purpose purpose);
 
 // Throws an OptionError for an option that only a table can follow, or for a --format that is not
 // one of those that `fit`. `what` is the file's format, for the message.
@@ -27,16 +27,17 @@ void refuse_table_options(const ReadOptions& options, const std::string& file,
 void check_array_options(const ReadOptions& options, const std::string& file,
                          const std::vector<std::size_t>& shape);
 
-Draft read_tsplib(TextStream& stream, Distance distance);
-Draft read_npy(TextStream& stream, const ReadOptions& options, Purpose purpose);
+RawInstance read_tsplib(TextStream& stream, Distance distance);
+RawInstance read_npy(TextStream& stream, const ReadOptions& options, Purpose purpose);
 // Whether the last two axes are (n, 2), (n, 3) or (n, n).
 bool ends_in_instance_shape(const std::vector<std::size_t>& shape);
-Draft draft_of_array(const std::string& file, const NpyTable& array, const ReadOptions& options,
-                     Purpose purpose);
+RawInstance read_array(const std::string& file, const NpyTable& array, const ReadOptions& options,
+                       Purpose purpose);
 // Unless it is `certain` to be GeoJSON, it returns nothing for JSON that has no such object.
-std::optional<Draft> read_geojson(TextStream& stream, bool certain);
+std::optional<RawInstance> read_geojson(const TextStream& stream, const JsonValue& root,
+                                        bool certain);
 // Nothing if it is no router's reply.
-std::optional<Draft> read_router_reply(const TextStream& stream, const JsonValue& root,
-                                       const std::string& metric);
+std::optional<RawInstance> read_router_reply(const TextStream& stream, const JsonValue& root,
+                                             const std::string& metric);
 
 }  // namespace swarmtsp

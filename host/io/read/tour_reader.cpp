@@ -3,13 +3,14 @@
 
 #include <algorithm>
 
+#include "io/cell_numbers.hpp"
+#include "io/containers/containers.hpp"
 #include "io/containers/xml.hpp"
 #include "io/headings.hpp"
-#include "io/json.hpp"
-#include "io/layouts/sheet.hpp"
 #include "io/read/readers.hpp"
 #include "io/read/reading.hpp"
 #include "io/read/tsplib_scanner.hpp"
+#include "io/rows.hpp"
 #include "io/tour_marks.hpp"
 #include "support/printable.hpp"
 
@@ -129,34 +130,21 @@ Tour read_tsplib_tour(TextStream& stream, const InstanceData& data) {
 
 Tour read_json_tour(TextStream& stream, const InstanceData& data) {
   stream.load_rest(',', "values", SIZE_MAX);
-  const auto only_the_tour = [&](int depth, Json::parse_event_t event, const Json& value) {
-    if (depth > 100) stream.fail(0, "the JSON is nested too deeply");
-    return event != Json::parse_event_t::key || (depth == 1 && value == "tour");
-  };
-  const Json json = Json::parse(stream.text, only_the_tour, false);
-  const Json& list = json.contains("tour") ? json["tour"] : json;
-  if (!list.is_array()) stream.fail(0, "this is not valid JSON with a list named \"tour\"");
+  const JsonTree tree(stream.name(), stream.text);
+  const JsonValue& list = tree.root().IsArray() ? tree.root() : member_of(tree.root(), "tour");
+  if (!list.IsArray()) stream.fail(0, "this JSON has no list named \"tour\"");
   TourBuilder builder(stream, data, false);
-  for (const Json& position : list) {
-    if (!position.is_number()) stream.fail(0, "the tour has an entry that is not a number");
-    builder.add(position.get<double>(), 0);
-  }
+  for (const JsonValue& position : list.GetArray()) builder.add(json_of(position), 0);
   return builder.finish();
 }
 
 Tour read_gpx_tour(TextStream& stream, const InstanceData& data) {
-  struct Positions : XmlReader {
-    Positions(const TextStream& file, const InstanceData& cities)
-        : XmlReader(file.name(), true), builder(file, cities, false) {}
-    void close(std::string_view element, std::string_view text) override {
-      if (element == gpx_position_element) builder.add(trimmed(text), line());
-    }
-    TourBuilder builder;
-  };
   stream.load_rest('>', "tags", SIZE_MAX);
-  Positions positions(stream, data);
-  positions.feed(trimmed(stream.text), true);
-  return positions.builder.finish();
+  TourBuilder builder(stream, data, false);
+  XmlReader(stream.name(), true, {}, [&](const XmlElement& element) {
+    if (element.name == gpx_position_element) builder.add(trimmed(element.text), element.line());
+  }).feed(trimmed(stream.text), true);
+  return builder.finish();
 }
 
 bool has_position_heading(std::string_view text) {
@@ -166,39 +154,44 @@ bool has_position_heading(std::string_view text) {
 }
 
 // Where a table was solved again and again, the last such column is the newest.
-Tour read_positions(const TextStream& stream, RowReader row, const InstanceData& data) {
-  const auto is_position = [](std::string_view cell) {
-    return has_position_heading(cell.substr(0, position_heading.size()));
-  };
-  do {
-    if (!row.next()) stream.fail(0, fmt::format("no column is headed {}", position_heading));
-  } while (std::ranges::none_of(row.cells(), is_position));
-  std::size_t column = row.cells().size() - 1;
-  while (!is_position(row.cell(column))) --column;
-  TourBuilder builder(stream, data, false);
-  while (row.next()) builder.add(row.cell(column), row.place().line);
-  return builder.finish();
+Tour read_positions(const TextStream& stream, const Tables& tables, const InstanceData& data) {
+  for (const TablePointer& table : tables) {
+    for (std::size_t row = 0; row < table->rows(); ++row) {
+      for (std::size_t column = table->width(row); column-- > 0;) {
+        if (!has_position_heading(table->cell(row, column).text.substr(0, position_heading.size())))
+          continue;
+        TourBuilder builder(stream, data, false);
+        while (++row < table->rows())
+          builder.add(table->cell(row, column).shown(), table->place(row));
+        return builder.finish();
+      }
+    }
+  }
+  stream.fail(0, fmt::format("no column is headed {}", position_heading));
 }
 
 }  // namespace
 
+// Only the positions are read, so the names beside them may be in any code page.
 Tour read_tour(TextStream& stream, const Instance& instance) {
   const InstanceData& data = InstanceData::of(instance);
-  if (stream.binary() != TextStream::Binary::none)
+  if (stream.binary() == TextStream::Binary::npy)
     stream.fail(0, "this is binary data, not text: save the tour as CSV or as a list");
+  if (stream.binary() == TextStream::Binary::zip) {
+    stream.load_bytes();
+    ZipArchive archive(stream.name(), stream.text);
+    return read_positions(stream, workbook_tables(archive, ""), data);
+  }
   const std::string_view head = trimmed(std::string_view(stream.text).substr(0, 1 << 16));
-  if (const char delimiter = own_delimiter(std::string_view(stream.text).substr(0, 1 << 16))) {
-    load_lines(stream);
-    return read_positions(stream, {stream.text, delimiter}, data);
-  }
-  if (head.starts_with("<?xml") || head.starts_with("<gpx")) return read_gpx_tour(stream, data);
-  const bool json = head.starts_with('{') || head.starts_with('[');
-  if (!json && has_position_heading(head) && head.find("TOUR_SECTION") == head.npos) {
-    load_lines(stream);
-    const InputTable table{.file = stream.name(), .text = std::move(stream.text)};
-    return read_positions(stream, Sheet(table, "auto").rows_from({}), data);
-  }
-  return json ? read_json_tour(stream, data) : read_tsplib_tour(stream, data);
+  const char delimiter = own_delimiter(std::string_view(stream.text).substr(0, 1 << 16));
+  if (delimiter == 0 && (head.starts_with("<?xml") || head.starts_with("<gpx")))
+    return read_gpx_tour(stream, data);
+  if (delimiter == 0 && (head.starts_with('{') || head.starts_with('[')))
+    return read_json_tour(stream, data);
+  if (delimiter == 0 && (!has_position_heading(head) || head.find("TOUR_SECTION") != head.npos))
+    return read_tsplib_tour(stream, data);
+  load_lines(stream);
+  return read_positions(stream, {delimited_table(stream, false, delimiter)}, data);
 }
 
 Tour read_tour(const std::filesystem::path& file, const Instance& instance) {

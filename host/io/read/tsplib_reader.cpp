@@ -41,7 +41,7 @@ class TsplibReader {
  public:
   explicit TsplibReader(TextStream& stream) : stream_(stream), scanner_(stream) {}
 
-  Draft read(Distance distance) {
+  RawInstance read(Distance distance) {
     for (std::string keyword = scanner_.keyword(); !keyword.empty(); keyword = scanner_.keyword()) {
       if (keyword != "COMMENT" && !extra_.contains(keyword) && !seen_.insert(keyword).second)
         scanner_.fail(printable(keyword) + " is given twice");
@@ -68,7 +68,7 @@ class TsplibReader {
     }
     if (data_.kind == MetricKind::geo) require_degrees();
     data_.fixed = fixed_edges();
-    data_.marks = Draft::Marks::possible;
+    data_.marks = RawInstance::Marks::unlikely;
     describe(distance);
     return std::move(data_);
   }
@@ -76,8 +76,9 @@ class TsplibReader {
  private:
   void read_header(const std::string& keyword) {
     if (keyword == "NAME") {
-      if (const std::string_view name = scanner_.value(); !name.empty())
-        data_.name = printable(as_utf8(name));
+      data_.name = scanner_.value();
+      require_utf8(scanner_.file(), scanner_.line(), data_.name);
+      data_.name = printable(data_.name);
     } else if (keyword == "TYPE") {
       read_problem_type();
     } else if (keyword == "DIMENSION") {
@@ -123,7 +124,7 @@ class TsplibReader {
     std::string list;
     for (const auto& [keyword, line] : extra_) list += (list.empty() ? "" : ", ") + keyword;
     return "; skipped the unknown " + std::string(extra_.size() == 1 ? "keyword " : "keywords ") +
-           printable(as_utf8(list));
+           printable(list);
   }
 
   void require_degrees() const {
@@ -247,7 +248,7 @@ class TsplibReader {
 
   TextStream& stream_;
   TsplibScanner scanner_;
-  Draft data_;
+  RawInstance data_;
   std::set<std::string> seen_;
   std::map<std::string, std::int64_t> extra_;  // with its line
   std::optional<WeightType> type_;
@@ -260,7 +261,7 @@ class TsplibReader {
 
 }  // namespace
 
-Draft read_tsplib(TextStream& stream, Distance distance) {
+RawInstance read_tsplib(TextStream& stream, Distance distance) {
   return TsplibReader(stream).read(distance);
 }
 

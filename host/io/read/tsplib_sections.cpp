@@ -6,7 +6,7 @@
 #include <map>
 #include <utility>
 
-#include "io/draft.hpp"
+#include "io/raw_instance.hpp"
 #include "io/rows.hpp"
 #include "support/printable.hpp"
 
@@ -45,11 +45,12 @@ std::vector<double> mirrored(const std::vector<double>& weights, Listed listed, 
   return matrix;
 }
 
-std::string plain_name(std::string_view name) {
+std::string plain_name(const TsplibScanner& scanner, std::string_view name) {
   name = trimmed(name.substr(std::min(name.find_first_not_of("#/"), name.size())));
   if (name.size() > 1 && name.front() == '"' && name.back() == '"')
     name = name.substr(1, name.size() - 2);
-  return as_utf8(name);
+  require_utf8(scanner.file(), scanner.line(), name);
+  return std::string(name);
 }
 
 void require_distinct(const TsplibScanner& scanner,
@@ -96,7 +97,7 @@ Nodes read_nodes(TsplibScanner& scanner, const std::string& section, int cities)
     nodes.points.push_back({coordinate(), coordinate()});
     if (!scanner.at_line_end() && !scanner.at_name()) nodes.heights.push_back(coordinate());
     if (scanner.at_name()) name += scanner.value();
-    if (!name.empty()) nodes.names.set(nodes.points.size() - 1, plain_name(name));
+    if (!name.empty()) nodes.names.set(nodes.points.size() - 1, plain_name(scanner, name));
     if (!scanner.at_line_end())
       scanner.fail("a node has at most three coordinates, and a line of its own");
     if (!nodes.heights.empty() && nodes.heights.size() != nodes.points.size()) {

@@ -76,7 +76,7 @@ class ArraySource final : public InstanceSource {
     const NpyTable table(header_, std::string_view(bytes_).substr(start_), (taken_ - 1) % held_,
                          held_);
     entry.instance =
-        instance_at(entry.place, draft_of_array(entry.place, table, options_, {}), options_);
+        instance_at(entry.place, read_array(entry.place, table, options_, {}), options_);
   }
 
  private:

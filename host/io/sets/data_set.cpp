@@ -31,10 +31,10 @@ std::string fault_at(const std::string& place, const Error& error) {
 
 }  // namespace
 
-Instance instance_at(const std::string& place, Draft draft, const ReadOptions& options) {
+Instance instance_at(const std::string& place, RawInstance raw, const ReadOptions& options) {
   if (!options.costs.empty()) throw Error("--costs is for files of one instance");
-  draft.file = place;
-  return assemble(std::move(draft), std::nullopt, options);
+  raw.file = place;
+  return assemble(std::move(raw), std::nullopt, options);
 }
 
 DataSet::DataSet(std::vector<std::string> files, SetOptions options)

@@ -4,7 +4,7 @@
 #include <memory>
 #include <optional>
 
-#include "io/draft.hpp"
+#include "io/raw_instance.hpp"
 #include "io/text_stream.hpp"
 #include "swarmtsp/files.hpp"
 
@@ -44,7 +44,7 @@ std::unique_ptr<InstanceSource> open_arrays(const std::filesystem::path& file,
 std::unique_ptr<InstanceSource> open_lines(const std::filesystem::path& file,
                                            const SetOptions& options);
 
-// Finishes the draft of one of a file's instances.
-Instance instance_at(const std::string& place, Draft draft, const ReadOptions& options);
+// Finishes the raw of one of a file's instances.
+Instance instance_at(const std::string& place, RawInstance raw, const ReadOptions& options);
 
 }  // namespace swarmtsp

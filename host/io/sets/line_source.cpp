@@ -125,11 +125,11 @@ class LineSource final : public InstanceSource {
       fail_in(entry.place, 0,
               fmt::format("it has {}, and each city needs two", counted(numbers.size(), "number")));
     }
-    Draft draft;
+    RawInstance raw;
     for (std::size_t index = 0; index < numbers.size(); index += 2)
-      draft.points.push_back({numbers[index], numbers[index + 1]});
-    draft.take_as_points(false);
-    entry.instance = instance_at(entry.place, std::move(draft), options_);
+      raw.points.push_back({numbers[index], numbers[index + 1]});
+    raw.take_as_points(false);
+    entry.instance = instance_at(entry.place, std::move(raw), options_);
   }
 
  private:

@@ -3,12 +3,10 @@
 
 #include <cmath>
 #include <iterator>
-#include <set>
 
-#include "io/cell_numbers.hpp"
 #include "io/tour_marks.hpp"
 #include "io/tour_text.hpp"
-#include "io/write/own_rows.hpp"
+#include "io/write/route_rows.hpp"
 #include "io/write/writers.hpp"
 #include "support/escapes.hpp"
 
@@ -57,96 +55,68 @@ std::string line_geometry(const InstanceData& data, const Tour& visits) {
              : R"({"type":"LineString","coordinates":)" + text + "}";
 }
 
-// A postcode such as 01234 stays text.
-void append_value(std::string& text, std::string_view cell, char decimal_mark) {
-  const auto in_number = [](char letter) { return letter >= ',' && letter <= '9'; };
-  const bool padded = cell.size() > 1 && cell[0] == '0' && cell[1] != decimal_mark;
-  const std::optional<double> number = !padded && std::ranges::all_of(cell, in_number)
-                                           ? number_in(cell, decimal_mark)
-                                           : std::nullopt;
+void append_value(std::string& text, const Cell& cell, char decimal_mark) {
   const auto is_plain = [](char letter) {
     return letter >= ' ' && letter < 0x7F && letter != '"' && letter != '\\';
   };
-  if (number && std::abs(*number) < 1e15) {
+  const bool is_from_json =
+      cell.kind == Cell::Kind::number && cell.format == 0 && !cell.text.empty();
+  if (is_from_json) {
+    text += cell.text;
+  } else if (const std::optional<double> number = plain_value(cell, decimal_mark)) {
     text += NumberText(*number).view();
-  } else if (std::ranges::all_of(cell, is_plain)) {
-    ((text += '"') += cell) += '"';
+  } else if (cell.kind == Cell::Kind::json && Json::accept(cell.text)) {
+    text += json_text(Json::parse(cell.text));
+  } else if (cell.text.empty() && cell.kind != Cell::Kind::text) {
+    text += "null";
+  } else if (std::ranges::all_of(cell.text, is_plain)) {
+    ((text += '"') += cell.text) += '"';
   } else {
-    text += json_text(cell);
+    text += json_text(cell.text);
   }
 }
 
-std::array<double, added_headings.size()> added_numbers(const Tour& tour,
-                                                        const std::vector<Leg>& legs, int place) {
-  return {place + 1.0, tour[place] + 1.0, legs[place].length, legs[place].running};
-}
-
-void append_rows_as_features(std::string& text, const Instance& instance, const Tour& tour) {
+// GeoJSON's own features need not all have the same properties, and do not gain any.
+void append_features(std::string& text, const Instance& instance, const Tour& tour) {
   const InstanceData& data = InstanceData::of(instance).located();
-  OwnRows rows(InstanceData::of(instance));
-  std::set<std::string> taken;
+  const Source& source = data.source;
+  RouteRows rows(instance, tour, false);
   std::vector<std::string> keys;
-  const auto add_key = [&](std::string_view heading) {
-    const auto is_taken = [&](const std::string& key) { return taken.contains(key); };
-    keys.push_back(json_text(*taken.insert(unused_heading(heading, is_taken)).first) + ':');
-  };
   for (const std::string& heading : rows.header())
-    add_key(heading.empty() ? fmt::format("column_{}", keys.size() + 1) : heading);
-  for (const std::string_view heading : added_headings) add_key(heading);
-
-  const std::vector<Leg> legs = legs_of(instance, tour);
-  for (int place = 0; place < data.cities; ++place) {
+    keys.push_back(unused_heading(
+        heading.empty() ? fmt::format("column_{}", keys.size() + 1) : heading, keys));
+  for (std::string& key : keys) key = json_text(key) + ':';
+  for (std::size_t place = 0; place < tour.size(); ++place) {
+    data.prefetch(tour, place);
     text +=
         ",\n"
-        R"({"type":"Feature","properties":{)";
-    data.prefetch(tour, place);
+        R"({"type":"Feature",)";
+    if (const std::string_view id = source.feature_ids.at(tour[place]);
+        !id.empty() && Json::accept(id))
+      text += R"("id":)" + json_text(Json::parse(id)) + ',';
+    text += R"("properties":{)";
     auto key = keys.begin();
-    for (const std::string_view cell : rows.cells(tour, place)) {
-      if (cell.empty()) {
-        (text += *key++) += "null";
-      } else {
-        append_value(text += *key++, cell, data.source.decimal_mark);
-      }
+    for (const Cell& cell : rows.cells(place)) {
+      const std::string& own_key = *key++;
+      if (source.rows_lack_positions && cell.empty() && cell.kind == Cell::Kind::untyped) continue;
+      append_value(text += own_key, cell, source.decimal_mark);
       text += ',';
     }
-    for (const double number : added_numbers(tour, legs, place))
-      ((text += *key++) += NumberText(number).view()) += ',';
     text.back() = '}';
     append_position(text += R"(,"geometry":{"type":"Point","coordinates":)",
-                    mapped_place(data, tour[place])) += "}}";
+                    mapped_place(data, tour[place]));
+    if (const std::string_view elevation = source.elevations.at(tour[place]); !elevation.empty())
+      text.insert(text.size() - 1, ',' + std::string(elevation));
+    text += "}}";
     if (place == 0) text.reserve(text.size() + 400 * tour.size());
-  }
-}
-
-// The file's own may have had its numbers in quotes, or a longitude over 180. A height is kept.
-Json valid_point(const Json& own, Place place) {
-  Json position = {place.longitude, place.latitude};
-  if (own.is_object() && own.value("type", Json()) == "Point") {
-    const Json given = own.value("coordinates", Json());
-    if (given.is_array() && given.size() > 2 && given[2].is_number()) position.push_back(given[2]);
-  }
-  return {{"type", "Point"}, {"coordinates", position}};
-}
-
-void append_own_features(std::string& text, const Instance& instance, const Tour& tour) {
-  const InstanceData& data = InstanceData::of(instance).located();
-  const std::vector<Leg> legs = legs_of(instance, tour);
-  for (int place = 0; place < data.cities; ++place) {
-    Json feature = own_feature(data, tour[place]);
-    feature["type"] = "Feature";
-    feature["geometry"] = valid_point(feature["geometry"], mapped_place(data, tour[place]));
-    Json& properties = feature["properties"];
-    const auto is_taken = [&](const std::string& key) { return properties.contains(key); };
-    for (std::size_t index = 0; index < added_headings.size(); ++index)
-      properties[unused_heading(added_headings[index], is_taken)] =
-          json_number(added_numbers(tour, legs, place)[index]);
-    text.append(",\n") += json_text(feature);
   }
 }
 
 // A device can work out straight legs by itself, but not those of a table of costs.
 std::string leg_description(const Instance& instance, Leg leg) {
-  const auto text = [&](double cost) { return with_unit(fmt::format("{:.10g}", cost), instance); };
+  const auto text = [&](double cost) {
+    return with_unit(fmt::format("{:.10g}", cost), cost, instance);
+  };
   return fmt::format("<desc>{} to the next, {} in all</desc>", text(leg.length), text(leg.running));
 }
 
@@ -162,9 +132,7 @@ std::string geojson_text(const Instance& instance, const Tour& tour, double leng
                      R"({"type":"Feature","properties":)";
   text += json_text(about) + R"(,"geometry":)" +
           line_geometry(data, with_way_home(instance, tour)) + '}';
-  (data.located().source.kind == Source::Kind::geojson
-       ? append_own_features
-       : append_rows_as_features)(text, instance, tour);
+  append_features(text, instance, tour);
   text += "\n],\"tour\":[" + positions_text(tour, ',') + "]}\n";
   return text;
 }
@@ -176,7 +144,7 @@ std::string gpx_text(const Instance& instance, const Tour& tour, double length) 
       "<gpx version=\"1.1\" creator=\"swarmtsp\" xmlns=\"http://www.topografix.com/GPX/1/1\" "
       "xmlns:swarmtsp=\"urn:swarmtsp\">\n"
       "<rte><name>{}</name><desc>{}</desc>\n",
-      markup_escaped(data.name), with_unit(length_text(length), instance));
+      markup_escaped(data.name), with_unit(length_text(length), length, instance));
   const Tour visits = with_way_home(instance, tour);
   const std::vector<Leg> legs = data.stops ? legs_of(instance, tour) : std::vector<Leg>();
   text.reserve(180 * visits.size());

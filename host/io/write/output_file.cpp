@@ -46,18 +46,18 @@ bool write_all(int output, std::string_view text) {
 }
 
 // A new file beside the one it will replace. It is removed unless it is committed.
-class Draft {
+class TemporaryFile {
  public:
-  explicit Draft(const fs::path& file)
+  explicit TemporaryFile(const fs::path& file)
       : file_(file),
         target_(target_of(file)),
-        draft_(draft_beside(target_)),
-        output_(open(draft_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666)) {
+        temporary_(temporary_beside(target_)),
+        output_(open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666)) {
     if (output_.number() < 0) fail(file, errno);
   }
-  Draft(const Draft&) = delete;
-  Draft& operator=(const Draft&) = delete;
-  ~Draft() { unlink(draft_.c_str()); }
+  TemporaryFile(const TemporaryFile&) = delete;
+  TemporaryFile& operator=(const TemporaryFile&) = delete;
+  ~TemporaryFile() { unlink(temporary_.c_str()); }
 
   void append(std::string_view text) const {
     if (!write_all(output_.number(), text)) fail(file_, errno);
@@ -66,7 +66,7 @@ class Draft {
   void commit(std::string_view text) const {
     if (struct stat old{}; stat(target_.c_str(), &old) == 0) fchmod(output_.number(), old.st_mode);
     if (!write_all(output_.number(), text) || fsync(output_.number()) != 0 ||
-        rename(draft_.c_str(), target_.c_str()) != 0) {
+        rename(temporary_.c_str(), target_.c_str()) != 0) {
       fail(file_, errno);
     }
   }
@@ -86,14 +86,14 @@ class Draft {
     return target;
   }
 
-  static fs::path draft_beside(const fs::path& target) {
-    static std::atomic<int> drafts = 0;
-    return target.parent_path() / fmt::format(".swarmtsp-{}-{}", getpid(), drafts++);
+  static fs::path temporary_beside(const fs::path& target) {
+    static std::atomic<int> count = 0;
+    return target.parent_path() / fmt::format(".swarmtsp-{}-{}", getpid(), count++);
   }
 
   fs::path file_;
   fs::path target_;
-  fs::path draft_;
+  fs::path temporary_;
   Descriptor output_;
 };
 
@@ -107,7 +107,7 @@ bool is_stream(const fs::path& file) {
 }
 
 void write_text(const fs::path& file, std::string_view text) {
-  if (!is_stream(file)) return Draft(file).commit(text);
+  if (!is_stream(file)) return TemporaryFile(file).commit(text);
   const Descriptor output(file == "/dev/stdout"
                               ? dup(STDOUT_FILENO)
                               : open(file.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC));
@@ -115,19 +115,19 @@ void write_text(const fs::path& file, std::string_view text) {
 }
 
 void write_copy(const fs::path& file, const fs::path& original) {
-  const Draft draft(file);
+  const TemporaryFile copy(file);
   const Descriptor input(open(original.c_str(), O_RDONLY | O_CLOEXEC));
   std::string piece(1 << 20, '\0');
   for (ssize_t size = 0; (size = read(input.number(), piece.data(), piece.size())) != 0;) {
     if (size < 0 && errno != EINTR) fail(file, errno);
-    if (size > 0) draft.append(std::string_view(piece).substr(0, size));
+    if (size > 0) copy.append(std::string_view(piece).substr(0, size));
   }
-  draft.commit({});
+  copy.commit({});
 }
 
 void require_writable(const fs::path& file) {
   if (!is_stream(file)) {
-    const Draft trial(file);
+    const TemporaryFile trial(file);
   } else if (access(file.c_str(), W_OK) != 0) {
     fail(file, errno);
   }

@@ -77,13 +77,26 @@ bool is_own_report(std::string_view head) {
 }
 
 // Labels as text look like anyone's data set, so only `solve-many` can tell those.
-bool is_own_labels(const std::filesystem::path& file, std::string_view head) {
-  if (!head.starts_with("PK")) return head.starts_with(label_headings);
+bool is_own_archive(const std::filesystem::path& file, OutputKind kind) {
   try {
-    const ZipArchive archive(file);
+    ZipArchive archive(file);
     const auto& members = archive.members();
-    return members.size() == 3 && members.contains("tours.npy") &&
-           members.contains("lengths.npy") && members.contains("proved.npy");
+    if (kind == OutputKind::labels)
+      return members.size() == 3 && members.contains("tours.npy") &&
+             members.contains("lengths.npy") && members.contains("proved.npy");
+    std::string properties;
+    archive.begin_member("docProps/core.xml");
+    archive.more(properties);
+    // A library that changes a workbook keeps its author, but gives it a later time.
+    const auto time_of = [&](std::string_view tag) {
+      const std::size_t end = properties.find(tag);
+      return end == properties.npos || end < 20 ? std::string(tag)
+                                                : properties.substr(end - 20, 20);
+    };
+    return kind == OutputKind::tour &&
+           properties.find(fmt::format(">{}</cp:lastModifiedBy>", workbook_author)) !=
+               properties.npos &&
+           time_of("</dcterms:created>") == time_of("</dcterms:modified>");
   } catch (const Error&) {
     return false;
   }
@@ -91,6 +104,7 @@ bool is_own_labels(const std::filesystem::path& file, std::string_view head) {
 
 bool is_own(const std::filesystem::path& file, OutputKind kind) {
   const std::string head = first_bytes(file, 1 << 16);
+  if (head.starts_with("PK\x03\x04")) return is_own_archive(file, kind);
   switch (kind) {
     case OutputKind::tour:
       return is_own_tour(head);
@@ -101,7 +115,7 @@ bool is_own(const std::filesystem::path& file, OutputKind kind) {
     case OutputKind::instance:
       return begins_as(head, "NAME : *\nCOMMENT : Made by swarmtsp generate\n");
     default:
-      return is_own_labels(file, head);
+      return head.starts_with(label_headings);
   }
 }
 

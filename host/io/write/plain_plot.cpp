@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "instance/instance_data.hpp"
 #include "io/write/output_file.hpp"
@@ -35,13 +36,27 @@ std::string plain_plot(const Instance& instance, const Tour& tour) {
   const InstanceData& data = InstanceData::of(instance);
   Point low = plain_point(data, 0);
   Point high = low;
+  // Fixed edges are strokes, and the pen is lifted between them.
+  std::set<std::pair<int, int>> strokes;
+  for (const auto& [one, other] : instance.route().fixed) strokes.insert(std::minmax(one, other));
+  const bool is_closed = !instance.route().open;
   std::string path;
-  for (const City city : tour) {
+  const auto add = [&](char command, City city) {
+    const Point point = plain_point(data, city);
+    if (!path.empty()) path += '\n';
+    (((path += command) += NumberText(point.x).view()) += ' ') += NumberText(point.y).view();
+  };
+  City pen = -1;
+  for (std::size_t place = 0; place < tour.size(); ++place) {
+    const City city = tour[place];
+    const City next = tour[(place + 1) % tour.size()];
     const Point point = plain_point(data, city);
     low = {std::min(low.x, point.x), std::min(low.y, point.y)};
     high = {std::max(high.x, point.x), std::max(high.y, point.y)};
-    path += path.empty() ? "M" : "\nL";
-    (path.append(NumberText(point.x).view()) += ' ') += NumberText(point.y).view();
+    if (instance.route().fixed.empty()) add(place == 0 ? 'M' : 'L', city);
+    if (strokes.erase(std::minmax(city, next)) == 0) continue;
+    if (pen != city) add('M', city);
+    add('L', pen = next);
   }
   // A box with no height or width would hide the whole picture.
   const double size = std::max({high.x - low.x, high.y - low.y, 1e-6});
@@ -52,7 +67,7 @@ std::string plain_plot(const Instance& instance, const Tour& tour) {
       R"(<path fill="none" stroke="black" stroke-width="{4:.3g}" d="{5}{6}"/>)"
       "\n</svg>\n",
       low.x, low.y, side(high.x - low.x), side(high.y - low.y), size / 1000, path,
-      instance.route().open ? "" : " Z");
+      is_closed && instance.route().fixed.empty() ? " Z" : "");
 }
 
 void write_plain_plot(const std::filesystem::path& file, const Instance& instance, const Tour& tour,

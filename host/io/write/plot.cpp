@@ -17,6 +17,7 @@ namespace swarmtsp {
 namespace {
 
 constexpr int most_named_cities = 100;
+constexpr int most_numbered_cities = 300;
 constexpr int most_dotted_cities = 3000;
 constexpr std::string_view start_colour = "#1a9850";
 constexpr std::string_view end_colour = "#c51b29";
@@ -100,7 +101,7 @@ class Plot {
     const std::string title = fmt::format("{}: {} {}, {} of {}", printable(data.name, 40),
                                           data.cities, data.cities == 1 ? "city" : "cities",
                                           instance_.route().open ? "open route" : "tour",
-                                          with_unit(figure_text(length_), instance_));
+                                          with_unit(figure_text(length_), length_, instance_));
     if (!drawing_.remark().empty()) legend += "; " + drawing_.remark();
     canvas_.add_text({canvas_.frame().low.x, 26}, title, R"(font-size="18" fill="#222")");
     canvas_.add_text({canvas_.frame().low.x, 45}, legend, R"(font-size="12" fill="#666")");
@@ -167,7 +168,7 @@ class Plot {
 
   [[nodiscard]] std::string name_of(City city) const {
     const std::string_view name = InstanceData::of(instance_).source.names.at(city);
-    return name.empty() ? std::to_string(city + 1) : printable(name, 28);
+    return name.empty() ? '#' + std::to_string(city + 1) : printable(name, 28);
   }
 
   void add_cities() {
@@ -180,11 +181,14 @@ class Plot {
     if (instance_.route().open)
       canvas_.add_dot(location(tour_.back()), 6.5, end_colour, "end: " + name_of(tour_.back()));
     canvas_.add_dot(location(tour_.front()), 6.5, start_colour, "start: " + name_of(tour_.front()));
-    if (!named()) return;
+    if (instance_.cities() > most_numbered_cities) return;
     for (const City city : tour_)
       taken_.push_back({{location(city).x - 5, location(city).y - 5},
                         {location(city).x + 5, location(city).y + 5}});
-    for (const City city : tour_) add_name(location(city), name_of(city));
+    for (std::size_t place = 0; place < tour_.size(); ++place) {
+      const std::string visit = std::to_string(place + 1);
+      add_name(location(tour_[place]), named() ? visit + ". " + name_of(tour_[place]) : visit);
+    }
   }
 
   [[nodiscard]] double crowding(const Box& label) const {

@@ -1,7 +1,5 @@
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <charconv>
 #include <map>
 
 #include "instance/instance_data.hpp"
@@ -18,9 +16,10 @@ namespace swarmtsp {
 namespace {
 
 const std::map<std::string, TourFormat> formats = {
-    {".tour", TourFormat::tsplib}, {".csv", TourFormat::csv},         {".tsv", TourFormat::tsv},
-    {".json", TourFormat::json},   {".geojson", TourFormat::geojson}, {".gpx", TourFormat::gpx}};
-constexpr std::string_view known_names = "x.tour, x.csv, x.tsv, x.json, x.geojson or x.gpx";
+    {".tour", TourFormat::tsplib}, {".csv", TourFormat::csv},   {".tsv", TourFormat::tsv},
+    {".xlsx", TourFormat::xlsx},   {".json", TourFormat::json}, {".geojson", TourFormat::geojson},
+    {".gpx", TourFormat::gpx}};
+constexpr std::string_view known_names = "x.tour, x.csv, x.tsv, x.xlsx, x.json, x.geojson or x.gpx";
 
 std::string tsplib_tour_text(const Instance& instance, const Tour& tour, double length) {
   const InstanceData& data = InstanceData::of(instance);
@@ -51,35 +50,10 @@ TourFormat tour_format(const std::filesystem::path& file, const Instance& instan
         "a {} file needs latitudes and longitudes, and {} has none: write x.csv or x.tour", ending,
         instance.name()));
   }
+  constexpr int most_rows = 1'048'575;
+  if (format == TourFormat::xlsx && instance.cities() > most_rows)
+    throw OptionError(fmt::format("a workbook holds at most {} stops: write x.csv", most_rows));
   return format;
-}
-
-NumberText::NumberText(double number, char decimal_mark) {
-  char* end = letters.end();
-  if (std::abs(number) < 1e15 && number == std::trunc(number)) {
-    end = std::to_chars(letters.begin(), end, static_cast<std::int64_t>(number)).ptr;
-  } else {
-    const bool near_one = std::abs(number) > 1e-20 && std::abs(number) < 1e15;
-    end = std::to_chars(letters.begin(), end, number,
-                        near_one ? std::chars_format::fixed : std::chars_format::scientific)
-              .ptr;
-    std::replace(letters.begin(), end, '.', decimal_mark);
-  }
-  size = end - letters.begin();
-}
-
-std::vector<Leg> legs_of(const Instance& instance, const Tour& tour) {
-  std::vector<Leg> legs;
-  legs.reserve(tour.size());
-  long double running = 0;
-  for (std::size_t place = 0; place < tour.size(); ++place) {
-    InstanceData::of(instance).prefetch(tour, place);
-    const City home = instance.route().open ? tour.back() : tour.front();
-    const double length = InstanceData::of(instance).distance(
-        tour[place], place + 1 < tour.size() ? tour[place + 1] : home);
-    legs.push_back({length, static_cast<double>(running += length)});
-  }
-  return legs;
 }
 
 std::string tour_text(TourFormat format, const Instance& instance, const Tour& tour) {
@@ -88,6 +62,7 @@ std::string tour_text(TourFormat format, const Instance& instance, const Tour& t
   if (format == TourFormat::json) return tour_json(instance, tour, length);
   if (format == TourFormat::geojson) return geojson_text(instance, tour, length);
   if (format == TourFormat::gpx) return gpx_text(instance, tour, length);
+  if (format == TourFormat::xlsx) return workbook_bytes(instance, tour);
   return table_text(instance, tour, format == TourFormat::tsv);
 }
 

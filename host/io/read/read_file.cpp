@@ -5,8 +5,9 @@
 
 #include "io/containers/containers.hpp"
 #include "io/headings.hpp"
-#include "io/layouts/read_tables.hpp"
+#include "io/layouts/layouts.hpp"
 #include "io/read/readers.hpp"
+#include "io/rows.hpp"
 #include "swarmtsp/error.hpp"
 
 namespace swarmtsp {
@@ -59,40 +60,50 @@ Syntax syntax_of(const TextStream& stream, const std::string& format) {
   return Syntax::text;
 }
 
+// Its vehicles and their limits make it another problem, so no part of it is solved unasked.
+void refuse_fleet_request(const TextStream& stream, const JsonValue& root) {
+  const JsonValue& model = member_of(root, "model").IsObject() ? member_of(root, "model") : root;
+  const auto has = [&](const char* key) {
+    return member_of(model, key).IsArray() || member_of(model, key).IsObject();
+  };
+  if ((has("vehicles") && (has("jobs") || has("shipments") || has("services"))) ||
+      (has("fleet") && has("plan")))
+    stream.fail(0,
+                "this is a request for a solver of vehicle routing, such as VROOM, with vehicles "
+                "and their jobs. "
+                "swarmtsp plans one tour with no such limits: give it the stops as a table");
+}
+
 class FileReader {
  public:
   FileReader(TextStream& stream, const ReadOptions& options, Purpose purpose)
       : stream_(stream), request_{options, purpose} {}
 
-  Draft read() {
-    if (stream_.binary() != TextStream::Binary::none) stream_.load_bytes();
-    if (stream_.binary() == TextStream::Binary::zip) return read_zip();
-    const bool is_npy = stream_.binary() == TextStream::Binary::npy;
-    const Syntax syntax = is_npy ? Syntax::text : syntax_of(stream_, options().format);
+  RawInstance read() {
+    const bool is_text = stream_.binary() == TextStream::Binary::none;
+    const Syntax syntax = is_text ? syntax_of(stream_, options().format) : Syntax::text;
     if (options().distance == Distance::exact && syntax != Syntax::tsplib)
       stream_.add_remark("--distance does not apply");
-    if (is_npy) {
-      note_decimal_mark();
-      return read_npy(stream_, options(), request_.purpose);
-    }
     if (syntax == Syntax::tsplib) {
       expect_no_table("tsplib", {"tsplib"});
       return read_tsplib(stream_, options().distance);
     }
-    if (syntax == Syntax::json) return read_json();
-    if (syntax == Syntax::xml) {
-      stream_.load_rest('>', "tags", SIZE_MAX);
-      return read_built(map_tables(stream_.name(), stream_.text));
+    if (!is_text) stream_.load_bytes();
+    if (stream_.binary() == TextStream::Binary::zip) return read_zip();
+    if (!is_text) {
+      note_decimal_mark();
+      return read_npy(stream_, options(), request_.purpose);
     }
-    load_lines(stream_);
-    if (auto table = bracketed_table(stream_.name(), stream_.text))
-      return read_built({std::move(*table)});
-    std::vector<InputTable> tables;
-    tables.push_back({.file = stream_.name(),
-                      .text = std::move(stream_.text),
-                      .remarks = stream_.remarks(),
-                      .marked_as_unicode = !stream_.plain_utf8()});
-    return read_tables(std::move(tables), request_);
+    if (syntax == Syntax::xml) return read_all(map_tables_in(stream_));
+    syntax == Syntax::json ? stream_.load_rest(',', "values", SIZE_MAX) : load_lines(stream_);
+    require_utf8(stream_.name(), 1, stream_.text);
+    if (TablePointer table =
+            options().format == "geojson" ? nullptr : bracketed_table(stream_.name(), stream_.text))
+      return read_all({table});
+    if (syntax == Syntax::json) return read_json();
+    const Tables tables = {delimited_table(stream_, request_.purpose.costs != nullptr)};
+    stream_.text = std::string();
+    return read_tables(tables, request_);
   }
 
  private:
@@ -107,19 +118,29 @@ class FileReader {
     if (options().decimal != "auto") stream_.add_remark("--decimal does not apply");
   }
 
-  Draft read_built(std::vector<InputTable> tables) {
-    stream_.text = std::string();
-    const std::vector<std::string> remarks = stream_.remarks();
-    for (InputTable& table : tables)
-      table.remarks.insert(table.remarks.end(), remarks.begin(), remarks.end());
-    return read_tables(std::move(tables), request_);
+  static Tables map_tables_in(TextStream& stream) {
+    stream.load_rest('>', "tags", SIZE_MAX);
+    require_utf8(stream.name(), 1, stream.text);
+    return map_tables(stream.name(), stream.text);
   }
 
-  Draft read_zip() {
+  RawInstance read_all(const Tables& tables) {
+    const std::vector<std::string> remarks = stream_.remarks();
+    for (const TablePointer& table : tables)
+      table->remarks.insert(table->remarks.end(), remarks.begin(), remarks.end());
+    return read_tables(tables, request_);
+  }
+
+  RawInstance read_zip() {
     ZipArchive archive(stream_.name(), stream_.text);
-    if (is_workbook(archive)) return read_built(workbook_tables(archive, options().sheet));
+    if (const Tables sheets = workbook_tables(archive, options().sheet); !sheets.empty())
+      return read_all(sheets);
     std::vector<std::string> documents;
     for (const auto& [member, entry] : archive.members()) {
+      if (member.ends_with("data.pkl"))
+        stream_.fail(0,
+                     "this is a PyTorch file, which is a pickle and is never read: save the tensor "
+                     "with numpy.save, as .npy");
       if (in_lower_case(member).ends_with(".kml") && !member.starts_with("__MACOSX"))
         documents.push_back(member);
     }
@@ -129,34 +150,26 @@ class FileReader {
                    "unpack it, or save the sheet as CSV");
     std::string bytes;
     archive.unpack(documents[0], [&](std::string_view piece) { bytes += piece; });
-    TextStream kml(stream_.name(), std::move(bytes));
-    kml.load_rest('>', "tags", SIZE_MAX);
+    TextStream kml(stream_.name(), std::move(bytes), options().encoding);
     stream_.add_remark("zipped");
-    return read_built(map_tables(kml.name(), kml.text));
+    return read_all(map_tables_in(kml));
   }
 
-  Draft read_json() {
-    stream_.load_rest(',', "values", SIZE_MAX);
-    const bool is_geojson = options().format == "geojson";
-    if (auto table = is_geojson ? std::nullopt : bracketed_table(stream_.name(), stream_.text))
-      return read_built({std::move(*table)});
-    if (std::optional<Draft> features = read_geojson(stream_, is_geojson)) {
+  RawInstance read_json() {
+    const JsonTree tree(stream_.name(), stream_.text);
+    if (auto features = read_geojson(stream_, tree.root(), options().format == "geojson")) {
       expect_no_table("geojson", {"geojson", "table"});
       if (options().decimal != "auto") features->source.reading += "; --decimal does not apply";
       return std::move(*features);
     }
-    std::vector<InputTable> tables;
-    {
-      const JsonTree tree(stream_.name(), stream_.text);
-      if (auto reply = options().sheet.empty()
-                           ? read_router_reply(stream_, tree.root(), options().metric)
-                           : std::nullopt) {
+    if (options().sheet.empty()) {
+      refuse_fleet_request(stream_, tree.root());
+      if (auto reply = read_router_reply(stream_, tree.root(), options().metric)) {
         expect_no_table("of a router's reply", {"matrix"});
         return std::move(*reply);
       }
-      tables = json_tables(stream_.name(), tree.root());
     }
-    return read_built(std::move(tables));
+    return read_all(json_tables(stream_.name(), tree.root()));
   }
 
   TextStream& stream_;
@@ -177,12 +190,12 @@ void refuse_table_options(const ReadOptions& options, const std::string& file,
             "--format " + options.format + " was given");
 }
 
-Draft read_draft(TextStream& stream, const ReadOptions& options, Purpose purpose) {
-  Draft draft = FileReader(stream, options, purpose).read();
-  draft.file = stream.name();
+RawInstance read_file(TextStream& stream, const ReadOptions& options, Purpose purpose) {
+  RawInstance raw = FileReader(stream, options, purpose).read();
+  raw.file = stream.name();
   std::error_code ignored;
-  draft.source.files = {std::filesystem::absolute(draft.file, ignored)};
-  return draft;
+  raw.source.files = {std::filesystem::absolute(raw.file, ignored)};
+  return raw;
 }
 
 }  // namespace swarmtsp

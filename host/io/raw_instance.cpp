@@ -1,12 +1,21 @@
-#include "io/draft.hpp"
+#include "io/raw_instance.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+
+#include <cmath>
 
 #include "io/byte_stream.hpp"
 #include "support/machine_memory.hpp"
 
 namespace swarmtsp {
+
+std::optional<double> usable_cost(double entry, const ReadOptions& options) {
+  if (std::abs(entry) <= largest_number || entry == HUGE_VAL) return entry;
+  if (!options.missing) return std::nullopt;
+  if (std::isnan(entry) ? std::isnan(*options.missing) : entry == *options.missing) return HUGE_VAL;
+  return std::nullopt;
+}
 
 void require_room_for_matrix(const std::string& file, std::int64_t line, std::size_t cities) {
   const double bytes =

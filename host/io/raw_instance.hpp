@@ -1,24 +1,30 @@
 // What one file or array says, before it is joined to another and becomes an instance.
 #pragma once
 
+#include <array>
 #include <optional>
 
 #include "instance/instance_data.hpp"
+#include "swarmtsp/files.hpp"
 
 namespace swarmtsp {
 
 // With a cost for each entry of its matrix, or for each arc of its list; with points; or with
 // neither, as a list of stops.
-struct Draft : InstanceData {
+struct RawInstance : InstanceData {
   std::string file;
   std::optional<std::vector<Arc>> arcs;  // as they are given, so perhaps one way only
   bool directed = false;
   std::vector<std::pair<int, int>> fixed;
   // Whether 0 or -1 might mean that there is no road. A router's reply has a mark of its own.
-  enum class Marks : std::uint8_t { likely, possible, none };
+  // A format or an array that has a size and a type for its costs is less likely to.
+  enum class Marks : std::uint8_t { likely, possible, unlikely, none };
   Marks marks = Marks::likely;
   bool has_metric = false;  // it says that its costs are durations, or distances, as was asked for
   bool mirrored = false;    // its matrix was given as a triangle
+  // How --columns would name x and y, if only their values show that they are those of a plane.
+  std::optional<std::array<std::string, 2>> assumed_axes;
+  std::vector<double> snap_km;  // how far a router moved each place to reach a road, if it says
 
   [[nodiscard]] bool has_costs() const { return kind == core::MetricKind::matrix; }
   InstanceData&& data() && { return std::move(*this); }
@@ -33,11 +39,36 @@ struct Draft : InstanceData {
   }
 };
 
+// Calls `see(from, to, cost)` for each cost between two different places. It may change the cost.
+template <class See>
+void for_each_cost(RawInstance& raw, See see) {
+  if (raw.arcs) {
+    for (Arc& arc : *raw.arcs) {
+      if (arc.from != arc.to) see(arc.from, arc.to, arc.cost);
+    }
+    return;
+  }
+  double* cost = raw.matrix.data();
+  for (int from = 0; from < raw.cities; ++from) {
+    for (int to = 0; to < raw.cities; ++to, ++cost) {
+      if (from != to) see(from, to, *cost);
+    }
+  }
+}
+
 // What a file is read for. Stops need no positions if the costs between them are known.
 struct Purpose {
   bool costs_alone = false;
-  const Draft* costs = nullptr;
+  const RawInstance* costs = nullptr;
 };
+
+struct Request {
+  const ReadOptions& options;
+  Purpose purpose;
+};
+
+// The cost that an entry stands for, if any. An entry is NaN where its cell has no number.
+std::optional<double> usable_cost(double entry, const ReadOptions& options);
 
 // Throws an Error if a matrix of this many cities, and the search's copy of it, would not fit.
 void require_room_for_matrix(const std::string& file, std::int64_t line, std::size_t cities);
