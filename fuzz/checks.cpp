@@ -51,8 +51,10 @@ void check_writers(const Instance& instance) {
   const InstanceData& data = InstanceData::of(instance);
   if (data.has_gaps) return;
   require_harmless(tour_plot(instance, tour));
-  for (const TourFormat format : {TourFormat::tsplib, TourFormat::csv, TourFormat::tsv,
-                                  TourFormat::json, TourFormat::geojson, TourFormat::gpx}) {
+  for (const TourFormat format :
+       {TourFormat::tsplib, TourFormat::csv, TourFormat::tsv, TourFormat::xlsx, TourFormat::json,
+        TourFormat::geojson, TourFormat::gpx}) {
+    if (format == TourFormat::xlsx && instance.cities() != 3) continue;  // it takes milliseconds
     if (format >= TourFormat::geojson && !data.located().on_globe()) continue;
     const std::string text = tour_text(format, instance, tour);
     if (format == TourFormat::json || format == TourFormat::geojson)

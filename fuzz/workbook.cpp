@@ -1,4 +1,5 @@
-// The XML of a workbook's sheet and strings, which a zip file's checksums would keep from changing.
+// The XML of a workbook's sheet, strings and styles, which a zip file's checksums would keep from
+// changing.
 #include <zlib.h>
 
 #include "checks.hpp"
@@ -44,7 +45,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t siz
     return stored_in_zip(
         {{"xl/workbook.xml", R"(<sheet name="A" id="1"/>)"},
          {"xl/_rels/workbook.xml.rels", R"(<r><Relationship Id="1" Type="/worksheet" Target="a"/>)"
-                                        R"(<Relationship Type="/sharedStrings" Target="a"/></r>)"},
+                                        R"(<Relationship Id="2" Type="/sharedStrings" Target="a"/>)"
+                                        R"(<Relationship Id="3" Type="/styles" Target="a"/></r>)"},
          {"xl/a", xml}});
   };
   static const bool is_read =

@@ -1,6 +1,6 @@
 #include "cli/output_checks.hpp"
 #include "io/write/output_file.hpp"
-#include "io/write/tsplib_writer.hpp"
+#include "io/write/writers.hpp"
 
 namespace swarmtsp::cli {
 namespace {

@@ -42,7 +42,7 @@ constexpr std::array spellings = {
 // Costs come before the ends, so that "time to" is no end of an edge. Words of one letter count
 // only where they stand alone.
 constexpr std::array edge_spellings = {
-    Spellings{Role::oneway, 0, " oneway einbahn directed twoway bidirectional "},
+    Spellings{Role::oneway, 0, " oneway einbahn directed direction twoway bidirectional "},
     Spellings{Role::duration, 0,
               " duration time traveltime seconds secs sec minutes mins min hours dauer zeit "},
     Spellings{Role::distance, 0,
@@ -106,15 +106,18 @@ std::optional<Heading> heading_of_words(const std::vector<std::string>& words) {
 std::string in_lower_case(std::string_view text) {
   std::string lower(text);
   for (std::size_t at = 0; at < lower.size(); ++at) {
-    const auto byte = static_cast<unsigned char>(lower[at]);
-    const char lead = at == 0 ? '\0' : text[at - 1];
-    const bool latin = lead == '\xC3' && byte <= 0x9E && byte != 0x97;
-    if ((byte >= 'A' && byte <= 'Z') || latin || (lead == '\xD0' && byte >= 0x90 && byte <= 0x9F)) {
-      lower[at] = static_cast<char>(byte + 0x20);
-    } else if (lead == '\xD0' && byte >= 0xA0 && byte <= 0xAF) {
-      lower[at - 1] = '\xD1';
-      lower[at] = static_cast<char>(byte - 0x20);
-    }
+    if (text[at] >= 'A' && text[at] <= 'Z') lower[at] = static_cast<char>(text[at] + 0x20);
+    if ((text[at] & 0xE0) != 0xC0 || at + 1 == text.size()) continue;
+    // A letter of two bytes.
+    int code = (text[at] & 0x1F) << 6 | (text[at + 1] & 0x3F);
+    const auto is_in = [=](int first, int last) { return code >= first && code <= last; };
+    if ((is_in(0xC0, 0xDE) && code != 0xD7) || is_in(0x391, 0x3AB) || is_in(0x410, 0x42F))
+      code += 0x20;
+    if (is_in(0x400, 0x40F)) code += 0x50;
+    if (is_in(0x100, 0x12F) || is_in(0x132, 0x137) || is_in(0x14A, 0x177)) code |= 1;
+    if (is_in(0x139, 0x148) || is_in(0x179, 0x17E)) code += code & 1;
+    lower[at] = static_cast<char>(0xC0 | code >> 6);
+    lower[++at] = static_cast<char>(0x80 | (code & 0x3F));
   }
   return lower;
 }
@@ -150,7 +153,8 @@ std::optional<std::array<Role, 2>> roles_of_pair(std::string_view cell) {
 
 std::optional<Role> edge_role_of(std::string_view cell) {
   std::vector<std::string> words = words_of(cell.substr(0, 60));
-  if (words.size() == 2 && words[1] == "way") words = {words[0] + words[1]};
+  const auto way = std::ranges::find(words, "way");
+  if (way != words.begin() && way != words.end()) words.push_back(way[-1] + *way);
   const std::optional<Heading> heading = heading_of(cell);
   // "from_lat" belongs to a place, and does not name it.
   if (heading && heading->role < Role::name) return std::nullopt;

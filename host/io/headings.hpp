@@ -30,6 +30,9 @@ struct Heading {
 };
 
 std::optional<Heading> heading_of(std::string_view cell);
+inline bool names_a_coordinate(std::string_view cell) {
+  return heading_of(cell).value_or(Heading{Role::id, 0}).role < Role::name;
+}
 
 // For a heading that names two coordinates, such as "lat_long", those in its order.
 std::optional<std::array<Role, 2>> roles_of_pair(std::string_view cell);
@@ -50,7 +53,7 @@ inline bool names_columns(const std::vector<std::string>& cells) {
   return names_coordinates(cells) || names_edges(cells);
 }
 
-// Lowers the letters of ASCII, Latin-1 and Russian.
+// Lowers the letters of Europe's Latin alphabets, of Greek and of Cyrillic.
 std::string in_lower_case(std::string_view text);
 
 }  // namespace swarmtsp

@@ -17,6 +17,23 @@ std::optional<double> usable_cost(double entry, const ReadOptions& options) {
   return std::nullopt;
 }
 
+std::string Triangle::text() const {
+  return fmt::format("{} triangle {} its diagonal, mirrored", is_lower ? "a lower" : "an upper",
+                     has_diagonal ? "with" : "without");
+}
+
+std::vector<double> Triangle::mirrored(std::span<const double> listed, std::size_t size) const {
+  std::vector<double> matrix(size * size);
+  auto entry = listed.begin();
+  const std::size_t own = has_diagonal ? 1 : 0;
+  for (std::size_t row = 0; row < size; ++row) {
+    for (std::size_t column = is_lower ? 0 : row + 1 - own; column < (is_lower ? row + own : size);
+         ++column)
+      matrix[row * size + column] = matrix[column * size + row] = *entry++;
+  }
+  return matrix;
+}
+
 void require_room_for_matrix(const std::string& file, std::int64_t line, std::size_t cities) {
   const double bytes =
       2.0 * sizeof(double) * static_cast<double>(cities) * static_cast<double>(cities);

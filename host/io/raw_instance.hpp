@@ -3,6 +3,7 @@
 
 #include <array>
 #include <optional>
+#include <span>
 
 #include "instance/instance_data.hpp"
 #include "swarmtsp/files.hpp"
@@ -69,6 +70,20 @@ struct Request {
 
 // The cost that an entry stands for, if any. An entry is NaN where its cell has no number.
 std::optional<double> usable_cost(double entry, const ReadOptions& options);
+
+// Half of a symmetric matrix, whose entries are listed row by row.
+struct Triangle {
+  bool is_lower;
+  bool has_diagonal;
+
+  [[nodiscard]] std::size_t entries(std::size_t size) const {
+    return size * (has_diagonal ? size + 1 : size - 1) / 2;
+  }
+  // For the summary.
+  [[nodiscard]] std::string text() const;
+  [[nodiscard]] std::vector<double> mirrored(std::span<const double> listed,
+                                             std::size_t size) const;
+};
 
 // Throws an Error if a matrix of this many cities, and the search's copy of it, would not fit.
 void require_room_for_matrix(const std::string& file, std::int64_t line, std::size_t cities);

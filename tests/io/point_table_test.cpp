@@ -226,6 +226,7 @@ TEST(PointTable, ColumnsAreAskedForByHeadingNumberOrRole) {
 TEST(PointTable, NoRowIsDroppedInSilence) {
   const std::vector<std::pair<std::string, std::string>> cases = {
       {"name,x,y\na,1,2\nb,,\nc,3,4\n", "given:3: x is missing"},
+      {"name,x,y\na,1,2\nb: rear,,\n", "given:3: x is missing"},
       {"name,x,y\na,1,2\nb", "given:3: x is missing"},
       {"name,x,y\na,1,2\n\nb\nc,3,4\n", "given:4: x is missing"},
       {"name,x,y\n\"a\nb\",1,2\nc,1,NaN\n", "given:4: y 'NaN' is not a number"},

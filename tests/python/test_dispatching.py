@@ -133,6 +133,7 @@ def test_a_reply_that_does_not_fit_is_refused(stops, reply, cause):
     [
         ("oneway", ["1,yes", "1,yes", "1,yes"], 3),
         ("One Way", ["1,-1", "1,-1", "5,FALSE"], 7),
+        ("isOneWay", ["1,1", "1,1", "9,1"], 11),
         ("two_way", ["1,1", "1,1", "9,0"], 4),
         ("reverse_cost", ["1,-1", "2,7", "-1,4"], None),
         ("reverse_cost", ["1,9", "2,9", "3,-1"], 6),
@@ -148,7 +149,7 @@ def test_a_column_for_the_way_back_is_used(header, rows, length):
         assert swarmtsp.solve("streets.csv", revisit=True).length == length
 
 
-TEXTS = ["=1+1", "01060", "<r>a</r>", "bin_x000D_2", "Żółć & Söhne", "+49 89", "1e5", "@home"]
+TEXTS = ["=1+1", "01060", "<r>a</r>", "two\nlines", "Żółć & Söhne", "+49 89", "1e5", "@home"]
 SHOWN = [
     (datetime.date(2027, 1, 5), "dd.mm.yyyy", "05.01.2027"),
     (datetime.datetime(2027, 1, 5, 14, 5), 'mmm d", "yy h:mm AM/PM', "Jan 5, 27 02:05 PM"),
@@ -182,7 +183,7 @@ def test_cells_come_out_as_they_went_in_and_check_reads_the_workbook():
     assert answer(PROGRAM, "check", *call, "r.xlsx")["length"] == total
     given = list(openpyxl.load_workbook("stops.xlsx").active.iter_rows(min_row=2))
     written = list(openpyxl.load_workbook("r.xlsx").active.iter_rows(min_row=2))
-    table = list(csv.reader(Path("r.csv").read_text("utf-8-sig").splitlines()))[1:]
+    table = list(csv.reader(Path("r.csv").read_text("utf-8-sig").splitlines(keepends=True)))[1:]
     for visit, (cells, line) in enumerate(zip(written, table, strict=True), 1):
         stop = cells[5].value - 1
         assert (cells[4].value, cells[0].data_type) == (visit, "s")
@@ -193,7 +194,7 @@ def test_cells_come_out_as_they_went_in_and_check_reads_the_workbook():
     assert written[-1][-1].number_format == "[h]:mm:ss"
     names = swarmtsp.solve("stops.xlsx").names
     assert sorted(swarmtsp.solve("r.xlsx").names) == sorted(names)
-    assert {"=1+1", "01060", "<r>a</r>"} < set(names)
+    assert sorted(names) == sorted(TEXTS)
     assert ">8. " in Path("r.svg").read_text()
 
 
@@ -212,6 +213,18 @@ def test_a_text_files_cells_keep_their_digits_in_a_workbook():
     assert [cell.value for cell in first] == ["A", 1.5, 2, "01060", "+49"]
     assert [cell.value for cell in second] == ["B", -3, 4.25, 80331, "1.2"]
     assert first[1].number_format == "0.00"
+
+
+def test_text_that_looks_like_an_escape_stays_text_in_a_workbook():
+    names = ["bin_x000D_2", "_x0020__x0041_", "_x005F_x0020_", "_x"]
+    swarmtsp.solve(pd.DataFrame({"name": names, "x": range(4), "y": 0}), output="r.xlsx")
+    assert sorted(swarmtsp.solve("r.xlsx").names) == sorted(names)
+
+
+def test_a_place_is_one_in_any_letter_case_and_alphabet():
+    rows = ["Łódź,Київ,1", "КИЇВ,Αθηνα,2", "ΑΘΗΝΑ,ŁÓDŹ,3"]
+    Path("roads.csv").write_text("\n".join(["from,to,km", *rows]))
+    assert swarmtsp.solve("roads.csv").length == 6
 
 
 @pytest.mark.parametrize("flags", [[], ["--open"]])

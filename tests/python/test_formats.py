@@ -2,6 +2,7 @@
 
 import io
 import json
+import pickle
 import zipfile
 from pathlib import Path
 
@@ -154,6 +155,8 @@ BAD = {
     "holds 5 instances": array_bytes(np.zeros((5, 4, 2))),
     "only integers, float32 and float64": array_bytes(np.array([[{}, {}]])),
     "cut short": array_bytes(MATRIX)[:-1],
+    "a PyTorch file": zipped(**{"archive/data.pkl": "", "archive/version": "3"}),
+    "a Python pickle": pickle.dumps(MATRIX),
     "entry .1, 0. is nan": array_bytes(np.array([[0, 0], [np.nan, 1], [2, 2]])),
     "damaged, cut short": PLACES["kmz"][:-30],
     "neither an .xlsx workbook nor KMZ": zipped(a="1,2"),

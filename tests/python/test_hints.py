@@ -62,6 +62,7 @@ AMBIGUOUS = {
     "a pair given once": ("from,to,km\nA,B,1\nB,A,9\nB,C,9\nC,B,1\nA,C,4\n", [14, 14]),
     "two costs": ("from,to,toll,fuel\nA,B,1,2\n", [4]),
     "a way back of another kind": ("from,to,km,reverse_cost\nA,B,1,2\n", [3, 2]),
+    "an unknown direction": ("from,to,km,direction\nA,B,1,north\n", [2]),
     "a code page": ("name,x,y\nKöln,0,0\nBonn,3,4\n".encode("cp1252"), [10, 10, 10]),
     "unmarked UTF-16": ("x,y\n0,0\n3,4\n".encode("utf-16le"), [10]),
 }

@@ -61,8 +61,7 @@ std::size_t rows_of_columns(const JsonValue& object) {
   for (const auto& [key, column] : object.GetObject()) {
     if (keys.size() == 1000) break;
     const std::string& heading = keys.emplace_back(text_in(key));
-    if (heading_of(heading).value_or(Heading{Role::id, 0}).role < Role::name ||
-        edge_role_of(heading) == Role::to || heading == "1")
+    if (names_a_coordinate(heading) || edge_role_of(heading) == Role::to || heading == "1")
       rows = std::max(rows, column_size(column));
   }
   using Keys = std::vector<std::string>;

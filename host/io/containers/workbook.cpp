@@ -29,15 +29,21 @@ bool is_true(std::string_view flag) { return flag == "1" || flag == "true"; }
 
 // _x0020_ stands for the letter of that number. Excel escapes only control characters and the
 // underscore so, and other programs any letter below U+10000.
-std::string unescaped(std::string text) {
-  for (std::size_t at = 0; (at = text.find("_x", at)) != text.npos && at + 6 < text.size(); ++at) {
-    const auto code = parsed<unsigned>(std::string_view(text).substr(at + 2, 4), 16);
-    if (!code || text[at + 6] != '_' || (*code >= 0xD800 && *code < 0xE000)) continue;
-    rapidjson::StringBuffer letter;
-    rapidjson::UTF8<>::Encode(letter, *code == '\r' ? ' ' : *code);
-    text.replace(at, 7, letter.GetString(), letter.GetSize());
+std::string unescaped(std::string_view text) {
+  rapidjson::StringBuffer plain;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const std::string_view escape = text.substr(at, 7);
+    const bool has_form = escape.size() == 7 && escape.starts_with("_x") && escape.ends_with('_');
+    const auto code = has_form ? parsed<unsigned>(escape.substr(2, 4), 16) : std::nullopt;
+    if (!code || (*code >= 0xD800 && *code < 0xE000)) {
+      plain.Put(text[at]);
+      continue;
+    }
+    at += 6;
+    if (*code != '\r' || !text.substr(at + 1).starts_with('\n'))
+      rapidjson::UTF8<>::Encode(plain, *code == '\r' ? '\n' : *code);
   }
-  return text;
+  return {plain.GetString(), plain.GetSize()};
 }
 
 // A string may be in several runs, with a guide to its pronunciation among them.
@@ -68,7 +74,7 @@ class Workbook {
     read(main, [&](const XmlElement& element) {
       if (element.name == "workbookPr") counts_from_1904_ = is_true(element["date1904"]);
       if (element.name == "calcPr") is_uncomputed_ = is_true(element["fullCalcOnLoad"]);
-      const std::string name = unescaped(std::string(element["name"]));
+      const std::string name = unescaped(element["name"]);
       if (element.name == "sheet" &&
           (!element["state"].ends_with("idden") || in_lower_case(name) == in_lower_case(asked)))
         sheets.emplace_back(name, element["id"]);

@@ -15,7 +15,7 @@ namespace swarmtsp {
 namespace {
 
 bool is_for_way_back(const std::string& heading) {
-  return has_word(heading, " reverse rev back backward backwards return rcost ");
+  return has_word(heading, " reverse rev back backward backwards return rcost ba ");
 }
 
 class EdgeList {
@@ -75,7 +75,9 @@ class EdgeList {
       return column;
     };
     for (const Role role : {Role::from, Role::to, Role::oneway}) {
-      if (!columns_.has(role) && !headed_as(role).empty()) columns_[role] = headed_as(role)[0];
+      const bool is_overruled = role == Role::oneway && options_.undirected;
+      if (!columns_.has(role) && !headed_as(role).empty() && !is_overruled)
+        columns_[role] = headed_as(role)[0];
     }
     for (const Role role : {Role::from, Role::to}) {
       if (!columns_.has(role)) columns_[role] = first_free();
@@ -103,7 +105,8 @@ class EdgeList {
                               metric == "auto" ? "cost" : metric, flag(example)));
     }
     if (!columns_.has(Role::cost)) columns_[Role::cost] = costs[0];
-    if (!columns_.has(Role::reverse)) find_way_back(flag(columns_[Role::cost]));
+    if (!columns_.has(Role::reverse) && !options_.undirected)
+      find_way_back(flag(columns_[Role::cost]));
   }
 
   // reverse_cost goes with cost, and reverse_time with time.
@@ -118,7 +121,7 @@ class EdgeList {
         if (is_pair && !columns_.has(Role::reverse)) columns_[Role::reverse] = column;
       }
     }
-    if (columns_.has(Role::reverse) || all.empty() || options_.undirected) return;
+    if (columns_.has(Role::reverse) || all.empty()) return;
     sheet_.fail(fmt::format(
         "{} has costs for the way back, and may not go with {}. If it does, give {},reverse={}; "
         "to take each edge both ways, give --undirected",
@@ -162,12 +165,14 @@ class EdgeList {
     const std::string word = ' ' + in_lower_case(sheet_.cell(row, column).shown()) + ' ';
     const auto is_in = [&](std::string_view words) { return words.find(word) != words.npos; };
     const bool is_two_way = has_word(sheet_.heading(column), " two twoway bidirectional ");
-    if (is_in(" true yes 1 1.0 t y ft ja ")) return is_two_way ? 0 : 1;
+    if (is_in(" true yes 1 1.0 t y ft ja forward ")) return is_two_way ? 0 : 1;
     if (is_in(" false no 0 0.0 n nein ")) return is_two_way ? 1 : 0;
     if (!is_two_way && is_in("  b both unknown ")) return 0;
-    if (!is_two_way && is_in(" -1 -1.0 reverse reversed tf ")) return -1;
+    if (!is_two_way && is_in(" -1 -1.0 reverse reversed backward tf ")) return -1;
+    if (columns_.has(Role::reverse)) return 0;
     sheet_.fail(
-        row, fmt::format("{} has '{}', and must have yes or no, true or false, or 1 or 0",
+        row, fmt::format("{} has '{}', and must have yes or no, true or false, or 1 or 0. To take "
+                         "each edge both ways, give --undirected",
                          sheet_.column_text(column), printable(sheet_.cell(row, column).shown())));
   }
 

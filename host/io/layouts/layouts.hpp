@@ -58,8 +58,8 @@ RawInstance read_points(Sheet& sheet, const Request& request, const AskedColumns
 
 // A, B and C may head an edge's ends and cost, or anything else.
 inline bool is_lettered(const std::vector<std::string>& header) {
-  return std::ranges::search(header, std::array{"a", "b"}, {}, in_lower_case).size() == 2 &&
-         !names_coordinates(header);
+  const auto a = std::ranges::find(header, "a", in_lower_case);
+  return header.end() - a > 1 && in_lower_case(a[1]) == "b" && !names_coordinates(header);
 }
 
 // Whether the labels along the top are those down the side.

@@ -21,11 +21,9 @@ Labels labels_down(const Sheet& sheet, std::size_t column, std::size_t first_row
   return labels;
 }
 
-std::size_t place_among(const Labels& labels, const std::string& label, std::size_t first = 0) {
-  const auto begin = labels.begin() + static_cast<std::ptrdiff_t>(std::min(first, labels.size()));
-  auto found = std::find(begin, labels.end(), label);
-  if (found == labels.end())
-    found = std::ranges::find(begin, labels.end(), in_lower_case(label), in_lower_case);
+std::size_t place_among(const Labels& labels, const std::string& label) {
+  auto found = std::ranges::find(labels, label);
+  if (found == labels.end()) found = std::ranges::find(labels, in_lower_case(label), in_lower_case);
   return found - labels.begin();
 }
 
@@ -208,19 +206,14 @@ class Matrix {
     const std::size_t size = std::ranges::max(counts_) + 1 - diagonal;
     raw.take_as_costs(size);
     raw.mirrored = true;
-    raw.matrix.assign(size * size, 0);
+    std::vector<double> listed;
     for (std::size_t row = 0; row < rows(); ++row) {
-      const std::size_t reach = counts_[row] - diagonal;
-      const std::size_t from = lower ? reach : size - 1 - reach;
       const std::size_t first = lower ? 0 : first_number(row) + diagonal;
-      for (std::size_t index = 0; index < reach; ++index) {
-        const std::size_t to = lower ? index : from + 1 + index;
-        raw.matrix[from * size + to] = raw.matrix[to * size + from] = cost(row, first + index);
-      }
+      for (std::size_t index = 0; index + diagonal < counts_[row]; ++index)
+        listed.push_back(cost(row, first + index));
     }
-    details_.push_back(fmt::format("{} triangle {} its diagonal, mirrored",
-                                   lower ? "a lower" : "an upper",
-                                   diagonal > 0 ? "with" : "without"));
+    raw.matrix = Triangle{lower, false}.mirrored(listed, size);
+    details_.push_back(Triangle{lower, diagonal > 0}.text());
     if (side_.empty()) return checked(top_labels(), size);
     // A chart with no diagonal may leave out its empty row, and its empty column.
     const std::size_t second = place_among(top_, side_[0]);
@@ -279,14 +272,14 @@ class Matrix {
     for (std::size_t row = 0; row < size; ++row) {
       const std::size_t cells = rows_[row].size();
       if (is_short(row) || (cells > size && !is_matched_))
-        sheet_.fail(first_row_ + row,
-                    fmt::format("the matrix is not square: it has {} rows, and row {} has {} "
-                                "entries. If the rows are "
-                                "points, name their columns with --columns{}",
-                                size, row + 1, cells,
-                                cells == size + 1 && side_.empty()
-                                    ? ". If each begins with an id, give --labels side"
-                                    : ""));
+        sheet_.fail(
+            first_row_ + row,
+            fmt::format("the matrix is not square: it has {} rows, and row {} has {} "
+                        "entries. If the rows are points, name their columns with --columns{}",
+                        size, row + 1, cells,
+                        cells == size + 1 && side_.empty()
+                            ? ". If each begins with an id, give --labels side"
+                            : ""));
     }
     raw.take_as_costs(size);
     raw.matrix.reserve(size * size);

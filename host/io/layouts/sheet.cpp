@@ -65,6 +65,7 @@ void Sheet::take_all_rows() {
     std::erase_if(body_, [&](std::uint32_t row) { return end_of_table_row(row) == 0; });
   skipped = table_->remark_lines + table_->rows() - body_.size();
   header = table_->keys;
+  footer_.clear();
   measure_width();
 }
 
@@ -135,7 +136,8 @@ bool Sheet::find_named_header(const std::vector<std::string>& headings) {
   std::optional<std::size_t> found;
   for (std::size_t row = 0; row < std::min(rows(), 10 * sampled_rows); ++row) {
     const std::size_t numbers = numbers_in(row);
-    if (found && numbers > 0) break;
+    constexpr std::size_t most_numbers_in_a_title = 20;
+    if (numbers > (found ? 0 : most_numbers_in_a_title)) break;
     if (2 * numbers > end_of(row)) continue;
     const std::vector<std::string> cells = texts_of(row);
     const auto is_there = [&](const std::string& heading) {
@@ -150,7 +152,7 @@ bool Sheet::find_named_header(const std::vector<std::string>& headings) {
   }
   if (!found) return false;
   for (std::size_t row = 0; row < *found; ++row) {
-    if (numbers_in(row) >= 2 && end_of(row) == end_of(*found))
+    if (numbers_in(row) >= (names_edges(texts_of(*found)) ? 1 : 2) && end_of(row) == end_of(*found))
       fail(row, "this row looks like data, and stands above the header");
   }
   take_header(*found);
@@ -161,11 +163,10 @@ bool Sheet::find_named_header(const std::vector<std::string>& headings) {
 void Sheet::add_corner() {
   if (header.empty() || rows() == 0) return;
   const std::size_t widest = std::max(end_of(0), end_of(rows() - 1));
-  const bool starts_with_coordinate =
-      heading_of(header[0]).value_or(Heading{Role::id, 0}).role < Role::name;
   const bool has_label = std::ranges::count(header, cell(rows() > 1 ? 1 : 0, 0).text) > 0;
   if (widest == header.size() + 1 &&
-      (mostly(0, is_word) ? starts_with_coordinate || has_label : rows() > 3 && counts_rows(0)))
+      (mostly(0, is_word) ? names_a_coordinate(header[0]) || has_label
+                          : rows() > 3 && counts_rows(0)))
     header.insert(header.begin(), "");
 }
 
@@ -260,15 +261,20 @@ void Sheet::drop_footer() {
   for (std::size_t row = rows(); row-- > 1;) {
     const std::string_view first =
         cell(row, indent).text.empty() ? cell(row, 0).text : cell(row, indent).text;
-    const bool is_note = first == "EOF" || first.starts_with('*') ||
-                         (first.find(':') != first.npos && is_word({first}));
+    const bool has_colon = first.find(':') != first.npos && is_word({first});
+    const bool is_note =
+        first == "EOF" || first.starts_with('*') ||
+        (has_colon && has_word(first.substr(0, first.find(':')), " source note notes quelle "));
     const bool is_short = table_->delimiter == any_blanks || count_in(row, is_filled) == 1 ||
                           (table_->delimiter != 0 && table_->width(table_row(row)) < width);
     const bool is_prose = table_->delimiter == any_blanks && count_in(row, is_word) > 2;
-    const std::size_t allowed = is_prose || (is_note && end_of(row) <= indent + 2) ? 1 : 0;
-    if (numbers_in(row) > allowed || count_in(row, is_point) > 0 || !(is_short || is_note)) break;
+    const std::size_t allowed = is_prose || (has_colon && end_of(row) <= indent + 2) ? 1 : 0;
+    if (numbers_in(row) > allowed || count_in(row, is_point) > 0 ||
+        !(is_short || is_note || has_colon))
+      break;
     if (is_note || table_->follows_empty_row(table_row(row))) end = row;
   }
+  if (end < rows()) footer_ = cell(end, end_of(end) > indent ? indent : 0).shown();
   skipped += rows() - end;
   body_.resize(titles_ + end);
 }

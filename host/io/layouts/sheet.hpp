@@ -109,6 +109,7 @@ class Sheet {
   std::vector<std::uint32_t> body_;  // rows of the table, after `titles_` that are none of it
   std::size_t titles_ = 0;
   std::size_t notes_column_ = SIZE_MAX;  // the empty one, beyond which there are only notes
+  std::string footer_;  // its first cell, which could be a stop that lacks its numbers
   std::vector<std::size_t> number_columns_;
   bool has_degrees_ = false;
   char mark_ = 0;

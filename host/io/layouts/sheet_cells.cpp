@@ -116,6 +116,7 @@ void Sheet::describe(RawInstance& raw, std::string_view kind,
   if (notes_column_ != SIZE_MAX) details.emplace_back("not used: notes beside the table");
   if (skipped > 0)
     details.push_back("skipped " + counted(skipped, "line") + " of titles, totals or remarks");
+  if (!footer_.empty()) details.back() += ", such as '" + printable(footer_, 30) + "'";
   details.insert(details.end(), table_->notes.begin(), table_->notes.end());
   raw.source.reading = reading_text(kind, remarks, details);
   raw.source.decimal_mark = mark_ == 0 && table_->delimiter == ';' ? ',' : decimal_mark();

@@ -14,37 +14,24 @@ namespace {
 // The data sets of neural solvers have an instance on each line, and after this word its tour.
 constexpr std::string_view before_tour = "output";
 
-// Which entries of a matrix are given, row by row.
-struct Form {
-  std::string_view format;
-  bool has_diagonal;
-
-  [[nodiscard]] bool has(std::size_t from, std::size_t to) const {
-    return from == to ? has_diagonal : format == "matrix" || (format == "lower") == (to < from);
-  }
-  [[nodiscard]] std::size_t entries(std::size_t size) const {
-    return format == "matrix" ? size * size : size * (has_diagonal ? size + 1 : size - 1) / 2;
-  }
-};
-
-// Nothing if the values do not fill it. Only under a count may a square's diagonal be uneven.
-std::optional<RawInstance> unwrapped(std::span<const double> values, std::size_t count, Form form) {
+// As a square if there is no `triangle`. Nothing if the values do not fill it, or if its diagonal
+// is uneven, which only a square under a count may be.
+std::optional<RawInstance> unwrapped(std::span<const double> values, std::size_t count,
+                                     std::optional<Triangle> triangle) {
+  const auto entries = [&](std::size_t size) {
+    return triangle ? triangle->entries(size) : size * size;
+  };
   std::size_t size = count;
-  while (count == 0 && form.entries(++size) < values.size()) {
+  while (count == 0 && entries(++size) < values.size()) {
   }
-  if (form.entries(size) != values.size() || size < (count == 0 ? 3 : 2)) return std::nullopt;
+  if (entries(size) != values.size() || size < (count == 0 ? 3 : 2)) return std::nullopt;
   RawInstance raw;
   raw.take_as_costs(size);
-  raw.mirrored = form.format != "matrix";
-  raw.matrix.resize(size * size);
-  auto value = values.begin();
-  for (std::size_t from = 0; from < size; ++from) {
-    for (std::size_t to = 0; to < size; ++to) {
-      if (!form.has(from, to)) continue;
-      if (from == to && *value != values[0] && (raw.mirrored || count == 0)) return std::nullopt;
-      if (raw.mirrored) raw.matrix[to * size + from] = *value;
-      raw.matrix[from * size + to] = *value++;
-    }
+  raw.mirrored = triangle.has_value();
+  raw.matrix =
+      triangle ? triangle->mirrored(values, size) : std::vector(values.begin(), values.end());
+  for (City city = 1; city < raw.cities && (triangle || count == 0); ++city) {
+    if (raw.matrix[city * (size + 1)] != raw.matrix[0]) return std::nullopt;
   }
   return raw;
 }
@@ -104,22 +91,20 @@ std::optional<RawInstance> read_wrapped(Sheet& sheet, const Request& request) {
   }
   std::vector<RawInstance> fits;
   std::vector<std::string> flags;
-  for (const Form form : {Form{"matrix", true},
-                          {"upper", true},
-                          {"lower", true},
-                          {"upper", false},
-                          {"lower", false}}) {
-    const bool is_open = format == "auto" && (count > 0 || form.format == "matrix");
-    const std::string flag = fmt::format("--format {}", form.format);
-    if ((!is_open && format != form.format) || std::ranges::count(flags, flag) > 0) continue;
-    std::optional<RawInstance> raw = unwrapped(values, static_cast<std::size_t>(count), form);
+  for (const std::optional<Triangle> triangle :
+       std::initializer_list<std::optional<Triangle>>{{},
+                                                      Triangle{false, true},
+                                                      Triangle{true, true},
+                                                      Triangle{false, false},
+                                                      Triangle{true, false}}) {
+    const std::string form = !triangle ? "matrix" : triangle->is_lower ? "lower" : "upper";
+    const std::string flag = "--format " + form;
+    const bool is_open = format == "auto" && (count > 0 || !triangle);
+    if ((!is_open && format != form) || std::ranges::count(flags, flag) > 0) continue;
+    std::optional<RawInstance> raw = unwrapped(values, static_cast<std::size_t>(count), triangle);
     if (!raw || (!fits.empty() && raw->matrix == fits[0].matrix)) continue;
-    sheet.describe(
-        *raw,
-        raw->mirrored ? fmt::format("a wrapped {} triangle", form.format) : "a wrapped matrix",
-        {!raw->mirrored      ? "square, from row to column"
-         : form.has_diagonal ? "with its diagonal, mirrored"
-                             : "without its diagonal, mirrored"});
+    sheet.describe(*raw, "a wrapped matrix",
+                   {triangle ? triangle->text() : "square, from row to column"});
     fits.push_back(std::move(*raw));
     flags.push_back(flag);
   }

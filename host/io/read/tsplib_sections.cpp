@@ -16,34 +16,12 @@ namespace {
 // After this many entries, room is made for as many as DIMENSION says.
 constexpr std::size_t enough_to_believe = 1 << 16;
 
-// Which entries of each row are listed. A column of one triangle is a row of the other.
-struct Listed {
-  bool below;
-  bool diagonal;
-  bool above;
-};
-
-const std::map<std::string, Listed> weight_formats = {
-    {"FULL_MATRIX", {true, true, true}},     {"UPPER_ROW", {false, false, true}},
-    {"LOWER_COL", {false, false, true}},     {"LOWER_ROW", {true, false, false}},
-    {"UPPER_COL", {true, false, false}},     {"UPPER_DIAG_ROW", {false, true, true}},
-    {"LOWER_DIAG_COL", {false, true, true}}, {"LOWER_DIAG_ROW", {true, true, false}},
-    {"UPPER_DIAG_COL", {true, true, false}},
-};
-
-std::vector<double> mirrored(const std::vector<double>& weights, Listed listed, int cities) {
-  std::vector<double> matrix(core::row_start(cities, cities));
-  auto weight = weights.begin();
-  const int own = listed.diagonal ? 1 : 0;
-  for (int row = 0; row < cities; ++row) {
-    const int end = listed.above ? cities : row + own;
-    for (int column = listed.below ? 0 : row + 1 - own; column < end; ++column) {
-      matrix[core::row_start(row, cities) + column] = *weight;
-      matrix[core::row_start(column, cities) + row] = *weight++;
-    }
-  }
-  return matrix;
-}
+// A column of one triangle is a row of the other.
+const std::map<std::string, Triangle> triangles = {
+    {"UPPER_ROW", {false, false}},     {"LOWER_COL", {false, false}},
+    {"LOWER_ROW", {true, false}},      {"UPPER_COL", {true, false}},
+    {"UPPER_DIAG_ROW", {false, true}}, {"LOWER_DIAG_COL", {false, true}},
+    {"LOWER_DIAG_ROW", {true, true}},  {"UPPER_DIAG_COL", {true, true}}};
 
 std::string plain_name(const TsplibScanner& scanner, std::string_view name) {
   name = trimmed(name.substr(std::min(name.find_first_not_of("#/"), name.size())));
@@ -126,16 +104,13 @@ std::vector<NumberedEdge> read_edges(TsplibScanner& scanner, int cities) {
 
 std::vector<double> read_weights(TsplibScanner& scanner, const std::string& format, int cities) {
   if (format.empty()) scanner.fail("EDGE_WEIGHT_FORMAT must come before EDGE_WEIGHT_SECTION");
-  const auto found = weight_formats.find(format);
-  if (found == weight_formats.end()) {
+  const bool full = format == "FULL_MATRIX";
+  if (!full && !triangles.contains(format)) {
     scanner.fail(
         fmt::format("EDGE_WEIGHT_FORMAT {} is not a matrix format of TSPLIB", printable(format)));
   }
-  const Listed listed = found->second;
-  const bool full = listed.below && listed.above;
   const std::size_t expected =
-      full ? core::row_start(cities, cities)
-           : core::row_start(cities, listed.diagonal ? cities + 1 : cities - 1) / 2;
+      full ? core::row_start(cities, cities) : triangles.at(format).entries(cities);
   const std::string need = fmt::format("{} of DIMENSION {} has {}", format, cities, expected);
 
   std::vector<double> weights;
@@ -151,7 +126,7 @@ std::vector<double> read_weights(TsplibScanner& scanner, const std::string& form
     scanner.fail(
         fmt::format("EDGE_WEIGHT_SECTION ends after {} weights, but {}", weights.size(), need));
   }
-  return full ? std::move(weights) : mirrored(weights, listed, cities);
+  return full ? std::move(weights) : triangles.at(format).mirrored(weights, cities);
 }
 
 }  // namespace swarmtsp

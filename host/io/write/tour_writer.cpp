@@ -8,7 +8,6 @@
 #include "io/write/output_file.hpp"
 #include "io/write/overwriting.hpp"
 #include "io/write/writers.hpp"
-#include "support/printable.hpp"
 #include "swarmtsp/error.hpp"
 #include "swarmtsp/files.hpp"
 
@@ -20,20 +19,6 @@ const std::map<std::string, TourFormat> formats = {
     {".xlsx", TourFormat::xlsx},   {".json", TourFormat::json}, {".geojson", TourFormat::geojson},
     {".gpx", TourFormat::gpx}};
 constexpr std::string_view known_names = "x.tour, x.csv, x.tsv, x.xlsx, x.json, x.geojson or x.gpx";
-
-std::string tsplib_tour_text(const Instance& instance, const Tour& tour, double length) {
-  const InstanceData& data = InstanceData::of(instance);
-  std::string text = fmt::format(
-      "NAME : {}.tour\nCOMMENT : Length {}{}\nTYPE : TOUR\nDIMENSION : {}\nTOUR_SECTION\n",
-      printable(data.name), length, instance.route().open ? ", without the way home" : "",
-      data.cities);
-  for (const City city : tour) {
-    const fmt::format_int number(data.node_number(city));
-    text.append(number.data(), number.size()) += '\n';
-  }
-  text += "-1\nEOF\n";
-  return text;
-}
 
 }  // namespace
 

@@ -89,7 +89,9 @@ class RouteSheet {
     std::string text = harmless(given, "\n\t");
     widths_[column_] = std::max(widths_[column_], letters_in(text));
     for (std::size_t at = 0; (at = text.find("_x", at)) != text.npos; at += 2) {
-      if (at + 6 < text.size() && text[at + 6] == '_') text.insert(at + 1, "x005F_");
+      if (at + 6 >= text.size() || text[at + 6] != '_') continue;
+      text.insert(at + 1, "x005F_");
+      at += 6;
     }
     if (text.starts_with("<r>")) text.replace(0, 1, "_x003C_");
     if (!text.empty())

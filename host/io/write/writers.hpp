@@ -18,9 +18,13 @@ TourFormat tour_format(const std::filesystem::path& file, const Instance& instan
 std::string tour_text(TourFormat format, const Instance& instance, const Tour& tour);
 
 // These take a tour that is known to be one.
+std::string tsplib_tour_text(const Instance& instance, const Tour& tour, double length);
 std::string table_text(const Instance& instance, const Tour& tour, bool with_tabs);
 std::string geojson_text(const Instance& instance, const Tour& tour, double length);
 std::string gpx_text(const Instance& instance, const Tour& tour, double length);
 std::string workbook_bytes(const Instance& instance, const Tour& tour);
+
+// The TSPLIB file of an instance from `generate_instance`.
+std::string generated_instance_text(const Instance& instance);
 
 }  // namespace swarmtsp
