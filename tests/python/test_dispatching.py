@@ -207,11 +207,14 @@ def test_a_workbook_replaces_only_one_that_swarmtsp_wrote():
 
 
 def test_a_text_files_cells_keep_their_digits_in_a_workbook():
-    Path("s.csv").write_text("name;x;y;zip;tel\nA;1,50;2;01060;+49\nB;-3;4,25;80331;1.2\n")
-    run(PROGRAM, "solve", "s.csv", "--start=A", "--output=r.xlsx")
-    first, second = openpyxl.load_workbook("r.xlsx").active.iter_rows(min_row=2, max_col=5)
+    Path("s.csv").write_text(
+        "name;x;y;zip;tel\nA;1,50;2;01060;+49\nB;-3;4,25;80331;1.2\nC;-0;,5;;\n"
+    )
+    run(PROGRAM, "solve", "s.csv", "--start=A", "--end=C", "--output=r.xlsx")
+    first, second, third = openpyxl.load_workbook("r.xlsx").active.iter_rows(min_row=2, max_col=5)
     assert [cell.value for cell in first] == ["A", 1.5, 2, "01060", "+49"]
     assert [cell.value for cell in second] == ["B", -3, 4.25, 80331, "1.2"]
+    assert [cell.value for cell in third] == ["C", "-0", ",5", None, None]
     assert first[1].number_format == "0.00"
 
 

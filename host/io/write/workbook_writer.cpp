@@ -50,17 +50,17 @@ class RouteSheet {
   // A text file's cell becomes a number only if it then shows the same digits.
   void add(const Cell& cell) {
     const std::optional<double> value = plain_value(cell, source_.decimal_mark);
+    std::string digits(cell.text);
+    std::ranges::replace(digits, source_.decimal_mark, '.');
     const std::size_t decimals =
-        cell.text.size() - std::min(cell.text.find(source_.decimal_mark), cell.text.size() - 1) - 1;
+        digits.find('.') == digits.npos ? 0 : digits.size() - digits.find('.') - 1;
     if (cell.format != 0) {
       add_number(cell.number, source_.table->formats[cell.format], cell.shown().size());
-    } else if (value && (cell.text.empty() ||
-                         NumberText(*value, source_.decimal_mark).view() == cell.text)) {
-      add_number(*value, "", cell.text.empty() ? 10 : cell.text.size());
-    } else if (value && cell.text == fmt::format("{:.{}f}", *value, decimals)
-                                         .replace(cell.text.size() - decimals - 1, 1, 1,
-                                                  source_.decimal_mark)) {
-      add_number(*value, "0." + std::string(decimals, '0'), cell.text.size());
+    } else if (value && (digits.empty() || NumberText(*value).view() == digits ||
+                         (cell.kind == Cell::Kind::number && decimals > 0))) {
+      add_number(*value, "", digits.empty() ? 10 : digits.size());
+    } else if (value && decimals > 0 && digits == fmt::format("{:.{}f}", *value, decimals)) {
+      add_number(*value, "0." + std::string(decimals, '0'), digits.size());
     } else if (cell.kind == Cell::Kind::json && (cell.text == "true" || cell.text == "false")) {
       require_written(
           worksheet_write_boolean(sheet_, row_, column_++, cell.text == "true" ? 1 : 0, nullptr));
