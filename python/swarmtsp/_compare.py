@@ -182,8 +182,8 @@ def compare(
     for label, options in plan.entries():
         told += warn_of_unused(options, label)
     with failing_as(ValueError):
-        if include is not None and (doubt := include_in(plan, include)):
-            warn(doubt, told)
+        if include is not None and (warning := include_in(plan, include)):
+            warn(warning, told)
 
     kept: list[_core.Comparison] = []
     try:

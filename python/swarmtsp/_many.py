@@ -75,9 +75,9 @@ def take_instances(
         except (ValueError, RuntimeError) as error:
             raised = type(error) if isinstance(error, ValueError) else ValueError
             raise raised(f"instance {index}: {error}") from None
-    doubted = [(index, one.warnings()) for index, one in enumerate(instances) if one.warnings()]
-    for index, texts in doubted[:1]:
-        others = f" (and {len(doubted) - 1} more instances have warnings)" if doubted[1:] else ""
+    warned = [(index, one.warnings()) for index, one in enumerate(instances) if one.warnings()]
+    for index, texts in warned[:1]:
+        others = f" (and {len(warned) - 1} more instances have warnings)" if warned[1:] else ""
         warnings.warn(f"instance {index}: {in_keywords('; '.join(texts))}{others}", stacklevel=3)
     return instances
 
@@ -120,8 +120,8 @@ def solve_many(
 
     try:
         with progress_reporter(progress, len(trials)) as tell:
-            doubts = _core.solve_all(trials, options, tell, kept)
-        for warning in doubts:
+            found_warnings = _core.solve_all(trials, options, tell, kept)
+        for warning in found_warnings:
             warn(warning, told)
     except BaseException as error:
         error.result = results()  # type: ignore[attr-defined]

@@ -173,9 +173,9 @@ def solve(
     interrupted = True
     try:
         try:
-            doubts = _core.solve(instance, options, report, kept)
+            found_warnings = _core.solve(instance, options, report, kept)
             interrupted = False
-            for warning in doubts:
+            for warning in found_warnings:
                 warn(warning, told)
         finally:
             results += [make_result(instance, found, told) for found in kept]

@@ -83,7 +83,7 @@ std::optional<RawInstance> read_wrapped(Sheet& sheet, const Request& request) {
   // Among the other numbers, a count shows by being right.
   const auto rest = static_cast<double>(values.size() - 1);
   const double first = values[0];
-  if (count == 0 && first > 1 && first == std::floor(first) &&
+  if (count == 0 && first > 1 && first <= rest && first == std::floor(first) &&
       (rest == first * first || rest == 2 * first ||
        (sheet.width == 1 && std::abs(2 * rest - first * first) == first))) {
     count = first;

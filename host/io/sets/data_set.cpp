@@ -59,7 +59,7 @@ DataSet::DataSet(std::vector<std::string> files, SetOptions options)
 }
 
 std::unique_ptr<InstanceSource> DataSet::open(const std::string& file) const {
-  const TextStream head(file);
+  const TextStream head(file, options_.reading.encoding);
   std::unique_ptr<InstanceSource> source = head.binary() == TextStream::Binary::none
                                                ? open_lines(file, options_)
                                                : open_arrays(file, head, options_);

@@ -17,7 +17,8 @@ namespace {
 // The lines of a text that are not blank.
 class LineReader {
  public:
-  explicit LineReader(const std::filesystem::path& file) : stream_(file) {}
+  LineReader(const std::filesystem::path& file, const ReadOptions& options)
+      : stream_(file, options.encoding) {}
 
   // It lasts until the next call.
   std::optional<std::string_view> next() {
@@ -76,10 +77,10 @@ struct CoordinateLine {
 
 // What a look through the file shows.
 struct LineSurvey {
-  LineSurvey(const std::filesystem::path& file, bool is_certain) {
+  LineSurvey(const std::filesystem::path& file, const ReadOptions& options, bool is_certain) {
     constexpr std::size_t sample = 100;
     constexpr std::size_t fewest_numbers = 6;
-    LineReader reader(file);
+    LineReader reader(file, options);
     std::size_t alike = 0;
     bool has_heading = false;
     while (const std::optional<std::string_view> text = reader.next()) {
@@ -109,7 +110,7 @@ struct LineSurvey {
 class LineSource final : public InstanceSource {
  public:
   LineSource(const std::filesystem::path& file, std::size_t count, const ReadOptions& options)
-      : reader_(file), count_(count), options_(options) {}
+      : reader_(file, options), count_(count), options_(options) {}
 
   [[nodiscard]] std::size_t count() const override { return count_; }
   bool advance() override { return (line_ = reader_.next()).has_value(); }
@@ -167,7 +168,7 @@ std::unique_ptr<InstanceSource> open_lines(const std::filesystem::path& file,
   const ReadOptions& reading = options.reading;
   const bool is_certain = reading.format == "lines";
   if (!is_certain && (reading.format != "auto" || !reading.columns.empty())) return nullptr;
-  const LineSurvey survey(file, is_certain);
+  const LineSurvey survey(file, reading, is_certain);
   if (!is_certain && !has_instance_a_line(file, survey, reading)) return nullptr;
   refuse_table_options(reading, file.string(), "of one instance a line", {"lines"});
   return std::make_unique<LineSource>(file, survey.lines, reading);

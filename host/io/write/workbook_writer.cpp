@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <clocale>
 #include <cmath>
+#include <ctime>
 #include <map>
 
 #include "io/byte_stream.hpp"
@@ -127,6 +128,7 @@ std::string workbook_bytes(const Instance& instance, const Tour& tour) {
   std::string author(workbook_author);
   lxw_doc_properties properties{};
   properties.author = author.data();
+  properties.created = std::time(nullptr);
   workbook_set_properties(book.get(), &properties);
 
   const InstanceData& data = InstanceData::of(instance);
