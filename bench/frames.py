@@ -11,7 +11,7 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-import pandas as pd
+import pandas as pd  # type: ignore[import-untyped]
 
 from swarmtsp._instances import make_instance
 

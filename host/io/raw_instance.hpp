@@ -17,8 +17,8 @@ struct RawInstance : InstanceData {
   std::optional<std::vector<Arc>> arcs;  // as they are given, so perhaps one way only
   bool directed = false;
   std::vector<std::pair<int, int>> fixed;
-  // Whether 0 or -1 might mean that there is no road. A router's reply has a mark of its own.
-  // A format or an array that has a size and a type for its costs is less likely to.
+  // How likely it is that zeros mean "no road": most in a table, less in an array, and least in
+  // TSPLIB. A router's reply and a graph have a mark of their own.
   enum class Marks : std::uint8_t { likely, possible, unlikely, none };
   Marks marks = Marks::likely;
   bool has_metric = false;  // it says that its costs are durations, or distances, as was asked for

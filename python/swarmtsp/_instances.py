@@ -15,10 +15,10 @@ from swarmtsp._sources import (
     READING_KEYWORDS,
     Keywords,
     Path,
-    read_costs,
-    read_source,
     is_json,
     is_path,
+    read_costs,
+    read_source,
     reading_of,
     refuse_table_keywords,
 )

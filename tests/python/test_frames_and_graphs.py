@@ -2,7 +2,6 @@
 
 import io
 import pickle
-
 from pathlib import Path
 
 import networkx as nx

@@ -125,7 +125,7 @@ Cell cell_of(const JsonValue& value, std::string& json) {
   if (value.IsNull()) return {.kind = Cell::Kind::null};
   if (!value.IsString()) return {json = json_of(value), Cell::Kind::json};
   Cell cell{text_in(value), Cell::Kind::text};
-  if (was_quoted(cell.text.data())) return cell;
+  if (was_quoted(value.GetString())) return cell;
   const auto result = std::from_chars(cell.text.begin(), cell.text.end(), cell.number);
   if (result.ec == std::errc() && std::isfinite(cell.number)) cell.kind = Cell::Kind::number;
   return cell;

@@ -66,7 +66,7 @@ class Sheet {
   // NaN if the cell has none. `sides` are "NS" or "EW" for degrees. All must have one unit.
   double number(std::size_t row, const Cell& cell, std::string_view sides = {});
   // The same for a cost, with infinity for no road. Throws an Error if it has none.
-  double cost(std::size_t row, std::size_t column, double number) const;
+  [[nodiscard]] double cost(std::size_t row, std::size_t column, double number) const;
   [[nodiscard]] std::string unit() const { return unit_.value_or(""); }
   [[nodiscard]] char decimal_mark() const { return mark_ == ',' ? ',' : '.'; }
 

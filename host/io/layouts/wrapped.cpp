@@ -24,7 +24,7 @@ std::optional<RawInstance> unwrapped(std::span<const double> values, std::size_t
   std::size_t size = count;
   while (count == 0 && entries(++size) < values.size()) {
   }
-  if (entries(size) != values.size() || size < (count == 0 ? 3 : 2)) return std::nullopt;
+  if (entries(size) != values.size() || size < (count == 0 ? 3U : 2U)) return std::nullopt;
   RawInstance raw;
   raw.take_as_costs(size);
   raw.mirrored = triangle.has_value();

@@ -60,6 +60,7 @@ RawInstance read_array(const std::string& file, const NpyTable& array, const Rea
   if (is_matrix) {
     require_room_for_matrix(file, 0, array.rows());
     raw.take_as_costs(array.rows());
+    raw.marks = RawInstance::Marks::possible;
     raw.matrix.reserve(array.rows() * array.rows());
   }
   for (std::size_t row = 0; row < array.rows(); ++row) {

@@ -79,7 +79,7 @@ class RouteSheet {
   }
 
   void fit_columns() {
-    for (lxw_col_t column = 0; column < widths_.size(); ++column)
+    for (lxw_col_t column = 0; column < static_cast<lxw_col_t>(widths_.size()); ++column)
       worksheet_set_column(sheet_, column, column, std::min<double>(widths_[column], 60) + 2,
                            nullptr);
   }
