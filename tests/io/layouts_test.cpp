@@ -182,6 +182,7 @@ TEST(EdgeList, APairHoldsBothWaysUnlessDirectedAndOthersAreNoRoad) {
               testing::ElementsAre(0, 1.5, HUGE_VAL, 2, 0, 3, HUGE_VAL, HUGE_VAL, 0));
   EXPECT_EQ(instance_in(list, {.missing = 5, .undirected = true}).distance(1, 0), HUGE_VAL);
   EXPECT_EQ(instance_in("Old Mill,Yard,3\nYard,Dock,4\n").city_name(0), "Old Mill");
+  EXPECT_EQ(instance_in("Mill,Yard,3\n\nYard,Dock,4\n\nDock,Pier,5\n").cities(), 4);
   const Instance repeated = instance_in("from,to,cost\nA,B,7\nA,B,3\n");
   EXPECT_EQ(repeated.distance(1, 0), 3);
   EXPECT_THAT(repeated.warnings(), testing::ElementsAre(HasSubstr("The least is taken")));

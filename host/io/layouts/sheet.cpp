@@ -180,7 +180,8 @@ std::size_t Sheet::first_row_of_data() const {
     const bool is_last = numbers(row + 1) == 0 && numbers(row + 2) == 0;
     const bool begins_triangle =
         numbers(row + 1) == 2 && (numbers(row + 2) == 3 || numbers(row + 2) == 0);
-    if (is_last || begins_triangle) return row;
+    const bool is_edge = numbers(row + 1) == 1 && end_of(row) > 2 && end_of(row + 1) == end_of(row);
+    if (is_last || begins_triangle || is_edge) return row;
     if (numbers(row + 1) > 0 && !table_->follows_empty_row(table_row(row + 1)) &&
         (end_of(row) > indent + 1
              ? is_numeric(cell(row, indent)) == is_numeric(cell(row + 1, indent))
