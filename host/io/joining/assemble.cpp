@@ -40,10 +40,7 @@ bool complete_arcs(RawInstance& costs, std::vector<Arc>& arcs, const ReadOptions
   const auto pair_of = [](const Arc& arc) {
     return std::pair<int, int>(std::minmax(arc.from, arc.to));
   };
-  // One number is quicker to compare than a pair.
-  std::ranges::sort(arcs, {}, [&](const Arc& arc) {
-    return std::int64_t{pair_of(arc).first} << 32 | pair_of(arc).second;
-  });
+  std::ranges::sort(arcs, {}, pair_of);
   std::vector<Arc> completed;
   bool symmetric = true;
   std::size_t repeated = 0;
