@@ -45,7 +45,8 @@ bool complete_arcs(RawInstance& costs, std::vector<Arc>& arcs, const ReadOptions
   bool symmetric = true;
   std::size_t repeated = 0;
   std::size_t given_twice = 0;
-  std::vector<Arc> given_once;
+  std::size_t given_once = 0;
+  Arc first_given_once{};
   for (auto arc = arcs.begin(); arc != arcs.end();) {
     const auto [low, high] = pair_of(*arc);
     std::array<double, 2> ways = {NAN, NAN};
@@ -55,8 +56,9 @@ bool complete_arcs(RawInstance& costs, std::vector<Arc>& arcs, const ReadOptions
       way = std::fmin(way, arc->cost);
     }
     if (low == high) continue;
-    if (std::isnan(ways[0]) || std::isnan(ways[1])) given_once.push_back(arc[-1]);
-    given_twice += std::isnan(ways[0]) || std::isnan(ways[1]) ? 0 : 1;
+    const bool is_given_once = std::isnan(ways[0]) || std::isnan(ways[1]);
+    if (is_given_once && given_once == 0) first_given_once = arc[-1];
+    ++(is_given_once ? given_once : given_twice);
     for (const int way : {0, 1}) {
       if (std::isnan(ways[way])) ways[way] = directed ? HUGE_VAL : ways[1 - way];
       if (ways[way] != HUGE_VAL)
@@ -65,14 +67,14 @@ bool complete_arcs(RawInstance& costs, std::vector<Arc>& arcs, const ReadOptions
     symmetric = symmetric && ways[0] == ways[1];
   }
   // One pair in a list of others that are given once is only a street with two costs.
-  if (!directed && !options.undirected && !given_once.empty() &&
-      given_twice >= std::min<std::size_t>(given_once.size(), 2))
-    fail_in(
-        costs.file, 0,
-        fmt::format("the way from {} to {} is given without its way back, and other pairs are "
-                    "given both ways. "
-                    "If it is one-way, give --directed; if it holds both ways, give --undirected",
-                    place_text(costs, given_once[0].from), place_text(costs, given_once[0].to)));
+  if (!directed && !options.undirected && given_once > 0 &&
+      given_twice >= std::min<std::size_t>(given_once, 2))
+    fail_in(costs.file, 0,
+            fmt::format(
+                "the way from {} to {} is given without its way back, and other pairs are "
+                "given both ways. If it is one-way, give --directed; if it holds both ways, "
+                "give --undirected",
+                place_text(costs, first_given_once.from), place_text(costs, first_given_once.to)));
   arcs = std::move(completed);
   if (!costs.directed)
     costs.source.reading +=

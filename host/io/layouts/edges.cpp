@@ -29,6 +29,8 @@ class EdgeList {
     sheet_.expect_numbers_in({columns_[Role::cost], columns_[Role::reverse]});
     are_numbers_ = sheet_.mostly(columns_[Role::from], is_whole) &&
                    sheet_.mostly(columns_[Role::to], is_whole);
+    says_two_way_ = columns_.has(Role::oneway) &&
+                    has_word(sheet_.heading(columns_[Role::oneway]), " two twoway bidirectional ");
     for (std::size_t row = 0; row < sheet_.rows(); ++row) add_row(row);
     check_counts();
     if (!is_declared && sheet_.counts.size() < 2) require_a_network();
@@ -164,11 +166,10 @@ class EdgeList {
     const std::size_t column = columns_[Role::oneway];
     const std::string word = ' ' + in_lower_case(sheet_.cell(row, column).shown()) + ' ';
     const auto is_in = [&](std::string_view words) { return words.find(word) != words.npos; };
-    const bool is_two_way = has_word(sheet_.heading(column), " two twoway bidirectional ");
-    if (is_in(" true yes 1 1.0 t y ft ja forward ")) return is_two_way ? 0 : 1;
-    if (is_in(" false no 0 0.0 n nein ")) return is_two_way ? 1 : 0;
-    if (!is_two_way && is_in("  b both unknown ")) return 0;
-    if (!is_two_way && is_in(" -1 -1.0 reverse reversed backward tf ")) return -1;
+    if (is_in(" true yes 1 1.0 t y ft ja forward ")) return says_two_way_ ? 0 : 1;
+    if (is_in(" false no 0 0.0 n nein ")) return says_two_way_ ? 1 : 0;
+    if (!says_two_way_ && is_in("  b both unknown ")) return 0;
+    if (!says_two_way_ && is_in(" -1 -1.0 reverse reversed backward tf ")) return -1;
     if (columns_.has(Role::reverse)) return 0;
     sheet_.fail(
         row, fmt::format("{} has '{}', and must have yes or no, true or false, or 1 or 0. To take "
@@ -277,6 +278,7 @@ class EdgeList {
   const ReadOptions& options_;
   Columns columns_;
   bool are_numbers_ = false;
+  bool says_two_way_ = false;  // The one-way column is headed the other way round.
   bool has_loops_ = false;
   std::size_t respelt_ = 0;
   std::vector<Arc> arcs_;

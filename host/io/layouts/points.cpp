@@ -206,10 +206,9 @@ class PointTable {
       fault = fmt::format("{} is out of range: it must be between {} and {}", text, least_of(role),
                           most_of(role));
     if (role == Role::latitude && std::abs(number) <= 180)
-      fault +=
-          fmt::format(". If latitude and longitude are swapped, give --columns {1}={0},{2}={3}",
-                      sheet_.column_flag(columns_[role]), "lon", "lat",
-                      sheet_.column_flag(columns_[Role::longitude]));
+      fault += fmt::format(". If latitude and longitude are swapped, give --columns lon={},lat={}",
+                           sheet_.column_flag(columns_[role]),
+                           sheet_.column_flag(columns_[Role::longitude]));
     sheet_.fail(row, fmt::format("{} {}", role_name(role), fault));
   }
 
@@ -266,8 +265,7 @@ class PointTable {
 RawInstance read_points(Sheet& sheet, const Request& request, const AskedColumns& asked) {
   if (asked.are_names_alone())
     throw OptionError("--columns needs one pair of coordinates, unless there is --costs");
-  const RawInstance* costs = request.purpose.costs;
-  if (costs == nullptr) settle_first_row(sheet, request.options);
+  if (request.purpose.costs == nullptr) settle_first_row(sheet, request.options);
   return PointTable(sheet, asked).read();
 }
 

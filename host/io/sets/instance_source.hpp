@@ -44,7 +44,7 @@ std::unique_ptr<InstanceSource> open_arrays(const std::filesystem::path& file,
 std::unique_ptr<InstanceSource> open_lines(const std::filesystem::path& file,
                                            const SetOptions& options);
 
-// Finishes the raw of one of a file's instances.
+// Assembles one of a file's instances from what was read of it.
 Instance instance_at(const std::string& place, RawInstance raw, const ReadOptions& options);
 
 }  // namespace swarmtsp
